@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
-import java.util.Arrays;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
+import prn.emulator.internal.ModelCall;
 import prn.emulator.internal.text.Json;
+import prn.emulator.internal.text.Printable;
 import prn.emulator.internal.text.Texts;
 import prn.sim.ModelException;
 
@@ -15,25 +17,51 @@ import prn.sim.ModelException;
 final class Errors {
     private final PrintWriter out;
     private final PrintWriter err;
-    private final boolean json;
+    private final List<String> arguments;
 
-    Errors(PrintWriter out, PrintWriter err, boolean json) {
+    Errors(PrintWriter out, PrintWriter err, String... arguments) {
         this.out = out;
         this.err = err;
-        this.json = json;
+        this.arguments = List.of(arguments);
     }
 
     int report(Throwable error) {
-        int exitCode = exitCode(error);
         String message = message(error);
-        err.println("prn: " + Terminal.printable(message));
+        err.println("prn: " + (error instanceof ModelException ? Printable.line(message) : withDetails(message)));
         if (System.getenv("PRN_STACK_TRACE") != null) {
             error.printStackTrace(err);
         }
-        if (json) {
+        return conclude(message, exitCode(error));
+    }
+
+    int report(String message, int exitCode) {
+        note(message);
+        return conclude(message, exitCode);
+    }
+
+    void note(String message) {
+        err.println("prn: " + Printable.line(message));
+    }
+
+    private int conclude(String message, int exitCode) {
+        if (arguments.contains("--json")) {
             out.println(Json.pretty(Json.object("error", message, "exitCode", exitCode)));
         }
         return exitCode;
+    }
+
+    /** A message is one line, unless a colon and a line break lead to what a compiler or a tool said. That is indented. */
+    private String withDetails(String message) {
+        String text = message;
+        for (String argument : arguments) {
+            text = text.replace(argument, Printable.line(argument));
+        }
+        int details = text.indexOf(":\n");
+        return details < 0
+                ? Printable.line(text)
+                : Printable.line(text.substring(0, details))
+                        + Printable.lines(text.substring(details).stripTrailing())
+                                .replaceAll("\n(  )?", "\n  ");
     }
 
     private static int exitCode(Throwable error) {
@@ -64,19 +92,13 @@ final class Errors {
             return file.getFile() + ": " + Texts.reason(file);
         }
         if (error instanceof ModelException && error.getCause() != null) {
-            return error.getMessage() + whereInModel(error.getCause());
+            return error.getMessage() + ModelCall.line(error.getCause().getStackTrace());
         }
         boolean expected = exitCode(error) != ExitCode.FAILED
                 || error instanceof ModelException
                 || error instanceof IllegalStateException;
-        return expected && error.getMessage() != null ? error.getMessage() : error + whereInModel(error);
-    }
-
-    private static String whereInModel(Throwable cause) {
-        return Arrays.stream(cause.getStackTrace())
-                .filter(frame -> frame.getModuleName() == null && frame.getFileName() != null)
-                .findFirst()
-                .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
-                .orElse("");
+        return expected && error.getMessage() != null
+                ? error.getMessage()
+                : error + ModelCall.line(error.getStackTrace());
     }
 }

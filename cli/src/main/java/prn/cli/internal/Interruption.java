@@ -1,15 +1,26 @@
 package prn.cli.internal;
 
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import prn.emulator.internal.ModelCall;
+import prn.emulator.internal.RunControl;
 
-/** Ctrl-C: asks the work in hand to stop, and holds the JVM's exit until the command has reported what it has. */
+/**
+ * The JVM's exit before a command is done. Ctrl-C asks the work in hand to stop, and waits until the command has
+ * reported what it has. A user's call of {@code System.exit} is a failure, whatever code it gives.
+ */
 public final class Interruption {
-    private static final long GRACE_SECONDS = 10;
+    private static final Duration GRACE = Duration.ofSeconds(10);
     private static final CountDownLatch FINISHED = new CountDownLatch(1);
-    private static final Set<Runnable> STOPPERS = java.util.concurrent.ConcurrentHashMap.newKeySet();
+    private static final Set<Runnable> STOPPERS = ConcurrentHashMap.newKeySet();
+    private static final Set<RunControl> RUNS = ConcurrentHashMap.newKeySet();
     private static volatile boolean happened;
     private static volatile boolean worthWaiting;
 
@@ -33,23 +44,95 @@ public final class Interruption {
         }
     }
 
-    static void install() {
-        Runtime.getRuntime().addShutdownHook(new Thread(Interruption::onShutdown, "prn-interruption"));
+    /** Carries out a run, which Ctrl-C stops. If the JVM exits in one of its events, the message names that. */
+    public static <T> T duringRun(RunControl control, Supplier<T> run) {
+        RUNS.add(control);
+        try {
+            return during(control::stop, run);
+        } finally {
+            RUNS.remove(control);
+        }
+    }
+
+    static void install(Errors errors) {
+        Thread main = Thread.currentThread();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> onShutdown(errors, main), "prn-interruption"));
     }
 
     static void finished() {
         FINISHED.countDown();
     }
 
-    private static void onShutdown() {
-        happened = FINISHED.getCount() > 0;
-        STOPPERS.forEach(Runnable::run);
+    private static void onShutdown(Errors errors, Thread main) {
+        if (FINISHED.getCount() == 0) {
+            return;
+        }
         try {
-            if (worthWaiting && !FINISHED.await(GRACE_SECONDS, TimeUnit.SECONDS)) {
-                System.err.println("prn: the run did not stop; an event may be in an endless loop");
+            Optional<Thread> exiting =
+                    threads().stream().filter(Interruption::isExiting).findFirst();
+            if (exiting.isPresent()) {
+                refuseExit(errors, exiting.get());
+            }
+            happened = true;
+            STOPPERS.forEach(Runnable::run);
+            if (worthWaiting) {
+                awaitStop(errors, main);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    private static boolean isExiting(Thread thread) {
+        return Arrays.stream(thread.getStackTrace())
+                .anyMatch(frame -> frame.getClassName().equals("java.lang.Runtime")
+                        && frame.getMethodName().equals("exit"));
+    }
+
+    /** Only a halt can change the exit code by now, and it would cut short the clearing up that other hooks do. */
+    private static void refuseExit(Errors errors, Thread exiting) throws InterruptedException {
+        String who = calls().stream()
+                .filter(call -> call.thread().equals(exiting))
+                .map(ModelCall::place)
+                .findFirst()
+                .orElse("your code");
+        errors.report(
+                who + " called System.exit" + ModelCall.line(exiting.getStackTrace())
+                        + ", which cannot be undone; to fail, throw an exception, and to finish, send no more events",
+                ExitCode.FAILED);
+        for (Thread thread : threads()) {
+            if (thread.getName().equals("prn-at-exit")) {
+                thread.join(GRACE.toMillis());
+            }
+        }
+        Runtime.getRuntime().halt(ExitCode.FAILED);
+    }
+
+    /** An event that has outlasted the grace already is not given it again. */
+    private static void awaitStop(Errors errors, Thread main) throws InterruptedException {
+        for (int second = 1; !FINISHED.await(1, TimeUnit.SECONDS); second++) {
+            Optional<ModelCall> longest = calls().stream().max(java.util.Comparator.comparing(ModelCall::age));
+            if (second == GRACE.toSeconds()
+                    || longest.filter(call -> call.age().compareTo(GRACE) >= 0).isPresent()) {
+                errors.report(
+                        "the run did not stop: "
+                                + longest.map(ModelCall::describe)
+                                        .orElse("some code may be in an endless loop"
+                                                + ModelCall.line(main.getStackTrace())),
+                        ExitCode.INTERRUPTED);
+                return;
+            }
+            if (second == 1) {
+                longest.ifPresent(call -> errors.note("stopping, but " + call.describe()));
+            }
+        }
+    }
+
+    private static List<ModelCall> calls() {
+        return RUNS.stream().flatMap(run -> run.calls().stream()).toList();
+    }
+
+    private static Set<Thread> threads() {
+        return Thread.getAllStackTraces().keySet();
     }
 }

@@ -43,15 +43,17 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        Interruption.install();
+
         PrintWriter out = new PrintWriter(System.out, true, Charset.defaultCharset());
+        PrintWriter err = new PrintWriter(System.err, true, Charset.defaultCharset());
+        Interruption.install(new Errors(out, err, args));
         if (List.of(args).contains("--json")) {
             // What a user's code prints must not break the one object that --json promises.
             System.setOut(System.err);
         }
         int exitCode = ExitCode.FAILED;
         try {
-            exitCode = execute(out, new PrintWriter(System.err, true, Charset.defaultCharset()), args);
+            exitCode = execute(out, err, args);
         } finally {
             Interruption.finished();
         }
@@ -64,7 +66,7 @@ public final class Main {
         commands()
                 .forEach((name, type) ->
                         line.addSubcommand(name, args.length > 0 && name.equals(args[0]) ? type : outline(type)));
-        Errors errors = new Errors(out, err, List.of(args).contains("--json"));
+        Errors errors = new Errors(out, err, args);
         Parsing.configure(line)
                 .setOut(out)
                 .setErr(err)

@@ -3,15 +3,14 @@ package prn.cli.internal;
 import java.io.PrintWriter;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import prn.emulator.internal.text.Json;
+import prn.emulator.internal.text.Printable;
 
 /** The options that every command has, and its two streams: results on one, progress and warnings on the other. */
 public final class Terminal {
-    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n\\t]]");
 
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
@@ -24,11 +23,6 @@ public final class Terminal {
             usageHelp = true,
             description = "Show this help.")
     boolean help;
-
-    /** Keeps users' text from steering the terminal. */
-    public static String printable(String text) {
-        return CONTROL.matcher(text).replaceAll("?");
-    }
 
     public boolean isJson() {
         return json;
@@ -43,11 +37,11 @@ public final class Terminal {
         out().println(
                         json
                                 ? Json.pretty(object)
-                                : printable(text.get().toString()).stripTrailing());
+                                : Printable.lines(text.get().toString()).stripTrailing());
     }
 
     public void note(String message) {
-        command.commandLine().getErr().println("prn: " + printable(message));
+        command.commandLine().getErr().println("prn: " + Printable.line(message));
     }
 
     /** Shows a bar until it is closed, if standard error is a terminal. */

@@ -10,15 +10,19 @@ import org.jspecify.annotations.Nullable;
 final class Crew {
     private static final long WATCH_MS = 20;
 
+    /** After a failure, a thread that is caught in a speculative event is not waited for beyond this. */
+    private static final long PATIENCE_MS = 2000;
+
     private final List<Thread> threads = new ArrayList<>();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private volatile boolean running = true;
 
     /** Adds a thread for a duty, which does one step and returns whether it found work. */
-    void add(String name, BooleanSupplier duty) {
+    Thread add(String name, BooleanSupplier duty) {
         Thread thread = new Thread(() -> repeat(duty), "prn-" + name);
         thread.setDaemon(true);
         threads.add(thread);
+        return thread;
     }
 
     int size() {
@@ -48,13 +52,16 @@ final class Crew {
 
     private void join(RunControl control) {
         boolean interrupted = false;
+        long sinceFailureMs = 0;
         for (Thread thread : threads) {
-            while (thread.isAlive()) {
+            while (thread.isAlive() && sinceFailureMs < PATIENCE_MS) {
+
                 if (interrupted || control.shouldStop()) {
                     stop();
                 }
                 try {
                     thread.join(WATCH_MS);
+                    sinceFailureMs += thread.isAlive() && failure.get() != null ? WATCH_MS : 0;
                 } catch (InterruptedException e) {
                     interrupted = true;
                 }

@@ -1,5 +1,6 @@
 package prn.emulator.internal;
 
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -8,9 +9,11 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.meter.Distribution;
+import prn.emulator.internal.meter.EarlyGvt;
 import prn.emulator.internal.meter.Meter;
 import prn.emulator.internal.meter.MinTree;
 import prn.gvt.GvtAgent;
+import prn.host.internal.Commons;
 import prn.host.internal.Host;
 import prn.host.internal.HostCounters;
 import prn.host.internal.Outcome;
@@ -69,7 +72,7 @@ final class CycleEngine implements Instrument {
     private int hostsLeft;
     private long fruitlessSteps;
 
-    private CycleEngine(Workload workload, Settings settings) {
+    private CycleEngine(Workload workload, Settings settings, Commons commons) {
         timing = settings.timing;
         pairs = settings.pairs;
         hostsLeft = pairs;
@@ -85,7 +88,9 @@ final class CycleEngine implements Instrument {
         hostNetwork = new DelayNetwork(pairs, timing);
         meter = new Meter(settings.warmUpTime, false);
         machine = new Machine(
-                workload, settings, new Machine.Surroundings(hostNetwork, () -> nowNs, 1, List.of(meter, this)));
+                workload,
+                settings,
+                new Machine.Surroundings(hostNetwork, () -> nowNs, 1, List.of(meter, this), commons));
         network = (ClockedNetwork) machine.network();
         filter = machine.algorithm() instanceof OutputFilter selective ? selective : null;
         output = new StateVector(machine.algorithm().operators().size());
@@ -99,8 +104,8 @@ final class CycleEngine implements Instrument {
         }
     }
 
-    static EngineResult run(Workload workload, Settings settings, RunControl control) {
-        CycleEngine engine = new CycleEngine(workload, settings);
+    static EngineResult run(Workload workload, Settings settings, Commons commons, RunControl control) {
+        CycleEngine engine = new CycleEngine(workload, settings, commons);
         try (Machine machine = engine.machine) {
             control.reportFrom(machine::progress);
             while (engine.hostsLeft > 0 && !control.shouldStop()) {
@@ -111,6 +116,13 @@ final class CycleEngine implements Instrument {
             Outcome outcome = machine.settle();
             return new EngineResult(
                     outcome, 1, engine.meter.finish(), engine.figures(outcome.counters()), machine.networkStatistics());
+        } catch (RuntimeException e) {
+            // Whatever goes wrong after a GVT that was too high may only follow from it.
+            EarlyGvt first = engine.meter.finish().firstViolation();
+            if (first == null || e instanceof UncheckedIOException) {
+                throw e;
+            }
+            throw new IllegalStateException(first.describe(workload) + " (Criterion 1); later, " + e.getMessage(), e);
         }
     }
 
@@ -181,7 +193,7 @@ final class CycleEngine implements Instrument {
         }
         if (!done[pair] && host.isDone()) {
             done[pair] = true;
-            hostsLeft = host.hasFailed() ? 0 : hostsLeft - 1;
+            hostsLeft--;
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+import prn.host.internal.Commons;
 import prn.host.internal.Host;
 import prn.host.internal.HostNetwork;
 import prn.host.internal.HostProbe;
@@ -46,9 +47,9 @@ public final class Machine implements AutoCloseable {
     private final List<Host> hosts = new ArrayList<>();
     private final @Nullable Auxiliary[] auxiliaries;
 
-    /** What the driver provides: the host network, the clock, the events per step, and its own instruments. */
+    /** What the driver provides: the host network, the clock, the events per step, its own instruments and the commons. */
     public record Surroundings(
-            HostNetwork hostNetwork, LongSupplier clockNs, int batch, List<Instrument> instruments) {}
+            HostNetwork hostNetwork, LongSupplier clockNs, int batch, List<Instrument> instruments, Commons commons) {}
 
     /** Builds the machine and starts the model's LPs. */
     public Machine(Workload workload, Settings settings, Surroundings surroundings) {
@@ -70,6 +71,7 @@ public final class Machine implements AutoCloseable {
             for (int pair = 0; pair < settings.pairs; pair++) {
                 hosts.add(newHost(pair, settings, surroundings, instruments));
             }
+            surroundings.commons().started();
         } catch (RuntimeException | Error e) {
             close();
             throw e;
@@ -77,11 +79,15 @@ public final class Machine implements AutoCloseable {
     }
 
     private Host newHost(int pair, Settings settings, Surroundings surroundings, List<Instrument> instruments) {
-        HostProbe probe = instruments.stream().map(each -> each.hostProbe(pair)).reduce(HostProbe.NONE, HostProbe::and);
+        // The driver's instruments hear last, so that a journal has the step at which one of them ends the run.
+        HostProbe probe = instruments.stream()
+                .map(each -> each.hostProbe(pair))
+                .reduce(HostProbe.NONE, (later, earlier) -> earlier.and(later));
         HostSetup setup = new HostSetup(
                 pair,
                 workload,
                 partition,
+                surroundings.commons(),
                 new KernelOptions(
                         surroundings.batch(),
                         settings.history,

@@ -1,6 +1,7 @@
 package prn.emulator.internal;
 
 import java.util.Map;
+import prn.host.internal.Commons;
 import prn.host.internal.SequentialKernel;
 import prn.host.internal.Workload;
 import prn.sim.Model;
@@ -29,21 +30,22 @@ public final class Run {
     public RunResult execute(RunControl control) {
         long startNs = System.nanoTime();
         settings.stopping = control::shouldStop;
+        Commons commons = new Commons(workload);
+        control.begin(workload, commons);
         try {
             EngineResult result = switch (settings.engine) {
-                case THREADS -> ThreadsEngine.run(workload, settings, control);
-                case CYCLE -> CycleEngine.run(workload, settings, control);
-                case SEQUENTIAL -> runSequentially(control);
+                case THREADS -> ThreadsEngine.run(workload, settings, commons, control);
+                case CYCLE -> CycleEngine.run(workload, settings, commons, control);
+                case SEQUENTIAL -> runSequentially(commons, control);
             };
             return RunResult.of(result, (System.nanoTime() - startNs) / 1e9);
         } finally {
-            // Lets go of the machine, which matters most when it has filled the heap.
-            control.reportFrom(() -> new Progress(0, 0));
+            control.end();
         }
     }
 
-    private EngineResult runSequentially(RunControl control) {
-        SequentialKernel kernel = new SequentialKernel(workload);
+    private EngineResult runSequentially(Commons commons, RunControl control) {
+        SequentialKernel kernel = new SequentialKernel(workload, commons);
         control.reportFrom(() -> new Progress(kernel.gvt(), kernel.counters().committed));
         boolean more = true;
         while (more && !control.shouldStop()) {

@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.Threading;
 import prn.emulator.internal.meter.Meter;
+import prn.host.internal.Commons;
 import prn.host.internal.Host;
 import prn.host.internal.SharedMemoryNetwork;
 import prn.host.internal.Workload;
@@ -19,6 +20,7 @@ final class ThreadsEngine {
     private static final int ALL_ENTRIES = Integer.MAX_VALUE;
 
     private final Crew crew = new Crew();
+    private final List<Thread> hostThreads = new ArrayList<>();
     private final AtomicInteger hostsLeft;
     private final AtomicBoolean clocking = new AtomicBoolean();
 
@@ -29,7 +31,8 @@ final class ThreadsEngine {
         for (int pair = 0; pair < machine.pairs(); pair++) {
             BooleanSupplier host = new HostDuty(machine.host(pair));
             Auxiliary auxiliary = machine.auxiliary(pair);
-            crew.add("host-" + pair, threading == Threading.INLINE ? inline(host, auxiliary, network) : host);
+            hostThreads.add(
+                    crew.add("host-" + pair, threading == Threading.INLINE ? inline(host, auxiliary, network) : host));
             if (auxiliary != null && threading == Threading.DEDICATED) {
                 crew.add("aux-" + pair, () -> auxiliary.step(ALL_ENTRIES));
             } else if (auxiliary != null) {
@@ -42,22 +45,26 @@ final class ThreadsEngine {
         }
     }
 
-    static EngineResult run(Workload workload, Settings settings, RunControl control) {
+    static EngineResult run(Workload workload, Settings settings, Commons commons, RunControl control) {
         long startNs = System.nanoTime();
         Meter meter = settings.metered ? new Meter(settings.warmUpTime, true) : null;
+        GvtGuard guard = new GvtGuard(workload, settings.gvt);
         int ringSize = Integer.highestOneBit(Math.max(16, 2048 / settings.pairs));
         Machine.Surroundings surroundings = new Machine.Surroundings(
                 new SharedMemoryNetwork(settings.pairs, ringSize),
                 () -> System.nanoTime() - startNs,
                 settings.batch,
-                meter == null ? List.of() : List.of(meter));
+                meter == null ? List.of(guard) : List.of(guard, meter),
+                commons);
         try (Machine machine = new Machine(workload, settings, surroundings)) {
             control.reportFrom(machine::progress);
-            Crew crew = new ThreadsEngine(machine, settings.threading).crew;
-            crew.work(control);
+            ThreadsEngine engine = new ThreadsEngine(machine, settings.threading);
+            control.hostsMoveTo(engine.hostThreads::get);
+            engine.crew.work(control);
+            guard.inspect(machine);
             return new EngineResult(
                     machine.settle(),
-                    crew.size(),
+                    engine.crew.size(),
                     meter == null ? null : meter.finish(),
                     null,
                     machine.networkStatistics());
@@ -85,7 +92,7 @@ final class ThreadsEngine {
         return network.step() || worked;
     }
 
-    /** Steps a host, and ends the run when it is the last to finish or the first to fail. */
+    /** Steps a host, and ends the run when it is the last to finish. */
     private final class HostDuty implements BooleanSupplier {
         private final Host host;
         private boolean done;
@@ -99,7 +106,7 @@ final class ThreadsEngine {
             boolean worked = host.step();
             if (!done && host.isDone()) {
                 done = true;
-                if (hostsLeft.decrementAndGet() == 0 || host.hasFailed()) {
+                if (hostsLeft.decrementAndGet() == 0) {
                     crew.stop();
                 }
             }

@@ -54,7 +54,7 @@ final class Checkpoints {
         restore(slot, pool.target(event));
         Checkpoint last = log.checkpoints.peekLast();
         if (last == null || last.count == period) {
-            last = new Checkpoint(copy(Objects.requireNonNull(lps.object(slot))), lps.snapshot(slot));
+            last = new Checkpoint(copy(slot, Objects.requireNonNull(lps.object(slot))), lps.snapshot(slot));
             log.checkpoints.addLast(last);
         }
         if (last.events.length == last.count * EventPool.CONTENT_WORDS) {
@@ -93,7 +93,7 @@ final class Checkpoints {
         }
         log.stale = false;
         Checkpoint from = log.checkpoints.getLast();
-        lps.setObject(slot, copy(from.state));
+        lps.setObject(slot, copy(slot, from.state));
         lps.restore(slot, from.fields);
         for (int index = 0; index < from.count; index++) {
             int event = pool.allocate(lp, from.events, index * EventPool.CONTENT_WORDS);
@@ -103,7 +103,9 @@ final class Checkpoints {
         }
     }
 
-    private static State copy(State state) {
-        return ModelCalls.guard("copy()", state::copy);
+    private State copy(int slot, State state) {
+        State copy = ModelCalls.guard("copy()", state::copy);
+        executor.sharedStates().copied(slot, state, copy);
+        return copy;
     }
 }

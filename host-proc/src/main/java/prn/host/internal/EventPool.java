@@ -29,6 +29,9 @@ final class EventPool {
     /** The event came from another host, which may send an antimessage for it. */
     static final int IMPORTED = 1 << 7;
 
+    /** The event has an entry in the {@link CommitStream}. */
+    static final int ENTERED = 1 << 8;
+
     // Links, for link() and setLink().
     static final int OLDER = 2;
     static final int NEWER = 3;
@@ -71,8 +74,9 @@ final class EventPool {
             throw new OutOfMemoryError("more than " + MAX_ROWS + " events on one host");
         }
         if (events >= longs.length / LONGS) {
-            longs = Arrays.copyOf(longs, ((int) events + 1) * LONGS);
+            // The array that is tested grows last, since the run may go on after an OutOfMemoryError here.
             ints = Arrays.copyOf(ints, ((int) events + 1) * INTS);
+            longs = Arrays.copyOf(longs, ((int) events + 1) * LONGS);
         }
     }
 

@@ -1,12 +1,14 @@
 package prn.host.internal;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntConsumer;
+import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 import prn.sim.Event;
 import prn.sim.Lp;
 import prn.sim.Model;
-import prn.sim.ModelException;
 import prn.sim.State;
 
 /**
@@ -29,6 +31,10 @@ final class Executor implements Lp, Event {
     private final EventPool pool;
     private final LpTable lps;
     private final UndoLog undoLog = new UndoLog();
+    private final CommitStream commitStream;
+    private final SharedStates sharedStates;
+    private final Int2ObjectHashMap<CommitStream.Entry> entered = new Int2ObjectHashMap<>();
+    private final List<Runnable> actions = new ArrayList<>();
     private final long endTime;
     private final long lookahead;
 
@@ -45,7 +51,10 @@ final class Executor implements Lp, Event {
     private long chainTime = LpTable.NO_TIME;
     private int chainEvents;
 
-    Executor(Workload workload, Partition partition, int host, EventPool pool) {
+    /** Counts entries to the model and returns from it, so it is odd in between. */
+    private long crossings;
+
+    Executor(Workload workload, Partition partition, int host, EventPool pool, Commons commons) {
         this.workload = workload;
         this.partition = partition;
         this.host = host;
@@ -54,6 +63,12 @@ final class Executor implements Lp, Event {
         endTime = workload.endTime();
         lookahead = model.lookahead();
         lps = new LpTable(partition.size(host), model.stateWords());
+        commitStream = commons.stream;
+        sharedStates = new SharedStates(workload, commons.owners, lps.size());
+    }
+
+    SharedStates sharedStates() {
+        return sharedStates;
     }
 
     LpTable lps() {
@@ -64,7 +79,7 @@ final class Executor implements Lp, Event {
         dropsActions = true;
     }
 
-    /** Starts every LP, and passes on a stand-in event that lists what it sent. */
+    /** Starts every LP, up to one that fails, and passes on a stand-in event that lists what it sent. */
     void startAll(HostCounters counters, IntConsumer deliver) {
         int sample = lps.size() / 16;
         for (int lpSlot = 0; lpSlot < lps.size(); lpSlot++) {
@@ -72,33 +87,57 @@ final class Executor implements Lp, Event {
                 // A guess from the first sixteenth, capped in case a few LPs start with nearly all the events.
                 pool.reserve(Math.min(18L * pool.highWater(), pool.highWater() + 64L * lps.size()));
             }
-            int standIn = start(lpSlot);
+            int lp = partition.lpAt(host, lpSlot);
+            int standIn = pool.allocate(lp);
+            if (!start(standIn, lp, lpSlot)) {
+                return;
+            }
             counters.reachedEnd |= pool.is(standIn, EventPool.SENT_PAST_END);
             deliver.accept(standIn);
+            forget(standIn);
             pool.release(standIn);
         }
     }
 
-    private int start(int lpSlot) {
-        int lp = partition.lpAt(host, lpSlot);
-        int standIn = pool.allocate(lp);
+    private boolean start(int standIn, int lp, int lpSlot) {
         pool.setOrder(standIn, 0, 0, -1, lp);
         lps.set(lpSlot, LpTable.STREAM, Randomness.fold(Randomness.mix(workload.seed()), lp));
         starting = true;
-        ModelException failure = execute(standIn, lpSlot);
+        boolean started = execute(standIn, lpSlot);
         starting = false;
-        if (failure != null) {
-            throw failure;
-        }
-        runCommitActions(standIn);
         // Sends keep counting into an event at time 0, which is the same instant.
         lps.set(lpSlot, LpTable.CLOCK, LpTable.NO_TIME);
-        return standIn;
+        return started;
     }
 
-    /** Runs an event, and returns what went wrong, if anything did. What it had done by then stands, and can be undone. */
-    @Nullable
-    ModelException execute(int next, int lpSlot) {
+    /**
+     * Runs an event, and returns false if it threw. It has then sent nothing, and can be undone like any other. Its
+     * commit actions, or its failure, wait in the commit stream.
+     */
+    boolean execute(int next, int lpSlot) {
+        Throwable failure = callModel(next, lpSlot);
+        if (failure != null || !actions.isEmpty()) {
+            enter(failure);
+        }
+        if (lps.hasObjects()) {
+            sharedStates.afterEvent(lpSlot, id, now);
+        }
+        return failure == null;
+    }
+
+    /** Runs an event again for its effect on the LP's state alone. */
+    void coast(int replayed, int lpSlot) {
+        coasting = true;
+        Throwable failure = callModel(replayed, lpSlot);
+        coasting = false;
+        if (failure != null) {
+            throw ModelCalls.failure(
+                    workload.place(id, now) + " was run again from a copy of its state (try --check), and this time",
+                    failure);
+        }
+    }
+
+    private @Nullable Throwable callModel(int next, int lpSlot) {
         event = next;
         slot = lpSlot;
         id = pool.target(next);
@@ -110,18 +149,19 @@ final class Executor implements Lp, Event {
             sends = 0;
         }
         effects = UndoLog.EMPTY;
-        ModelException failure = null;
+        Throwable failure = null;
+        crossings++;
         try {
             if (starting) {
                 startModel();
             } else {
                 model.handle(this, this);
             }
-        } catch (OutOfMemoryError e) {
-            throw e;
         } catch (Throwable e) {
-            failure = describe(id, now, e);
+            failure = e;
+            abandon();
         }
+        crossings++;
         pool.setLink(next, EventPool.EFFECTS, effects);
         lps.set(lpSlot, LpTable.STREAM, stream);
         lps.set(lpSlot, LpTable.SENDS, sends);
@@ -129,18 +169,49 @@ final class Executor implements Lp, Event {
         return failure;
     }
 
-    /** Runs an event again for its effect on the LP's state alone. */
-    void coast(int replayed, int lpSlot) {
-        coasting = true;
-        execute(replayed, lpSlot);
-        coasting = false;
+    private void startModel() {
+        State state = model.newState(id);
+        if (state != null) {
+            lps.setObject(slot, state);
+            sharedStates.given(slot, id, state);
+        }
+        model.start(this);
+        if (state != null) {
+            sharedStates.started(slot, state);
+        }
     }
 
-    /** Puts back the words, the random stream and the send count from before an event. */
+    /** Lets go of what a failed event made, which may be what filled the heap. Only a rollback will need its LP again. */
+    private void abandon() {
+        actions.clear();
+        lps.spoilObject(slot);
+        for (int list = EventPool.LOCAL_SENDS; list <= EventPool.REMOTE_SENDS; list++) {
+            for (int sent = pool.link(event, list); sent != EventPool.NONE; sent = pool.link(sent, EventPool.SIBLING)) {
+                pool.release(sent);
+            }
+            pool.setLink(event, list, EventPool.NONE);
+        }
+    }
+
+    private void enter(@Nullable Throwable failure) {
+        long[] content = new long[EventPool.CONTENT_WORDS];
+        pool.storeContent(event, content, 0);
+        CommitStream.Entry entry = new CommitStream.Entry(id, content, List.copyOf(actions), failure);
+        actions.clear();
+        commitStream.enter(entry);
+        entered.put(event, entry);
+        pool.raise(event, EventPool.ENTERED);
+    }
+
+    /** Puts back the words, the random stream and the send count from before an event, and takes back its output. */
     void undo(int executed, int lpSlot) {
         undoLog.undo(pool.link(executed, EventPool.EFFECTS), lps, lpSlot);
         lps.set(lpSlot, LpTable.STREAM, pool.savedStream(executed));
         lps.set(lpSlot, LpTable.SENDS, pool.savedSends(executed));
+        if (pool.is(executed, EventPool.ENTERED)) {
+            pool.clear(executed, EventPool.ENTERED);
+            commitStream.withdraw(Objects.requireNonNull(entered.remove(executed)));
+        }
     }
 
     /** Makes an event final, and counts it. */
@@ -148,40 +219,34 @@ final class Executor implements Lp, Event {
         counters.committed++;
         counters.ties += lps.commit(lpSlot, pool, executed) ? 1 : 0;
         counters.reachedEnd |= pool.is(executed, EventPool.SENT_PAST_END);
-        runCommitActions(executed);
+        forget(executed);
     }
 
-    private void runCommitActions(int executed) {
-        int chain = pool.link(executed, EventPool.EFFECTS);
-        if (chain != UndoLog.EMPTY) {
-            try {
-                undoLog.commit(chain, workload);
-            } catch (OutOfMemoryError e) {
-                throw e;
-            } catch (Throwable e) {
-                throw describe(pool.target(executed), pool.time(executed), e);
-            }
+    private void forget(int executed) {
+        undoLog.forget(pool.link(executed, EventPool.EFFECTS));
+        if (pool.is(executed, EventPool.ENTERED)) {
+            entered.remove(executed);
         }
     }
 
-    private void startModel() {
-        State state = model.newState(id);
-        if (state != null) {
-            lps.setObject(slot, state);
-        }
-        model.start(this);
+    /** Returns the event that is running, if any. From another thread this is approximate. */
+    @Nullable
+    Activity activity() {
+        long serial = crossings;
+        return serial % 2 == 0 ? null : new Activity(host, id, now, "event", serial);
     }
 
-    private ModelException describe(int lp, long time, Throwable thrown) {
-        String where = "LP " + lp + ", at time " + workload.inUnits(time).toPlainString() + ", ";
-        if (thrown instanceof RuleBroken) {
-            return new ModelException(where + thrown.getMessage(), null);
+    /** By the time that an action runs, this object stands for another event, perhaps on another thread. */
+    private void requireInEvent() {
+        if (commitStream.isInAction()) {
+            throw new RuleBroken("used the Lp or the Event in a commit action, when the event is long over;"
+                    + " copy the values into local variables first, and use those in the action");
         }
-        return new ModelException(where + "threw " + thrown, thrown);
     }
 
     @Override
     public void send(int target, long delay, int kind, long value, long extra) {
+        requireInEvent();
         long time = now + delay;
         if (target < 0 || target >= partition.lps() || delay < 0 || time < 0 || time == Model.NEVER) {
             throw badSend(target, delay);
@@ -232,16 +297,19 @@ final class Executor implements Lp, Event {
 
     @Override
     public int id() {
+        requireInEvent();
         return id;
     }
 
     @Override
     public long now() {
+        requireInEvent();
         return now;
     }
 
     @Override
     public long get(int word) {
+        requireInEvent();
         if (word < 0 || word >= lps.stateWords()) {
             throw new RuleBroken("used state word " + word + ", but stateWords() is " + lps.stateWords());
         }
@@ -252,25 +320,28 @@ final class Executor implements Lp, Event {
     public void set(int word, long value) {
         long old = get(word);
         if (!coasting) {
-            effects = undoLog.addWord(effects, word, old);
+            effects = undoLog.add(effects, word, old);
         }
         lps.setWord(slot, word, value);
     }
 
     @Override
     public <S extends State> S state(Class<S> type) {
+        requireInEvent();
         return lps.object(slot, type);
     }
 
     @Override
     public void onCommit(Runnable action) {
+        requireInEvent();
         if (!coasting && !dropsActions) {
-            effects = undoLog.addAction(effects, Objects.requireNonNull(action, "action"));
+            actions.add(Objects.requireNonNull(action, "action"));
         }
     }
 
     @Override
     public long nextLong() {
+        requireInEvent();
         stream += Randomness.GOLDEN_GAMMA;
         return Randomness.mix(stream);
     }
@@ -298,26 +369,31 @@ final class Executor implements Lp, Event {
 
     @Override
     public int source() {
+        requireInEvent();
         return pool.source(event);
     }
 
     @Override
     public long sendTime() {
+        requireInEvent();
         return pool.sendTime(event);
     }
 
     @Override
     public int kind() {
+        requireInEvent();
         return pool.kind(event);
     }
 
     @Override
     public long value() {
+        requireInEvent();
         return pool.value(event);
     }
 
     @Override
     public long extra() {
+        requireInEvent();
         return pool.extra(event);
     }
 }

@@ -52,6 +52,11 @@ public final class Host implements HostView {
     /**
      * Does one round of HOST_PROC, and returns whether there was anything to do. Events run last, and what they send
      * leaves in the next step, so an engine can let their time pass in between.
+     *
+     * <p>A host that could not take in its messages runs no event. Otherwise one whose sends fill its FIFO in every step
+     * would never see the antimessages that chase its work, and would pass that work on faster than it is cancelled.
+     *
+     * @throws prn.sim.ModelException once GVT has passed an event that failed, on any host
      */
     public boolean step() {
         boolean worked = executing != Model.NEVER;
@@ -60,22 +65,18 @@ public final class Host implements HostView {
         worked |= kernel.outbox().release(sendMessage);
         worked |= network.flush();
         worked |= receiveMessages();
-        worked |= reportClock();
+        boolean caughtUp = agent.ready();
+        worked |= reportClock(caughtUp);
         worked |= agent.step();
         worked |= network.flush();
         worked |= readGvt();
         worked |= policy.step(this);
-        return executeEvents() || worked;
+        return (caughtUp ? executeEvents() : agent.ready()) || worked;
     }
 
     /** Returns whether the host has nothing left to commit. It must still be stepped until all hosts are done. */
     public boolean isDone() {
-        return gvt >= kernel.failures().limit();
-    }
-
-    /** Returns whether GVT has passed an event that threw. The run is then over for all hosts. */
-    public boolean hasFailed() {
-        return isDone() && kernel.failures().limit() != Model.NEVER;
+        return gvt == Model.NEVER;
     }
 
     /** Returns this host's share of true GVT: its earliest event running or waiting, or message not yet sent. */
@@ -151,14 +152,14 @@ public final class Host implements HostView {
     }
 
     /** An idle or stalled host reports its next event's time, not its last one's, which would pin GVT. */
-    private boolean reportClock() {
+    private boolean reportClock(boolean caughtUp) {
         long earliest = earliestWork();
         probe.holding(earliest);
-        if (!agent.ready()) {
+        if (!caughtUp) {
             return false;
         }
         long before = clock;
-        clock = Math.min(earliest, kernel.failures().limit());
+        clock = earliest;
         agent.clock(clock);
         return clock != before;
     }

@@ -7,6 +7,7 @@ public record HostSetup(
         int id,
         Workload workload,
         Partition partition,
+        Commons commons,
         KernelOptions options,
         HostNetwork.Endpoint endpoint,
         LongSupplier clockNs,

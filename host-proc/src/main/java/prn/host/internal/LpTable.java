@@ -23,6 +23,18 @@ final class LpTable {
 
     private static final int FIELDS = 7;
 
+    private static final State SPOILT = new State() {
+        @Override
+        public State copy() {
+            throw new IllegalStateException("the state of a failed event was not restored");
+        }
+
+        @Override
+        public long fingerprint() {
+            return copy().fingerprint();
+        }
+    };
+
     private final int stateWords;
     private final int stride;
     private final long[] cells;
@@ -101,6 +113,13 @@ final class LpTable {
             objects = new State[size()];
         }
         objects[slot] = state;
+    }
+
+    /** Drops an LP's object, if it has one, until a rollback restores it. */
+    void spoilObject(int slot) {
+        if (object(slot) != null) {
+            objects[slot] = SPOILT;
+        }
     }
 
     /** Adds a committed event to its LP's digest, and returns whether it ties with the one before. */

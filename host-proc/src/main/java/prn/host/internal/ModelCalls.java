@@ -4,23 +4,36 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import prn.sim.ModelException;
 
-/** Calls into a model outside any event. */
-final class ModelCalls {
+/** Turns what a model throws into the run's failure. */
+public final class ModelCalls {
     private ModelCalls() {}
 
     /** Returns what a method gives, or throws a {@link ModelException} that names it. */
-    static <T> T guard(String method, Supplier<@Nullable T> call) {
+    public static <T> T guard(String method, Supplier<@Nullable T> call) {
         T result;
         try {
             result = call.get();
-        } catch (OutOfMemoryError e) {
-            throw e;
         } catch (Throwable e) {
-            throw new ModelException(method + (e instanceof RuleBroken ? " " + e.getMessage() : " threw " + e), e);
+            throw failure(method, e);
         }
         if (result == null) {
             throw new ModelException(method + " returned null", null);
         }
         return result;
+    }
+
+    /**
+     * Returns the exception that says who threw what.
+     *
+     * @throws OutOfMemoryError if that is what it was, since then the heap is at fault as much as the model
+     */
+    static ModelException failure(String who, Throwable thrown) {
+        if (thrown instanceof OutOfMemoryError) {
+            Error named = new OutOfMemoryError(who + " met: " + thrown.getMessage());
+            named.setStackTrace(thrown.getStackTrace());
+            throw named;
+        }
+        return new ModelException(
+                who + (thrown instanceof RuleBroken ? " " + thrown.getMessage() : " threw " + thrown), thrown);
     }
 }

@@ -1,15 +1,12 @@
 package prn.host.internal;
 
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import prn.sim.FinalState;
-import prn.sim.ModelException;
 import prn.sim.State;
 
 /** What a stopped run has committed: the LPs' states, the digest and the counts. */
@@ -30,22 +27,16 @@ public final class Outcome implements FinalState {
 
     /**
      * Brings stopped hosts to the highest GVT that any has read, and gathers their results.
-     *
-     * @throws ModelException that of the earliest event which failed below that GVT
      */
     public static Outcome settle(Workload workload, Partition partition, List<Host> hosts) {
         long gvt = hosts.stream().mapToLong(Host::gvt).max().orElseThrow();
-        Optional<Failures.Failure> failure = hosts.stream()
-                .flatMap(host -> host.kernel().failures().confirmedBy(gvt).stream())
-                .min(Comparator.naturalOrder());
+
         HostCounters counters = new HostCounters();
         for (Host host : hosts) {
-            host.kernel().settle(failure.isPresent() ? gvt - 1 : gvt);
+            host.kernel().settle(gvt);
             counters.add(host.counters());
         }
-        if (failure.isPresent()) {
-            throw failure.get().exception;
-        }
+
         return new Outcome(
                 workload,
                 partition,

@@ -1,10 +1,10 @@
 package prn.host.internal;
 
 /** Unwinds a handler that misused the model API. The message completes "LP 3, at time 7, …". */
-final class RuleBroken extends RuntimeException {
+public final class RuleBroken extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    RuleBroken(String whatTheLpDid) {
+    public RuleBroken(String whatTheLpDid) {
         super(whatTheLpDid);
     }
 }

@@ -14,22 +14,31 @@ public final class SequentialKernel {
     private final PendingSet pending = new PendingSet(pool);
     private final HostCounters counters = new HostCounters();
     private final Executor executor;
+    private final CommitStream commitStream;
     private long now;
 
     /** Starts the model. */
     public SequentialKernel(Workload workload) {
-        this(workload, null);
+        this(workload, new Commons(workload));
     }
 
-    private SequentialKernel(Workload workload, @Nullable Visitor pilot) {
+    /** Starts the model, where others can see what it is doing. */
+    public SequentialKernel(Workload workload, Commons commons) {
+        this(workload, commons, null);
+    }
+
+    private SequentialKernel(Workload workload, Commons commons, @Nullable Visitor pilot) {
         this.workload = workload;
         this.pilot = pilot;
         partition = Partition.block(workload.model().lps(), 1);
-        executor = new Executor(workload, partition, 0, pool);
+        executor = new Executor(workload, partition, 0, pool, commons);
+        commons.join(executor);
+        commitStream = commons.stream;
         if (pilot != null) {
             executor.dropCommitActions();
         }
         executor.startAll(counters, this::deliver);
+        commons.started();
     }
 
     /** Hears of each event of a pilot run, in order. */
@@ -44,7 +53,7 @@ public final class SequentialKernel {
      */
     public static boolean pilot(Workload workload, long events, Visitor visitor) {
         try {
-            return !new SequentialKernel(workload, visitor).run(events);
+            return !new SequentialKernel(workload, new Commons(workload), visitor).run(events);
         } catch (ModelException e) {
             return true;
         }
@@ -64,9 +73,9 @@ public final class SequentialKernel {
             if (pilot != null) {
                 pilot.visit(lp, time, pool.source(event), pool.sendTime(event));
             }
-            ModelException failure = executor.execute(event, lp);
-            if (failure != null) {
-                throw failure;
+            executor.execute(event, lp);
+            if (pool.is(event, EventPool.ENTERED)) {
+                commitStream.release(Model.NEVER, 0);
             }
             counters.processed++;
 
@@ -88,6 +97,7 @@ public final class SequentialKernel {
     }
 
     public Outcome outcome() {
+        executor.sharedStates().atEnd();
         return new Outcome(workload, partition, List.of(executor.lps()), counters, now);
     }
 

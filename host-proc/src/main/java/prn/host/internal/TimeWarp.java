@@ -8,7 +8,6 @@ import static prn.host.internal.EventPool.SIBLING;
 import java.util.function.IntConsumer;
 import org.agrona.collections.IntArrayList;
 import prn.sim.Model;
-import prn.sim.ModelException;
 
 /**
  * Speculative execution for one host's LPs: running events, rolling back, cancelling, committing. Each LP rolls back
@@ -23,6 +22,7 @@ final class TimeWarp {
     private final Failures failures = new Failures(pool);
     private final HostCounters counters = new HostCounters();
     private final Executor executor;
+    private final CommitStream commitStream;
     private final LpTable lps;
     private final Checkpoints checkpoints;
     private final Partition partition;
@@ -42,7 +42,9 @@ final class TimeWarp {
         lazy = setup.options().lazyCancellation();
         policy = setup.policy();
         probe = setup.probe();
-        executor = new Executor(setup.workload(), partition, host, pool);
+        executor = new Executor(setup.workload(), partition, host, pool, setup.commons());
+        setup.commons().join(executor);
+        commitStream = setup.commons().stream;
         lps = executor.lps();
         checkpoints = new Checkpoints(executor, pool, counters, setup.options().statePeriod());
         executor.startAll(counters, standIn -> {
@@ -107,9 +109,8 @@ final class TimeWarp {
         int earlierRemote = pool.link(event, REMOTE_SENDS);
         pool.setLink(event, LOCAL_SENDS, NONE);
         pool.setLink(event, REMOTE_SENDS, NONE);
-        ModelException failure = executor.execute(event, slot);
-        if (failure != null) {
-            failures.hold(event, failure);
+        if (!executor.execute(event, slot)) {
+            failures.hold(event);
         }
         pool.raise(event, EventPool.PROCESSED);
         pool.setLink(event, EventPool.PREVIOUS_OF_LP, newestOf(slot));
@@ -143,15 +144,16 @@ final class TimeWarp {
     /** Commits events strictly below GVT: those that are cheap to find, and all of them if that is not enough. */
     void collectFossils(long gvt, HistoryLimit limit) {
         counters.peakHistory = Math.max(counters.peakHistory, history.size());
-        long below = Math.min(gvt, failures.limit() == Model.NEVER ? Model.NEVER : failures.limit() - 1);
-        history.trimBelow(below, commit);
+        commitStream.release(gvt, host);
+        history.trimBelow(gvt, commit);
         if (limit.isReached(history.size()) && history.earnsSweep()) {
-            history.sweepBelow(below, commit);
+            history.sweepBelow(gvt, commit);
         }
     }
 
     /** Commits all that is below GVT and undoes the rest, which leaves the state of a run that ended there. */
     void settle(long gvt) {
+        commitStream.release(gvt, host);
         history.sweepBelow(gvt, commit);
         while (history.size() > 0) {
             undoNewest(partition.slotOf(pool.target(history.newest())));
@@ -159,6 +161,7 @@ final class TimeWarp {
         for (int slot = 0; slot < lps.size(); slot++) {
             checkpoints.restore(slot, partition.lpAt(host, slot));
         }
+        executor.sharedStates().atEnd();
     }
 
     private int newestOf(int slot) {

@@ -25,6 +25,16 @@ public record Workload(Model model, long seed, long endTime) {
                 .divide(BigDecimal.valueOf(model.ticksPerUnit()), java.math.MathContext.DECIMAL128);
     }
 
+    /** Returns a time for a message: in the model's unit, or "infinity". */
+    public String show(long ticks) {
+        return ticks == Model.NEVER ? "infinity" : inUnits(ticks).toPlainString();
+    }
+
+    /** Returns how a message about an event begins, as in "LP 3, at time 7,". */
+    public String place(int lp, long ticks) {
+        return "LP " + lp + ", at time " + show(ticks) + ",";
+    }
+
     private static void check(boolean holds, String problem) {
         if (!holds) {
             throw new ModelException(problem, null);

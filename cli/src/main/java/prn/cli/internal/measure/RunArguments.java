@@ -29,7 +29,7 @@ public final class RunArguments {
         CommandLine line = Parsing.configure(new CommandLine(run));
         try {
             return run.options.resolve(
-                    line.parseArgs(arguments.toArray(String[]::new)).matchedOptions(), warnings);
+                    line.parseArgs(arguments.toArray(String[]::new)).matchedOptions(), false, warnings);
         } catch (ParameterException e) {
             throw new IllegalArgumentException(e.getMessage() + " (see prn run --help)", e);
         }

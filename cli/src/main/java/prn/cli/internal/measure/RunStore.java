@@ -17,6 +17,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import prn.cli.internal.code.UserCode;
 import prn.cli.internal.results.Sample;
 import prn.emulator.internal.text.Json;
 import prn.emulator.internal.text.JsonObject;
@@ -24,7 +27,7 @@ import prn.emulator.internal.text.Texts;
 
 /**
  * Finished runs, a file each. A file is named after all that decides the run: its arguments, its warm-up, the contents
- * of the files that they name, and this build. So a changed model or a new release never meets an old result.
+ * of the files that they name and of the sources that those use, and this build. So a changed model or a new release never meets an old result.
  */
 final class RunStore {
     private static final String FORMAT = "prn-measured-run";
@@ -48,6 +51,7 @@ final class RunStore {
         } catch (IOException e) {
             throw new UncheckedIOException("cannot make " + folder + ": " + Texts.reason(e), e);
         }
+        Texts.requireWritable(fileOf(List.of()));
     }
 
     Optional<Sample> find(List<String> arguments) {
@@ -87,11 +91,24 @@ final class RunStore {
     }
 
     private Path fileOf(List<String> arguments) {
+        int jarAt = arguments.lastIndexOf("--jar") + 1;
+        Path jar = jarAt > 0 && jarAt < arguments.size() ? Path.of(arguments.get(jarAt)) : null;
         List<String> files = arguments.stream()
-                .map(word -> contents.computeIfAbsent(word, RunStore::hashIfFile))
+                .map(word -> contents.computeIfAbsent(word, unused -> hashWithSources(word, jar)))
                 .toList();
         return folder.resolve(
                 hash(Json.line(List.of(build, warmUp.amount(), warmUp.isPercent(), arguments, files))) + ".json");
+    }
+
+    /** Which of the files beside a source file count is known only by compiling it. */
+    private static String hashWithSources(String word, @Nullable Path jar) {
+        if (!word.endsWith(".java") || !new File(word).isFile()) {
+            return hashIfFile(word);
+        }
+        return new UserCode(jar, false, unused -> {})
+                .sourcesOf(Path.of(word)).stream()
+                        .map(source -> hashIfFile(source.toString()))
+                        .collect(Collectors.joining());
     }
 
     private static String build() {

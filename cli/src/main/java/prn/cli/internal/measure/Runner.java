@@ -175,7 +175,7 @@ final class Runner {
 
     /** A rehearsal lets the JVM compile a point's code before its times count. It is cut short, and thrown away. */
     private void attempt(List<String> arguments, boolean rehearsal) {
-        RunControl control = new RunControl();
+        RunControl control = new RunControl(warnings);
         running.add(control);
         try {
             if (stopped) {

@@ -23,11 +23,14 @@ import prn.cli.internal.results.Summary;
 import prn.emulator.internal.Settings;
 import prn.emulator.internal.text.Formats;
 import prn.emulator.internal.text.Json;
+import prn.emulator.internal.text.Printable;
 import prn.emulator.internal.text.Texts;
 
 /** One command's worth of measured runs, from the first of them to the files that hold the findings. */
 public final class Study {
     private static final int MAX_JOBS = 1024;
+    private static final List<String> FILES =
+            List.of("results.json", "points.csv", "runs.csv", "histograms.hlog", "report.html");
 
     private final StudyOptions options;
     private final Terminal terminal;
@@ -67,6 +70,7 @@ public final class Study {
 
     /** Does the work, gives its findings in every form, and returns the exit code. */
     public int conduct(Supplier<Findings> work) {
+        FILES.forEach(file -> Texts.requireWritable(folder.resolve(file)));
         return Interruption.during(runner::stop, () -> publish(watch(work)));
     }
 
@@ -118,9 +122,10 @@ public final class Study {
                             .html());
             text.add(findings.text());
         }
-        text.addAll(warnings);
+        warnings.forEach(warning -> text.add(Printable.line(warning)));
         if (!points.isEmpty()) {
-            text.add("Report: " + folder.resolve("report.html") + ", with CSV, JSON and histograms beside it.");
+            text.add("Report: " + Printable.line(folder.resolve("report.html"))
+                    + ", with CSV, JSON and histograms beside it.");
         }
         terminal.result(json, () -> String.join("\n", text));
         if (runner.isStopped()) {

@@ -19,11 +19,12 @@ import org.HdrHistogram.HistogramLogWriter;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.meter.Distribution;
 import prn.emulator.internal.text.Json;
+import prn.emulator.internal.text.Printable;
 
 /** Points as other programs read them: JSON, tidy CSV, and HdrHistogram's log. */
 public final class DataFiles {
     /** What a spreadsheet would take for a formula: these first characters, in anything but a number. */
-    private static final Pattern FORMULA = Pattern.compile("(?s)(?!-?[\\d.]+$)[=+\\-@\\t\\r].*");
+    private static final Pattern FORMULA = Pattern.compile("(?s)(?!-?[\\d.]+$)[=+\\-@].*");
 
     private DataFiles() {}
 
@@ -112,8 +113,8 @@ public final class DataFiles {
                 for (Distribution distribution : Distribution.values()) {
                     Histogram histogram = run.histogram(distribution);
                     if (histogram.getTotalCount() > 0) {
-                        histogram.setTag(
-                                (distribution.key() + options + ";seed=" + run.seed()).replaceAll("[,\\s]", "_"));
+                        histogram.setTag(Printable.line(distribution.key() + options + ";seed=" + run.seed())
+                                .replaceAll("[,\\s]", "_"));
                         log.outputIntervalHistogram(0, run.value(Metric.RUN_TIME) / 1e9, histogram, 1);
                     }
                 }
@@ -124,6 +125,7 @@ public final class DataFiles {
 
     private static List<String> row(Stream<String> options, Object... cells) {
         return Stream.concat(options, Stream.of(cells).map(String::valueOf))
+                .map(Printable::line)
                 .map(cell -> FORMULA.matcher(cell).matches() ? "'" + cell : cell)
                 .toList();
     }

@@ -6,6 +6,7 @@ import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.zip.DataFormatException;
 import org.HdrHistogram.Histogram;
@@ -45,6 +46,9 @@ public record Sample(JsonObject json) {
                 measured != null && measured.timeline().isSaturated(),
                 "metrics",
                 metrics(settings, result));
+        if (measured != null && measured.firstViolation() != null) {
+            json.put("firstViolation", measured.firstViolation().describe(settings.workload(model)));
+        }
         Map<String, String> histograms = new LinkedHashMap<>();
         json.put("histograms", histograms);
         if (measured != null) {
@@ -81,6 +85,11 @@ public record Sample(JsonObject json) {
 
     public boolean isOversubscribed() {
         return threads() > cores();
+    }
+
+    /** Returns where Criterion 1 was first broken, if it was. */
+    public Optional<String> firstViolation() {
+        return json.has("firstViolation") ? Optional.of(json.text("firstViolation")) : Optional.empty();
     }
 
     public long violations() {

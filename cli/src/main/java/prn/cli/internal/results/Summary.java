@@ -63,7 +63,14 @@ public final class Summary {
                 .filter(point -> point.violations() > 0)
                 .forEach(point ->
                         warnings.add("FAILED: GVT was above true GVT " + Formats.count(point.violations(), "time")
-                                + (point.options().isEmpty() ? "" : " at " + point.label()) + "."));
+                                + (point.options().isEmpty() ? "" : " at " + point.label()) + "."
+                                + point.samples().stream()
+                                        .flatMap(run -> run
+                                                .firstViolation()
+                                                .map(first -> " First with seed " + run.seed() + ": " + first + ".")
+                                                .stream())
+                                        .findFirst()
+                                        .orElse("")));
         long saturated = points.stream().filter(Point::isSaturated).count();
         if (saturated > 0) {
             warnings.add("Saturated: queues were still growing"

@@ -3,7 +3,8 @@ package prn.cli.internal.run;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import prn.cli.internal.GvtCatalog;
+import prn.cli.internal.code.GvtCatalog;
+import prn.cli.internal.code.UserCode;
 import prn.emulator.Engine;
 import prn.emulator.internal.GvtKind;
 import prn.emulator.internal.GvtTuning;
@@ -24,7 +25,7 @@ final class GvtOptions {
             names = "--gvt",
             paramLabel = "NAME",
             description =
-                    "afa2p (default), afa, prn-count, speedes-prn, speedes, samadi, mattern, allreduce, seven-oclock, fujimoto, or your own as a .java file.")
+                    "afa2p (default), afa, prn-count, speedes-prn, speedes, samadi, mattern, allreduce, seven-oclock, fujimoto, or your own: a .java file, or a class in --jar.")
     @Nullable
     String name;
 
@@ -69,7 +70,7 @@ final class GvtOptions {
     double driftPpm = 1;
 
     /** Sets the algorithm: the one named, or else the one that the synchronisation goes with. */
-    void applyTo(Settings settings, GvtKind unnamed, long aggregateWaitNs) {
+    void applyTo(Settings settings, GvtKind unnamed, long aggregateWaitNs, UserCode code) {
         boolean cycle = settings.engine == Engine.CYCLE;
         long periodNs = period != null ? period.toNanos() : cycle ? CYCLE_PERIOD_NS : THREADS_PERIOD_NS;
         Settings.requireRange("--gvt-period, in ns,", periodNs, 1000, Long.MAX_VALUE);
@@ -89,6 +90,6 @@ final class GvtOptions {
                 fanOut == null ? HostTree.BEST_FAN_OUT : fanOut,
                 eventsPerCycle,
                 new SevenOClock.Clocks(deltaNs, skew.toNanos(), driftPpm, settings.seed));
-        settings.gvt = name == null ? unnamed.choice(tuning) : GvtCatalog.find(name, null, kind -> kind.choice(tuning));
+        settings.gvt = name == null ? unnamed.choice(tuning) : GvtCatalog.find(name, code, kind -> kind.choice(tuning));
     }
 }

@@ -12,6 +12,7 @@ import prn.emulator.internal.partition.PartitionFile;
 import prn.emulator.internal.partition.Profile;
 import prn.emulator.internal.partition.RoundRobin;
 import prn.emulator.internal.text.Formats;
+import prn.emulator.internal.text.Texts;
 import prn.host.internal.Partition;
 import prn.host.internal.Workload;
 import prn.models.internal.common.Shuffled;
@@ -65,6 +66,9 @@ final class PartitionOptions {
         requireOnlyWith(ROUND_ROBIN, "--block-size", blockSize);
         requireOnlyWith(PROFILE, "--profile-events", profileEvents);
         requireOnlyWith(PROFILE, "--profile-graph", profileGraph);
+        if (profileGraph != null) {
+            Texts.requireWritable(profileGraph);
+        }
         if (profileEvents != null) {
             Settings.requireRange("--profile-events", profileEvents, 1, Profile.MAX_EVENTS);
         }

@@ -5,7 +5,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,7 +45,7 @@ import prn.sim.Model;
             "  prn run phold --engine cycle --pairs 32 --event-time 100us --report run.html",
             "  prn run phold --engine cycle --pairs 4 --end 5 --vcd prn.vcd",
             "  prn run trace capture.csv --link-delay 250us",
-            "  prn run docs/examples/QueueNetwork.java",
+            "  prn run docs/examples/QueueNetwork.java --check",
             "  prn run --jar models.jar org.example.MyModel --json"
         })
 public final class RunCommand implements Callable<Integer> {
@@ -52,6 +54,11 @@ public final class RunCommand implements Callable<Integer> {
 
     @Mixin
     private RunOptions options;
+
+    @Option(
+            names = "--check",
+            description = "Prove the model fit for Time Warp: run each event twice, then compare with this run.")
+    private boolean check;
 
     @Option(
             names = "--report",
@@ -77,13 +84,15 @@ public final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         List<String> arguments = spec.commandLine().getParseResult().originalArgs();
-        Scenario scenario = options.resolve(spec.commandLine().getParseResult().matchedOptions(), terminal::note);
+        Stream.of(report, vcd).filter(Objects::nonNull).forEach(Texts::requireWritable);
+        Scenario scenario =
+                options.resolve(spec.commandLine().getParseResult().matchedOptions(), check, terminal::note);
         if (vcd != null) {
             recordWaveform(scenario.settings(), vcd);
         }
         scenario.settings().metered |= report != null;
         RunResult result = journal.record(scenario, arguments, () -> run(scenario));
-        RunSummary summary = new RunSummary(scenario, result);
+        RunSummary summary = new RunSummary(scenario, result, check);
         if (report != null) {
             Sample sample = Sample.of(scenario.model(), scenario.settings(), result);
             Texts.write(report, RunReport.html(scenario.name(), arguments, summary.text(), sample));
@@ -97,11 +106,11 @@ public final class RunCommand implements Callable<Integer> {
     }
 
     private RunResult run(Scenario scenario) {
-        RunControl control = new RunControl();
+        RunControl control = new RunControl(terminal::note);
         Workload workload = scenario.workload();
 
         try (ProgressBar unused = terminal.progress(() -> describe(control.progress(), workload))) {
-            return scenario.run(control);
+            return check ? scenario.check(control) : scenario.run(control);
         }
     }
 

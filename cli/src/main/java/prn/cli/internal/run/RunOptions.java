@@ -10,8 +10,8 @@ import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import prn.cli.internal.UserCode;
 import prn.cli.internal.board.BoardOptions;
+import prn.cli.internal.code.UserCode;
 import prn.emulator.Engine;
 import prn.emulator.internal.GvtKind;
 import prn.emulator.internal.Settings;
@@ -30,7 +30,10 @@ public final class RunOptions {
     @Nullable
     Path file;
 
-    @Option(names = "--jar", paramLabel = "FILE", description = "The jar that holds the class MODEL.")
+    @Option(
+            names = "--jar",
+            paramLabel = "FILE",
+            description = "The jar that holds the class MODEL, or that of --gvt, or both.")
     @Nullable
     Path jar;
 
@@ -83,7 +86,7 @@ public final class RunOptions {
     }
 
     /** Checks the arguments, and loads the model. {@code given} lists the flags that the user wrote. */
-    public Scenario resolve(List<OptionSpec> given, Consumer<String> warnings) {
+    public Scenario resolve(List<OptionSpec> given, boolean assertions, Consumer<String> warnings) {
         Settings settings = new Settings();
         machine.applyTo(settings);
         settings.timing = timing.timing();
@@ -91,12 +94,15 @@ public final class RunOptions {
         for (OptionSpec option : given) {
             checkApplies(option, warnings);
         }
-        Model model = partition.renumber(loadModel(warnings), settings.seed);
+        UserCode code = new UserCode(jar, assertions, warnings);
+        Model loaded = loadModel(code, warnings);
+        Model model = partition.renumber(loaded, settings.seed);
         if (machine.end != null) {
             settings.endTime = MachineOptions.ticks("--end", machine.end, model);
         }
         aggregate.applyTo(settings, warnings);
-        gvt.applyTo(settings, sync.usualGvt(), aggregate.longestWaitNs(settings.engine));
+        gvt.applyTo(settings, sync.usualGvt(), aggregate.longestWaitNs(settings.engine), code);
+        code.requireJarUsed(modelName, settings.gvt.name());
         sync.applyTo(settings, model);
         settings.validate();
         if (usesBoard()
@@ -109,7 +115,11 @@ public final class RunOptions {
         machine.warnIfCrowded(warnings);
         partition.applyTo(settings, model, warnings);
         board.applyTo(settings, warnings);
-        return new Scenario(file == null ? modelName : modelName + " " + file, model, settings);
+        return new Scenario(
+                file == null ? modelName : modelName + " " + file,
+                model,
+                settings,
+                () -> code.classesAround(loaded.getClass()));
     }
 
     private void checkApplies(OptionSpec option, Consumer<String> warnings) {
@@ -132,11 +142,11 @@ public final class RunOptions {
         }
     }
 
-    private Model loadModel(Consumer<String> warnings) {
+    private Model loadModel(UserCode code, Consumer<String> warnings) {
         Optional<BuiltInModel> builtIn = builtInModels().stream()
-                .filter(model -> jar == null && model.name().equals(modelName))
+                .filter(model -> model.name().equals(modelName) && !code.isMeant(modelName, true))
                 .findFirst();
-        if (builtIn.isEmpty() && jar == null && !modelName.endsWith(".java")) {
+        if (builtIn.isEmpty() && !code.isMeant(modelName, false)) {
             throw new IllegalArgumentException("there is no model '" + modelName + "'; give one of "
                     + builtInModels().stream().map(BuiltInModel::name).collect(Collectors.joining(", "))
                     + ", a .java file, or --jar FILE CLASS");
@@ -150,9 +160,6 @@ public final class RunOptions {
         if (builtIn.isPresent()) {
             return builtIn.get().create(new BuiltInModel.Request(file, machine.pairs, machine.seed, warnings));
         }
-        Class<?> type = jar == null
-                ? UserCode.fromSource(Path.of(modelName), List.of(Model.class))
-                : UserCode.fromJar(jar, modelName);
-        return UserCode.instantiate(type, Model.class);
+        return UserCode.instantiate(code.load(modelName, List.of(Model.class)), Model.class);
     }
 }

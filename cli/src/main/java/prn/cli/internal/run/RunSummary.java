@@ -11,24 +11,25 @@ import java.util.stream.Collectors;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.Engine;
+import prn.emulator.StopReason;
 import prn.emulator.internal.Emulated;
 import prn.emulator.internal.RunResult;
 import prn.emulator.internal.Settings;
 import prn.emulator.internal.SyncChoice;
 import prn.emulator.internal.meter.Distribution;
+import prn.emulator.internal.meter.EarlyGvt;
 import prn.emulator.internal.meter.Measurements;
 import prn.emulator.internal.text.Formats;
 import prn.emulator.internal.text.Json;
 import prn.emulator.internal.text.Table;
 import prn.host.internal.HostCounters;
-import prn.host.internal.Workload;
 import prn.models.internal.trace.Trace;
 import prn.models.internal.trace.TraceModel;
 import prn.network.internal.Shape;
 import prn.sim.Model;
 
 /** A finished run, for people and for programs. */
-public record RunSummary(Scenario scenario, RunResult result) {
+public record RunSummary(Scenario scenario, RunResult result, boolean checked) {
     private static final int LIST_ITEMS_SHOWN = 16;
 
     public Map<String, @Nullable Object> json() {
@@ -90,6 +91,20 @@ public record RunSummary(Scenario scenario, RunResult result) {
         if (measured != null) {
             json.put("timeBase", timeBase());
             json.put("violations", measured.violations());
+            EarlyGvt first = measured.firstViolation();
+            if (first != null) {
+                json.put(
+                        "firstViolation",
+                        Json.object(
+                                "atNs",
+                                first.atNs(),
+                                "host",
+                                first.host(),
+                                "gvt",
+                                inUnits(first.gvt()),
+                                "trueGvt",
+                                inUnits(first.trueGvt())));
+            }
             json.put("preemptions", measured.preemptions());
             for (Distribution distribution : Distribution.values()) {
                 json.put(distribution.key(), statistics(measured.histogram(distribution)));
@@ -126,6 +141,9 @@ public record RunSummary(Scenario scenario, RunResult result) {
         }
         if (!result.board().isEmpty()) {
             json.put("board", result.board());
+        }
+        if (checked) {
+            json.put("check", Json.object("passed", result.stopReason() != StopReason.INTERRUPTED));
         }
         json.put("results", result.modelResults());
         return json;
@@ -188,6 +206,13 @@ public record RunSummary(Scenario scenario, RunResult result) {
                             .map(entry -> entry.getKey() + " " + count(entry.getValue()))
                             .collect(Collectors.joining(", ")));
         }
+        if (checked) {
+            table.row(
+                    "Check",
+                    result.stopReason() == StopReason.INTERRUPTED
+                            ? "not finished"
+                            : "passed: each event does the same when undone and run again, and in parallel");
+        }
         result.modelResults().forEach((name, value) -> table.row(name, describe(value)));
         return table.row("Digest", result.digest());
     }
@@ -217,11 +242,15 @@ public record RunSummary(Scenario scenario, RunResult result) {
                                 + ", max " + time((double) histogram.getMaxValue()) + " " + timeBase());
             }
         }
+        EarlyGvt first = measured.firstViolation();
         table.row(
                 "Criteria",
-                measured.violations() == 0
+                first == null
                         ? "no violation"
                         : "FAILED: GVT was above true GVT " + count(measured.violations(), "time"));
+        if (first != null) {
+            table.row("First", first.describe(scenario.workload()));
+        }
     }
 
     private String machine() {
@@ -247,9 +276,11 @@ public record RunSummary(Scenario scenario, RunResult result) {
 
     /** Returns the time, in the model's unit, before which every event is committed; null if all are. */
     private @Nullable BigDecimal committedBefore() {
-        Workload workload = scenario.workload();
-        long ticks = Math.min(result.gvt(), workload.endTime());
-        return ticks == Model.NEVER ? null : workload.inUnits(ticks);
+        return inUnits(Math.min(result.gvt(), scenario.workload().endTime()));
+    }
+
+    private @Nullable BigDecimal inUnits(long ticks) {
+        return ticks == Model.NEVER ? null : scenario.workload().inUnits(ticks);
     }
 
     private static String describe(@Nullable Object value) {

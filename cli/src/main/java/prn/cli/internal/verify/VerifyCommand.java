@@ -10,11 +10,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import prn.cli.internal.ExitCode;
-import prn.cli.internal.GvtCatalog;
 import prn.cli.internal.Interruption;
 import prn.cli.internal.Parsing;
 import prn.cli.internal.ProgressBar;
 import prn.cli.internal.Terminal;
+import prn.cli.internal.code.GvtCatalog;
+import prn.cli.internal.code.UserCode;
 import prn.emulator.internal.GvtChoice;
 import prn.emulator.internal.GvtKind;
 import prn.emulator.internal.Settings;
@@ -166,7 +167,10 @@ public final class VerifyCommand implements Callable<Integer>, Verifier.Monitor 
     }
 
     private GvtChoice algorithm(String name, @Nullable String faultName) {
-        GvtChoice sound = GvtCatalog.find(name, jar, GvtKind::forVerification);
+        UserCode code = new UserCode(jar, false, terminal::note);
+
+        GvtChoice sound = GvtCatalog.find(name, code, GvtKind::forVerification);
+        code.requireJarUsed(name);
         return faultName == null
                 ? sound
                 : Parsing.flagChoice("--fault", Fault.class, faultName).seedInto(sound);

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import prn.cli.internal.Prn;
-import prn.cli.internal.UserCode;
+import prn.cli.internal.code.UserCode;
 import prn.emulator.Emulator;
 import prn.emulator.Engine;
 import prn.emulator.Result;
@@ -53,7 +53,8 @@ class RunCommandTest {
     void theExampleAgreesWithQueueingTheoryAndTheJavaApi() {
         JsonNode run = Prn.run("run --threading inline --json", EXAMPLE).json();
         assertThat(run.at("/results/servedPerStation").asDouble()).isCloseTo(2000 * 192 / 255.0, within(30.0));
-        Model model = UserCode.instantiate(UserCode.fromSource(EXAMPLE, List.of(Model.class)), Model.class);
+        Model model = UserCode.instantiate(
+                new UserCode(null, false, unused -> {}).load(EXAMPLE.toString(), List.of(Model.class)), Model.class);
         Result result = Emulator.of(model).engine(Engine.SEQUENTIAL).run();
         assertThat(result.digest()).isEqualTo(run.get("digest").asText());
     }

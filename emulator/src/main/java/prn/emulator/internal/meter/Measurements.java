@@ -3,6 +3,7 @@ package prn.emulator.internal.meter;
 import java.util.Map;
 import java.util.Objects;
 import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the meters recorded after the warm-up, in the engine's nanoseconds: emulated, or wall-clock.
@@ -12,6 +13,7 @@ import org.HdrHistogram.Histogram;
  */
 public record Measurements(
         long violations,
+        @Nullable EarlyGvt firstViolation,
         long preemptions,
         Map<Distribution, Histogram> histograms,
         Timeline timeline,

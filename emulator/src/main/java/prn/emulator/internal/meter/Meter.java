@@ -9,6 +9,7 @@ import java.util.function.IntConsumer;
 import java.util.function.LongSupplier;
 import org.HdrHistogram.Histogram;
 import org.agrona.collections.LongArrayQueue;
+import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.Instrument;
 import prn.host.internal.HostProbe;
 import prn.network.Port;
@@ -36,6 +37,7 @@ public final class Meter implements Instrument {
     private long highestRead;
     private long advances;
     private long violations;
+    private @Nullable EarlyGvt firstViolation;
     private long preemptions;
     private long backlog;
     private boolean warm;
@@ -102,8 +104,10 @@ public final class Meter implements Instrument {
             return;
         }
         meter.readable = gvt;
-        violations += gvt > lastTrueGvt ? 1 : 0;
         long nowNs = clockNs.getAsLong();
+        if (gvt > lastTrueGvt && violations++ == 0) {
+            firstViolation = new EarlyGvt(nowNs, pair, gvt, lastTrueGvt);
+        }
         while (!meter.awaited.isEmpty() && meter.awaited.peekLong() <= gvt) {
             meter.awaited.pollLong();
             meter.lags.end(meter.awaited.pollLong(), nowNs);
@@ -126,7 +130,7 @@ public final class Meter implements Instrument {
     }
 
     public synchronized Measurements finish() {
-        return new Measurements(violations, preemptions, histograms, timeline, closeUp);
+        return new Measurements(violations, firstViolation, preemptions, histograms, timeline, closeUp);
     }
 
     WaitTimer newTimer(Distribution distribution) {

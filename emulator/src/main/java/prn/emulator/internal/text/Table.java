@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
-/** Rows of text in aligned columns. */
+/** Rows of text in aligned columns. A cell stays one cell, whatever is in it. */
 public final class Table {
     private final List<List<String>> rows = new ArrayList<>();
 
@@ -14,7 +14,7 @@ public final class Table {
     }
 
     public Table row(List<?> cells) {
-        rows.add(cells.stream().map(String::valueOf).toList());
+        rows.add(cells.stream().map(String::valueOf).map(Printable::line).toList());
         return this;
     }
 

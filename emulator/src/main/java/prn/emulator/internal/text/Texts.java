@@ -2,11 +2,15 @@ package prn.emulator.internal.text;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.Objects;
 
 /** Small text files, as editors and shells save them. */
@@ -30,7 +34,7 @@ public final class Texts {
 
     /** Writes a file whole or not at all, making its folder if need be. */
     public static void write(Path file, String text) {
-        Path partial = file.resolveSibling(file.getFileName() + ".partial");
+        Path partial = partial(file);
         try {
             Files.createDirectories(file.toAbsolutePath().getParent());
             if (Files.exists(file) && !Files.isRegularFile(file)) {
@@ -42,6 +46,38 @@ public final class Texts {
         } catch (IOException e) {
             throw new UncheckedIOException("cannot write " + file + ": " + reason(e), e);
         }
+    }
+
+    /** Fails as {@link #write} would, but before there is work to lose. It leaves nothing behind. */
+    public static void requireWritable(Path file) {
+        ArrayDeque<Path> made = new ArrayDeque<>();
+        try {
+            if (Files.isDirectory(file)) {
+                throw new IOException("it is a folder");
+            }
+            if (Files.exists(file) && !Files.isRegularFile(file)) {
+                if (!Files.isWritable(file)) {
+                    throw new AccessDeniedException(file.toString());
+                }
+                return;
+            }
+            Path probe = partial(file).toAbsolutePath();
+            for (Path path = probe;
+                    path != null && !Files.exists(path, java.nio.file.LinkOption.NOFOLLOW_LINKS);
+                    path = path.getParent()) {
+                made.add(path);
+            }
+            Files.createDirectories(probe.getParent());
+            Files.writeString(probe, "");
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot write " + file + ": " + reason(e), e);
+        } finally {
+            made.forEach(path -> path.toFile().delete());
+        }
+    }
+
+    private static Path partial(Path file) {
+        return file.resolveSibling(file.getFileName() + ".partial");
     }
 
     /** Says in words why a file operation failed. */
@@ -56,11 +92,24 @@ public final class Texts {
         return String.valueOf(e.getMessage());
     }
 
-    /** Decodes UTF-16 that has a byte-order mark, and otherwise UTF-8 with or without one. */
+    /** Decodes UTF-16 that has a byte-order mark, UTF-8 with or without one, and anything else as Windows-1252. */
     public static String decode(byte[] bytes) {
-        int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
-        String text =
-                new String(bytes, mark == 0xfffe || mark == 0xfeff ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
+        String text = new String(bytes, isUnicode(bytes) ? unicodeOf(bytes) : Charset.forName("windows-1252"));
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
+
+    /** Returns whether {@link #decode} has no need to guess. */
+    public static boolean isUnicode(byte[] bytes) {
+        try {
+            unicodeOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes));
+            return true;
+        } catch (CharacterCodingException e) {
+            return false;
+        }
+    }
+
+    private static Charset unicodeOf(byte[] bytes) {
+        int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
+        return mark == 0xfffe || mark == 0xfeff ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
     }
 }

@@ -45,10 +45,7 @@ public final class Shuffled implements Model {
 
     @Override
     public void handle(Lp lp, Event event) {
-        model.handle(
-                new RenumberedLp(lp),
-                new RenumberedEvent(
-                        modelNumber[event.source()], event.sendTime(), event.kind(), event.value(), event.extra()));
+        model.handle(new RenumberedLp(lp), new RenumberedEvent(event));
     }
 
     @Override
@@ -96,7 +93,38 @@ public final class Shuffled implements Model {
         });
     }
 
-    private record RenumberedEvent(int source, long sendTime, int kind, long value, long extra) implements Event {}
+    private final class RenumberedEvent implements Event {
+        private final Event event;
+
+        RenumberedEvent(Event event) {
+            this.event = event;
+        }
+
+        @Override
+        public int source() {
+            return modelNumber[event.source()];
+        }
+
+        @Override
+        public long sendTime() {
+            return event.sendTime();
+        }
+
+        @Override
+        public int kind() {
+            return event.kind();
+        }
+
+        @Override
+        public long value() {
+            return event.value();
+        }
+
+        @Override
+        public long extra() {
+            return event.extra();
+        }
+    }
 
     private final class RenumberedLp extends ForwardingLp {
         RenumberedLp(Lp lp) {

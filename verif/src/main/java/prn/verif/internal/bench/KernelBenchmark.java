@@ -8,7 +8,9 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import prn.emulator.internal.Machine;
 import prn.emulator.internal.Settings;
+import prn.host.internal.Commons;
 import prn.host.internal.SharedMemoryNetwork;
+import prn.host.internal.Workload;
 import prn.models.internal.Phold;
 import prn.sim.Model;
 
@@ -23,10 +25,12 @@ public class KernelBenchmark {
     public KernelBenchmark() {
         Settings settings = new Settings();
         settings.endTime = Model.NEVER;
+        Workload workload = settings.workload(new Phold(8192, 1, 0.25, 0.1, 1));
         machine = new Machine(
-                settings.workload(new Phold(8192, 1, 0.25, 0.1, 1)),
+                workload,
                 settings,
-                new Machine.Surroundings(new SharedMemoryNetwork(2, 1024), () -> 0, settings.batch, List.of()));
+                new Machine.Surroundings(
+                        new SharedMemoryNetwork(2, 1024), () -> 0, settings.batch, List.of(), new Commons(workload)));
     }
 
     @Benchmark

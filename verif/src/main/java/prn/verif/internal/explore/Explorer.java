@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.GvtChoice;
 import prn.emulator.internal.Settings;
+import prn.host.internal.CommitStream;
 import prn.host.internal.Partition;
 import prn.host.internal.Workload;
 import prn.network.internal.Shape;
@@ -145,6 +146,7 @@ public final class Explorer {
         return object instanceof Setup
                 || object instanceof Workload
                 || object instanceof Partition
+                || object instanceof CommitStream
                 || object instanceof Settings
                 || object instanceof Shape;
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import prn.host.internal.reflect.Layout;
 
 /**
  * The mutable state of every object that can be reached from a root, to be written back into those same objects. This

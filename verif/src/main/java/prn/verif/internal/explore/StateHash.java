@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.Settings;
 import prn.host.internal.Host;
 import prn.host.internal.Message;
+import prn.host.internal.reflect.Layout;
 import prn.network.StateVector;
 import prn.network.internal.FastNetwork;
 import prn.reduction.internal.AuxProbe;

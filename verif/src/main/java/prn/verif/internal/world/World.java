@@ -8,8 +8,10 @@ import prn.emulator.internal.GvtChoice;
 import prn.emulator.internal.Machine;
 import prn.emulator.internal.Settings;
 import prn.emulator.internal.SyncChoice;
+import prn.host.internal.Commons;
 import prn.host.internal.HostView;
 import prn.host.internal.SyncPolicy;
+import prn.host.internal.Workload;
 import prn.network.StateVector;
 import prn.network.internal.ClockedNetwork;
 import prn.network.internal.FastNetwork;
@@ -37,7 +39,7 @@ public final class World {
         settings.gvt = gvt;
         settings.sync = new SyncChoice(
                 "pausable",
-                (workload, unused) -> (pair, probe) -> new SyncPolicy() {
+                (anyWorkload, unused) -> (pair, probe) -> new SyncPolicy() {
                     @Override
                     public boolean mayExecute(HostView host, long time) {
                         return !paused;
@@ -45,10 +47,12 @@ public final class World {
                 });
         maxDelayNs = gvt.maxDelayNs();
         hostNetwork = new HeldNetwork(() -> nowNs);
+        Workload workload = settings.workload(setup.script());
         machine = new Machine(
-                settings.workload(setup.script()),
+                workload,
                 settings,
-                new Machine.Surroundings(hostNetwork, () -> nowNs, setup.batch(), List.of(taps)));
+                new Machine.Surroundings(
+                        hostNetwork, () -> nowNs, setup.batch(), List.of(taps), new Commons(workload)));
         zeros = new StateVector(machine.algorithm().operators().size());
         output = new StateVector(zeros.elements());
     }

@@ -1,4 +1,4 @@
-package prn.verif.internal.explore;
+package prn.host.internal.reflect;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The instance fields of a class, less those that the JDK declares, which are closed to reflection, and padding. */
-final class Layout {
+public final class Layout {
     private static final ClassValue<Layout> CACHE = new ClassValue<>() {
         @Override
         protected Layout computeValue(Class<?> type) {
@@ -15,9 +15,9 @@ final class Layout {
         }
     };
 
-    final Field[] all;
-    final Field[] mutable;
-    final Field[] references;
+    public final Field[] all;
+    public final Field[] mutable;
+    public final Field[] references;
 
     private Layout(Class<?> type) {
         List<Field> fields = new ArrayList<>();
@@ -39,16 +39,16 @@ final class Layout {
                 fields.stream().filter(field -> !field.getType().isPrimitive()).toArray(Field[]::new);
     }
 
-    static Layout of(Class<?> type) {
+    public static Layout of(Class<?> type) {
         return CACHE.get(type);
     }
 
-    static boolean isJdk(Class<?> type) {
+    public static boolean isJdk(Class<?> type) {
         return type.getModule().isNamed();
     }
 
     /** Returns whether an object has no state that can change. */
-    static boolean isValue(Object object) {
+    public static boolean isValue(Object object) {
         Class<?> type = object.getClass();
         return object instanceof Enum
                 || object instanceof String
@@ -60,7 +60,7 @@ final class Layout {
                 || (type.isHidden() && isJdk(type));
     }
 
-    static @Nullable Object get(Field field, Object owner) {
+    public static @Nullable Object get(Field field, Object owner) {
         try {
             return field.get(owner);
         } catch (IllegalAccessException e) {
@@ -68,7 +68,7 @@ final class Layout {
         }
     }
 
-    static void set(Field field, Object owner, @Nullable Object value) {
+    public static void set(Field field, Object owner, @Nullable Object value) {
         try {
             field.set(owner, value);
         } catch (IllegalAccessException e) {

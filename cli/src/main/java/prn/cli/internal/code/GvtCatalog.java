@@ -1,11 +1,10 @@
-package prn.cli.internal;
+package prn.cli.internal.code;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.GvtChoice;
 import prn.emulator.internal.GvtKind;
 import prn.emulator.internal.text.Formats;
@@ -17,19 +16,21 @@ public final class GvtCatalog {
     private GvtCatalog() {}
 
     /** Finds an algorithm. A built-in one is made by the function, which knows how to tune it. */
-    public static GvtChoice find(String name, @Nullable Path jar, Function<GvtKind, GvtChoice> tuned) {
-        return GvtKind.named(name).filter(kind -> jar == null).map(tuned).orElseGet(() -> load(name, jar));
+    public static GvtChoice find(String name, UserCode code, Function<GvtKind, GvtChoice> tuned) {
+        Optional<GvtKind> builtIn = GvtKind.named(name);
+        return code.isMeant(name, builtIn.isPresent())
+                ? load(name, code)
+                : tuned.apply(builtIn.orElseThrow(() -> unknown(name)));
     }
 
-    private static GvtChoice load(String name, @Nullable Path jar) {
-        if (jar == null && !name.endsWith(".java")) {
-            throw new IllegalArgumentException("there is no GVT algorithm '" + name + "'; give one of "
-                    + Arrays.stream(GvtKind.values()).map(Formats::word).collect(Collectors.joining(", "))
-                    + ", or a .java file");
-        }
-        Class<?> type = jar == null
-                ? UserCode.fromSource(Path.of(name), List.of(GvtAlgorithm.class, ReductionAlgorithm.class))
-                : UserCode.fromJar(jar, name);
+    private static IllegalArgumentException unknown(String name) {
+        return new IllegalArgumentException("there is no GVT algorithm '" + name + "'; give one of "
+                + Arrays.stream(GvtKind.values()).map(Formats::word).collect(Collectors.joining(", "))
+                + ", a .java file, or a class with --jar FILE");
+    }
+
+    private static GvtChoice load(String name, UserCode code) {
+        Class<?> type = code.load(name, List.of(GvtAlgorithm.class, ReductionAlgorithm.class));
         GvtChoice.Factory factory = (settings, options) -> ReductionAlgorithm.class.isAssignableFrom(type)
                 ? UserCode.instantiate(type, ReductionAlgorithm.class)
                 : GvtChoice.withoutNetwork(UserCode.instantiate(type, GvtAlgorithm.class));

@@ -1,0 +1,194 @@
+package prn.emulator.internal.check;
+
+import static prn.host.internal.Randomness.fold;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import prn.host.internal.RuleBroken;
+import prn.sim.Lp;
+import prn.sim.State;
+
+/**
+ * An LP that notes all that one execution of an event does. The first execution acts on the real LP. A second one sees
+ * that LP as it was before, with the same random numbers to come, and changes nothing.
+ */
+final class Effects implements Lp {
+    /** What a {@link #summary} has 16 bits for, from the lowest. */
+    private static final List<String> ASPECTS = List.of(
+            "the events that it sent",
+            "the words that it wrote",
+            "its random numbers or commit actions",
+            "the fingerprint of its state");
+
+    private record Send(int target, long delay, int kind, long value, long extra) {
+        @Override
+        public String toString() {
+            return "kind " + kind + " (" + value + ", " + extra + ") to LP " + target + " with a delay of " + delay;
+        }
+    }
+
+    final List<Runnable> actions = new ArrayList<>();
+    private final Lp lp;
+    private final @Nullable Effects first;
+    private final @Nullable State state;
+    private final List<Send> sends = new ArrayList<>();
+    private final Map<Integer, Long> words = new TreeMap<>();
+    private final Map<Integer, Long> wordsBefore = new HashMap<>();
+    private final List<Long> draws = new ArrayList<>();
+    private final boolean passesActions;
+    private long drawHash;
+
+    /** Stands before the real LP, which has this object state. */
+    Effects(Lp lp, @Nullable State state, boolean passesActions) {
+        this(lp, null, state, passesActions);
+    }
+
+    private Effects(Lp lp, @Nullable Effects first, @Nullable State state, boolean passesActions) {
+        this.lp = lp;
+        this.first = first;
+        this.state = state;
+        this.passesActions = passesActions;
+    }
+
+    /** Returns the LP with this execution undone, given a copy of its state from before. */
+    Effects undone(@Nullable State copy) {
+        return new Effects(lp, this, copy, false);
+    }
+
+    /** Says how a second execution differs from this one, if it does. */
+    Optional<String> differenceFrom(Effects second) {
+        Stream<String> ofSends = IntStream.range(0, Math.max(sends.size(), second.sends.size()))
+                .filter(index -> !sent(index).equals(second.sent(index)))
+                .mapToObj(index -> "it sent " + sent(index) + ", and then " + second.sent(index));
+        Stream<String> ofWords = Stream.concat(words.keySet().stream(), second.words.keySet().stream())
+                .filter(word -> get(word) != second.get(word))
+                .map(word -> "it left " + get(word) + " in word " + word + ", and then " + second.get(word));
+        return Stream.concat(ofSends, ofWords).findFirst().or(() -> Optional.ofNullable(otherDifference(second)));
+    }
+
+    private @Nullable String otherDifference(Effects second) {
+        if (drawHash != second.drawHash) {
+            return "it asked for other random numbers";
+        }
+        if (actions.size() != second.actions.size()) {
+            return "it left " + actions.size() + " commit actions, and then " + second.actions.size();
+        }
+        return fingerprint() == second.fingerprint() ? null : "its state ended with another fingerprint";
+    }
+
+    private String sent(int index) {
+        return index < sends.size() ? sends.get(index).toString() : "nothing";
+    }
+
+    /** Returns a hash of the execution, in four parts. */
+    long summary() {
+        long ofSends = 0;
+        for (Send send : sends) {
+            ofSends = fold(fold(fold(fold(fold(ofSends, send.target), send.delay), send.kind), send.value), send.extra);
+        }
+        long ofWords = 0;
+        for (Map.Entry<Integer, Long> word : words.entrySet()) {
+            ofWords = fold(fold(ofWords, word.getKey()), word.getValue());
+        }
+        return ofSends >>> 48
+                | ofWords >>> 48 << 16
+                | fold(drawHash, actions.size()) >>> 48 << 32
+                | fold(0, fingerprint()) >>> 48 << 48;
+    }
+
+    /** Names what differs between two summaries. */
+    static String differenceOf(long summary, long other) {
+        return ASPECTS.get(Long.numberOfTrailingZeros(summary ^ other) / 16);
+    }
+
+    private long fingerprint() {
+        return state == null ? 0 : state.fingerprint();
+    }
+
+    @Override
+    public int id() {
+        return lp.id();
+    }
+
+    @Override
+    public long now() {
+        return lp.now();
+    }
+
+    @Override
+    public long get(int word) {
+        long real = lp.get(word);
+        return first == null ? real : words.getOrDefault(word, first.wordsBefore.getOrDefault(word, real));
+    }
+
+    @Override
+    public void set(int word, long value) {
+        wordsBefore.putIfAbsent(word, get(word));
+        words.put(word, value);
+        if (first == null) {
+            lp.set(word, value);
+        }
+    }
+
+    @Override
+    public <S extends State> S state(Class<S> type) {
+        S real = lp.state(type);
+        return first == null ? real : type.cast(Objects.requireNonNull(state));
+    }
+
+    @Override
+    public void send(int target, long delay, int kind, long value, long extra) {
+        if (first == null) {
+            lp.send(target, delay, kind, value, extra);
+        }
+        sends.add(new Send(target, delay, kind, value, extra));
+    }
+
+    @Override
+    public void onCommit(Runnable action) {
+        lp.onCommit(passesActions ? action : () -> {});
+        actions.add(action);
+    }
+
+    @Override
+    public long nextLong() {
+        return draw(0, lp::nextLong);
+    }
+
+    @Override
+    public int nextInt(int bound) {
+        return (int) draw(bound, () -> lp.nextInt(bound));
+    }
+
+    @Override
+    public double nextDouble() {
+        return Double.longBitsToDouble(draw(-1, () -> Double.doubleToLongBits(lp.nextDouble())));
+    }
+
+    @Override
+    public long exponential(double meanTicks) {
+        return draw(~Double.doubleToLongBits(meanTicks) - 1, () -> lp.exponential(meanTicks));
+    }
+
+    /** Notes each request, then its answer. */
+    private long draw(long request, LongSupplier real) {
+        int index = draws.size();
+        if (first != null && (index == first.draws.size() || first.draws.get(index) != request)) {
+            throw new RuleBroken("it asked for other random numbers");
+        }
+        long answer = first == null ? real.getAsLong() : first.draws.get(index + 1);
+        draws.add(request);
+        draws.add(answer);
+        drawHash = fold(drawHash, request);
+        return answer;
+    }
+}

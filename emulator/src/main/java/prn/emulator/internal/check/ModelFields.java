@@ -1,0 +1,68 @@
+package prn.emulator.internal.check;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Stream;
+import prn.host.internal.reflect.Imprint;
+import prn.host.internal.reflect.Layout;
+import prn.sim.Model;
+
+/** What must stay as it is once the LPs have started: the model's own fields, and the static ones of its classes. */
+final class ModelFields {
+    /** Larger fields are looked at less often, in proportion. */
+    private static final int WORDS_PER_EVENT = 1000;
+
+    private final Model model;
+    private final List<Field> statics = new ArrayList<>();
+    private final Imprint atStart;
+    private long events;
+
+    ModelFields(Model model, List<Class<?>> classes) {
+        this.model = model;
+        Stream.concat(Stream.of(model.getClass()), classes.stream()).distinct().forEach(this::addStatics);
+        atStart = imprint();
+    }
+
+    private void addStatics(Class<?> type) {
+        try {
+            for (Field field : type.getDeclaredFields()) {
+                if (Modifier.isStatic(field.getModifiers()) && !field.isSynthetic() && field.trySetAccessible()) {
+                    Layout.get(field, type);
+                    statics.add(field);
+                }
+            }
+        } catch (LinkageError unusable) {
+            // A class that cannot be initialised holds nothing.
+        }
+    }
+
+    /** Returns whether an object is the model, or one that its fields lead to. */
+    boolean holds(Object object) {
+        return atStart.reached().contains(object);
+    }
+
+    /** Counts an event, and says which field has changed, if it is time to look. */
+    Optional<String> afterEvent() {
+        return atStart.canChange() && ++events * WORDS_PER_EVENT >= atStart.size() ? change() : Optional.empty();
+    }
+
+    /** Says which field has changed, if any has. */
+    Optional<String> change() {
+        String when = events > 1 ? ", in this event or one of the " + (events - 1) + " before it" : "";
+        events = 0;
+        return imprint().changedSince(atStart).map(field -> "the field " + field + " has changed" + when);
+    }
+
+    /** Returns the rule that a change is likely to have broken. */
+    Rule likelyRule() {
+        return atStart.reached().stream().anyMatch(Random.class::isInstance) ? Rule.FIELD_OR_RANDOM : Rule.FIELD;
+    }
+
+    private Imprint imprint() {
+        return new Imprint(model, statics, Repeater::isKernel);
+    }
+}

@@ -1,0 +1,214 @@
+package prn.emulator.internal.check;
+
+import java.io.ByteArrayOutputStream;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import prn.host.internal.RuleBroken;
+import prn.host.internal.reflect.Imprint;
+import prn.sim.Event;
+import prn.sim.Lp;
+import prn.sim.Model;
+import prn.sim.ModelException;
+import prn.sim.State;
+
+/**
+ * Runs each event of a sequential run, undoes it, and runs it again from a copy of the state. The run goes on with the
+ * original, so that a field which copies lose keeps its value until the event in which that matters.
+ */
+final class Repeater extends Observer {
+    private final List<Class<?>> classes;
+    private final ByteArrayOutputStream printed;
+    private final Transcript transcript;
+
+    /** By LP, the commit actions of its last event that had any, and all that they could read then. */
+    private final Map<Integer, Waiting> waiting = new HashMap<>();
+
+    private @Nullable ModelFields fields;
+
+    private record Waiting(List<Runnable> actions, Imprint imprint) {}
+
+    /** The rest of the arguments are the user's classes, what has gone to standard output, and where to note events. */
+    Repeater(Model model, List<Class<?>> classes, ByteArrayOutputStream printed, Transcript transcript) {
+        super(model, false);
+        this.classes = classes;
+        this.printed = printed;
+        this.transcript = transcript;
+    }
+
+    static boolean isKernel(Object object) {
+        return object instanceof Effects || (object instanceof Lp && object instanceof Event);
+    }
+
+    @Override
+    public void start(Lp lp) {
+        Effects effects = observe(lp);
+        model.start(effects);
+        transcript.add(effects.summary());
+        printed.reset();
+    }
+
+    @Override
+    public void handle(Lp lp, Event event) {
+        // The model's fields are noted before any event, or any copy, can change them.
+        fields();
+        State state = stateOf(lp);
+        State copy = state == null ? null : state.copy();
+        Execution execution = new Execution(lp, event, state, copy);
+        execution.compareCopy();
+        execution.runTwice();
+        execution.requireNothingElseChanged();
+    }
+
+    /** Refuses a change to fields too large to have been looked at after every event. */
+    void finish() {
+        fields().change().ifPresent(change -> {
+            throw new ModelException("the model " + fields().likelyRule().brokenIn("its last event", change), null);
+        });
+    }
+
+    private ModelFields fields() {
+        if (fields == null) {
+            fields = new ModelFields(model, classes);
+        }
+        return fields;
+    }
+
+    private void noteActions(Lp lp, Effects effects) {
+        if (!effects.actions.isEmpty()) {
+            waiting.put(lp.id(), new Waiting(effects.actions, imprint(effects.actions)));
+        }
+    }
+
+    /** What the model's fields lead to is watched as part of those. */
+    private Imprint imprint(@Nullable Object root) {
+        return new Imprint(root == null ? List.of() : root, List.of(), each -> isKernel(each) || fields().holds(each));
+    }
+
+    private final class Execution {
+        private final Lp lp;
+        private final Event event;
+        private final @Nullable State state;
+        private final @Nullable State copy;
+        private final Effects first;
+        private final long fingerprint;
+        private final long copysFingerprint;
+        private final Imprint stateBefore;
+        private final Imprint copyBefore;
+
+        Execution(Lp lp, Event event, @Nullable State state, @Nullable State copy) {
+            this.lp = lp;
+            this.event = event;
+            this.state = state;
+            this.copy = copy;
+            first = observe(lp);
+            fingerprint = state == null ? 0 : state.fingerprint();
+            copysFingerprint = copy == null ? 0 : copy.fingerprint();
+            stateBefore = imprint(state);
+            copyBefore = imprint(copy);
+        }
+
+        void compareCopy() {
+            if (state != null && (copy == null || copy.getClass() != state.getClass())) {
+                throw broken(
+                        Rule.INCOMPLETE_COPY,
+                        "copy() returned "
+                                + (copy == null ? null : "a " + copy.getClass().getName()));
+            }
+            if (fingerprint != copysFingerprint) {
+                throw broken(
+                        Rule.FINGERPRINT,
+                        "a copy of its state has another fingerprint"
+                                + lostField()
+                                        .map(field -> ", and differs in the field " + field)
+                                        .orElse(""));
+            }
+        }
+
+        void runTwice() {
+            model.handle(first, event);
+            Optional<String> shared = imprint(copy).changedSince(copyBefore);
+            if (shared.isPresent() || (copy != null && copy.fingerprint() != copysFingerprint)) {
+                throw broken(
+                        Rule.SHALLOW_COPY,
+                        "it also changed"
+                                + shared.map(field -> " the field " + field + " in")
+                                        .orElse("") + " a copy of its state from before");
+            }
+            if (printed.size() > 0) {
+                throw broken(Rule.OUTPUT, "it printed to standard output");
+            }
+            Optional<String> difference = runAgain();
+            if (difference.isPresent()) {
+                Optional<String> change = fields().change();
+                throw broken(
+                        change.isPresent() ? fields().likelyRule() : hiddenRule(),
+                        "undone and run again, " + difference.get()
+                                + change.or(() -> lostField().map(field -> "a copy differs in the field " + field))
+                                        .map(why -> "; " + why)
+                                        .orElse(""));
+            }
+        }
+
+        private Optional<String> runAgain() {
+            Effects second = first.undone(copy);
+            try {
+                model.handle(second, event);
+            } catch (RuleBroken e) {
+                return Optional.ofNullable(e.getMessage());
+            } catch (RuntimeException | AssertionError e) {
+                return Optional.of("it threw " + e);
+            }
+            // A fingerprint may leave fields out. States that were alike to the last field must still be.
+            return first.differenceFrom(second)
+                    .or(() -> lostField().isPresent()
+                            ? Optional.empty()
+                            : imprint(state)
+                                    .differenceFrom(imprint(copy))
+                                    .map(field -> "it left something else in the field " + field));
+        }
+
+        void requireNothingElseChanged() {
+            Optional<String> change = fields().afterEvent();
+            if (change.isPresent()) {
+                throw broken(fields().likelyRule(), change.get());
+            }
+            Waiting earlier = waiting.get(lp.id());
+            if (earlier != null
+                    && imprint(earlier.actions).changedSince(earlier.imprint).isPresent()) {
+                throw broken(Rule.LATE_READ, "it changed an object that an earlier event's commit action holds");
+            }
+            noteActions(lp, first);
+            transcript.add(first.summary());
+        }
+
+        private Optional<String> lostField() {
+            return copyBefore.differenceFrom(stateBefore);
+        }
+
+        private Rule hiddenRule() {
+            if (lostField().isPresent()) {
+                return Rule.INCOMPLETE_COPY;
+            }
+            return imprint(state).reached().stream().anyMatch(Repeater::isHashed) ? Rule.HASH_ORDER : Rule.RANDOM;
+        }
+
+        private RuleBroken broken(Rule rule, String what) {
+            return new RuleBroken(rule.brokenIn("an event of kind " + event.kind(), what));
+        }
+    }
+
+    private static boolean isHashed(Object object) {
+        return (object instanceof HashSet && !(object instanceof LinkedHashSet))
+                || (object instanceof HashMap && !(object instanceof LinkedHashMap))
+                || object instanceof IdentityHashMap
+                || object instanceof ConcurrentHashMap;
+    }
+}

@@ -1,0 +1,142 @@
+package prn.host.internal;
+
+import java.util.ConcurrentModificationException;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import prn.host.internal.reflect.Imprint;
+import prn.sim.Model;
+import prn.sim.ModelException;
+import prn.sim.State;
+
+/**
+ * Watches those of a host's object states that are their own copies, or belong to another LP too. That is sound only as
+ * long as they never change, and a change cannot be undone, so it ends the run at once.
+ */
+final class SharedStates {
+    /** A larger state is looked at less often, in proportion, and once more at the end. */
+    private static final int WORDS_PER_EVENT = 64;
+
+    private static final String OWN_COPY =
+            "is its own copy; copy() must return a new object unless the state never changes";
+
+    /** Which LP was the first to be given each state, on all hosts. They are started on one thread. */
+    static final class Owners {
+        private Map<State, Owner> byState = new IdentityHashMap<>();
+
+        void forget() {
+            byState = new IdentityHashMap<>();
+        }
+    }
+
+    private record Owner(SharedStates states, int slot, int lp) {}
+
+    private record Watch(State state, long fingerprint, Imprint imprint, String sharing) {}
+
+    private final Workload workload;
+    private final Owners owners;
+    private final int slots;
+    private @Nullable Watch[] watches = {};
+    private long credit;
+
+    SharedStates(Workload workload, Owners owners, int slots) {
+        this.workload = workload;
+        this.owners = owners;
+        this.slots = slots;
+    }
+
+    /** Learns what {@link Model#newState} gave an LP. */
+    void given(int slot, int lp, State state) {
+        Owner first = owners.byState.putIfAbsent(state, new Owner(this, slot, lp));
+        if (first != null) {
+            String sharing = "LPs " + first.lp + " and " + lp
+                    + " share; newState() must return a new object for each LP unless the state never changes";
+            put(slot, first.states.watch(first.slot, state, sharing));
+        }
+    }
+
+    /** Tries a copy once an LP has started, so that an engine that makes none refuses the same models. */
+    void started(int slot, State state) {
+        State copy;
+        try {
+            copy = state.copy();
+        } catch (RuntimeException neverNeededSequentially) {
+            return;
+        }
+        copied(slot, state, copy);
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    void copied(int slot, State state, State copy) {
+        if (copy == state) {
+            watch(slot, state, OWN_COPY);
+        }
+    }
+
+    /** Refuses a change that an LP has just made. */
+    void afterEvent(int slot, int lp, long time) {
+        Watch watch = watches.length == 0 ? null : watches[slot];
+        if (watch == null || !watch.imprint.canChange()) {
+            return;
+        }
+        credit += WORDS_PER_EVENT;
+        if (credit >= watch.imprint.size()) {
+            credit = 0;
+            requireUnchanged(watch, workload.place(lp, time) + " left a change in");
+        }
+    }
+
+    /** Refuses any change that has gone unseen. */
+    void atEnd() {
+        Map<Watch, Boolean> seen = new IdentityHashMap<>();
+        for (Watch watch : watches) {
+            if (watch != null && seen.put(watch, true) == null) {
+                requireUnchanged(watch, "the model changed");
+            }
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private Watch watch(int slot, State state, String sharing) {
+        Watch known = watches.length == 0 ? null : watches[slot];
+        if (known != null && known.state == state) {
+            return known;
+        }
+        // The fingerprint goes first, since an immutable object may keep its hash once it has worked it out.
+        long fingerprint = fingerprint(state);
+        return put(slot, new Watch(state, fingerprint, imprint(state), sharing));
+    }
+
+    private Watch put(int slot, Watch watch) {
+        if (watches.length == 0) {
+            watches = new Watch[slots];
+        }
+        watches[slot] = watch;
+        return watch;
+    }
+
+    private void requireUnchanged(Watch watch, String who) {
+        String field;
+        try {
+            field = imprint(watch.state).changedSince(watch.imprint).orElse(null);
+            if (field == null && fingerprint(watch.state) == watch.fingerprint) {
+                return;
+            }
+        } catch (ConcurrentModificationException byAnotherHost) {
+            field = null;
+        }
+        throw new ModelException(
+                who + (field == null ? "" : " the field " + field + " of") + " a state ("
+                        + watch.state.getClass().getName() + ") that " + watch.sharing,
+                null);
+    }
+
+    private static long fingerprint(State state) {
+        return ModelCalls.guard("fingerprint()", state::fingerprint);
+    }
+
+    private static Imprint imprint(State state) {
+        return new Imprint(state, List.of(), object -> object instanceof Model || object instanceof Executor);
+    }
+}

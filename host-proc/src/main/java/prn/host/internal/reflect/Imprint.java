@@ -1,0 +1,240 @@
+package prn.host.internal.reflect;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Array;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.nio.Buffer;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Date;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hashes of all that can be reached from an object, one for each of its fields, to tell later which has changed. Fields
+ * marked {@code transient} are left out. The JDK's classes are closed to reflection: those that models keep state in are
+ * read through their methods, and the rest count as constant.
+ */
+public final class Imprint {
+    /** What one field leads to. Contents ignore which object is which, and the order of sets and maps. */
+    private static final class Part {
+        long contents;
+        long identity;
+    }
+
+    private final Predicate<Object> boundary;
+    private final Map<String, Part> parts = new LinkedHashMap<>();
+    private final Set<Object> reached = Collections.newSetFromMap(new IdentityHashMap<>(4));
+    private final ArrayDeque<Object> waiting = new ArrayDeque<>(4);
+    private long size;
+    private boolean canChange;
+    private long contents;
+    private long identity;
+
+    /** Takes in an object, and some static fields. It does not look inside the objects that are on the boundary. */
+    public Imprint(Object root, List<Field> statics, Predicate<Object> boundary) {
+        this.boundary = boundary;
+        reached.add(root);
+        for (Field field : Layout.of(root.getClass()).all) {
+            addPart(field.getName(), () -> takeField(field, root));
+        }
+        addPart("elements", () -> takeElements(root));
+        for (Field field : statics) {
+            addPart(field.getDeclaringClass().getSimpleName() + "." + field.getName(), () -> takeField(field, root));
+        }
+    }
+
+    /** Returns the first field that has changed since an earlier imprint of the same object. */
+    public Optional<String> changedSince(Imprint earlier) {
+        return firstDifference(earlier, part -> part.identity);
+    }
+
+    /** Returns the first field that does not hold the same as in another object. */
+    public Optional<String> differenceFrom(Imprint other) {
+        return firstDifference(other, part -> part.contents);
+    }
+
+    /** Returns the objects that were looked into, as a set that goes by identity. */
+    public Set<Object> reached() {
+        return reached;
+    }
+
+    /** Returns about how many fields and elements were read. */
+    public long size() {
+        return size;
+    }
+
+    /** Returns false if there was nothing but final fields and values. */
+    public boolean canChange() {
+        return canChange;
+    }
+
+    private Optional<String> firstDifference(Imprint other, ToLongFunction<Part> hash) {
+        for (Map.Entry<String, Part> own : parts.entrySet()) {
+            Part theirs = other.parts.get(own.getKey());
+            if (theirs == null || hash.applyAsLong(theirs) != hash.applyAsLong(own.getValue())) {
+                return Optional.of(own.getKey());
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Sums over the objects, so the order in which they are met does not matter, and a long chain needs no stack. */
+    private void addPart(String name, Runnable takeFirst) {
+        Part part = parts.computeIfAbsent(name, unused -> new Part());
+        contents = 0;
+        identity = 0;
+        takeFirst.run();
+        while (true) {
+            part.contents += contents;
+            part.identity += identity;
+            Object next = waiting.poll();
+            if (next == null) {
+                return;
+            }
+            contents = 0;
+            identity = System.identityHashCode(next);
+            takeElements(next);
+            for (Field field : Layout.of(next.getClass()).all) {
+                takeField(field, next);
+            }
+        }
+    }
+
+    private void takeField(Field field, Object owner) {
+        if (!Modifier.isTransient(field.getModifiers())) {
+            canChange |= !Modifier.isFinal(field.getModifiers());
+            take(Layout.get(field, owner));
+        }
+    }
+
+    private void takeElements(Object object) {
+        if (object.getClass().isArray()) {
+            takeArray(object);
+        } else if (Layout.isJdk(object.getClass()) || extendsJdkCollection(object)) {
+            takeFromJdk(object);
+        } else {
+            return;
+        }
+        canChange = true;
+    }
+
+    /** A subclass of {@code AbstractList} and its kin keeps its elements in its own fields. */
+    private static boolean extendsJdkCollection(Object object) {
+        Class<?> type = object.getClass();
+        while (!Layout.isJdk(type)) {
+            type = type.getSuperclass();
+        }
+        return (object instanceof Collection || object instanceof Map)
+                && type != Object.class
+                && !Modifier.isAbstract(type.getModifiers());
+    }
+
+    private void takeArray(Object array) {
+        if (array instanceof Object[] elements) {
+            Arrays.asList(elements).forEach(this::take);
+        } else if (array instanceof long[] words) {
+            Arrays.stream(words).forEach(this::takeWord);
+        } else {
+            takeWord(Arrays.deepHashCode(new Object[] {array}));
+            size += Array.getLength(array) / 8;
+        }
+    }
+
+    private void takeFromJdk(Object object) {
+        if (object instanceof Map<?, ?> map) {
+            map.forEach((key, value) -> takeUnordered(key, value));
+        } else if (object instanceof Set<?> set) {
+            set.forEach(element -> takeUnordered(element, null));
+        } else if (object instanceof Collection<?> collection) {
+            collection.forEach(this::take);
+        } else if (object instanceof AtomicReference<?> reference) {
+            take(reference.get());
+        } else if (object instanceof Optional<?> optional) {
+            take(optional.orElse(null));
+        } else if (object instanceof BitSet || object instanceof Date || object instanceof Buffer) {
+            takeWord(object.hashCode());
+        } else if (object instanceof Number
+                || object instanceof CharSequence
+                || object instanceof AtomicBoolean
+                || object instanceof AtomicLongArray
+                || object instanceof AtomicIntegerArray) {
+            String text = object.toString();
+            takeWord(text.hashCode());
+            size += text.length() / 8;
+        } else if (object.getClass() == Random.class) {
+            takeWord(Arrays.hashCode(serialised(object)));
+        }
+    }
+
+    private void takeUnordered(@Nullable Object key, @Nullable Object value) {
+        long others = contents;
+        contents = 0;
+        take(key);
+        take(value);
+        contents += others;
+    }
+
+    private void take(@Nullable Object value) {
+        if (value instanceof Long || value instanceof Integer || value instanceof Short || value instanceof Byte) {
+            takeWord(((Number) value).longValue());
+        } else if (value instanceof Double || value instanceof Float) {
+            takeWord(Double.doubleToLongBits(((Number) value).doubleValue()));
+        } else if (value == null
+                || value instanceof String
+                || value instanceof Boolean
+                || value instanceof Character
+                || value instanceof Enum) {
+            takeWord(Objects.hashCode(value));
+        } else if (boundary.test(value)) {
+            takeWord(System.identityHashCode(value));
+        } else {
+            takeWord(1);
+            identity = fold(identity, System.identityHashCode(value));
+            if (reached.add(value)) {
+                waiting.add(value);
+            }
+        }
+    }
+
+    private void takeWord(long word) {
+        contents = fold(contents, word);
+        identity = fold(identity, word);
+        size++;
+    }
+
+    private static long fold(long hash, long word) {
+        long product = (hash ^ word) * 0x9e3779b97f4a7c15L + 1;
+        return (product ^ product >>> 32) * 0x9e3779b97f4a7c15L;
+    }
+
+    private static byte[] serialised(Object object) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+            out.writeObject(object);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+}
