@@ -41,6 +41,7 @@ public final class Settings {
     public boolean lazyCancellation;
     public int statePeriod = 8;
     public long firstSequence;
+    public boolean brakes = true;
     public Timing timing = Timing.DEFAULT;
     public GvtChoice gvt = GvtChoice.AFA2P;
     public SyncChoice sync = SyncChoice.TIME_WARP;

@@ -14,12 +14,14 @@ final class HistoryLimit {
 
     private final boolean adaptive;
     private final int highest;
+    private final Brake brake;
     private int limit;
     private long processedBefore;
     private long undoneBefore;
     private boolean reached;
 
-    HistoryLimit(int fixed, int lps, int hosts) {
+    HistoryLimit(int fixed, int lps, int hosts, Brake brake) {
+        this.brake = brake;
         adaptive = fixed == KernelOptions.ADAPTIVE;
         highest = Math.min(HIGHEST, Math.max(CACHED, 16 * HIGHEST / hosts));
         limit = adaptive ? Math.max(2 * LOWEST, Math.min(lps / 2, CACHED)) : fixed;
@@ -28,7 +30,7 @@ final class HistoryLimit {
     /** Returns whether a host with this many uncommitted events must wait. */
     boolean isReached(int uncommitted) {
         if (uncommitted < limit) {
-            return false;
+            return uncommitted >= brake.history();
         }
         reached = true;
         return true;

@@ -12,6 +12,8 @@ import prn.sim.Model;
  * that one thread at a time steps; it never waits, and reads no clock but the engine's.
  */
 public final class Host implements HostView {
+    private static final long NOT_RESTING = Long.MAX_VALUE;
+
     private final HostSetup setup;
     private final HostNetwork.Endpoint network;
     private final SyncPolicy policy;
@@ -21,6 +23,7 @@ public final class Host implements HostView {
     private final PendingSet pending;
     private final HostCounters counters;
     private final HistoryLimit historyLimit;
+    private final Brake brake;
     private final GvtAgent agent;
 
     /** By receiver, the number of messages sent. */
@@ -34,6 +37,11 @@ public final class Host implements HostView {
     private long executing = Model.NEVER;
     private long gvt;
 
+    /** When the host's rest ends, while the brake has it resting. */
+    private long restsUntilNs = NOT_RESTING;
+
+    private boolean rested;
+
     /** Starts the host's LPs. Their first messages leave in the first step. */
     public Host(HostSetup setup, GvtAlgorithm algorithm) {
         this.setup = setup;
@@ -44,8 +52,9 @@ public final class Host implements HostView {
         pool = kernel.pool();
         pending = kernel.pending();
         counters = kernel.counters();
+        brake = new Brake(counters);
         historyLimit =
-                new HistoryLimit(setup.options().historyLimit(), kernel.lps().size(), hosts());
+                new HistoryLimit(setup.options().historyLimit(), kernel.lps().size(), hosts(), brake);
         agent = algorithm.newAgent(this);
     }
 
@@ -61,6 +70,10 @@ public final class Host implements HostView {
     public boolean step() {
         boolean worked = executing != Model.NEVER;
         executing = Model.NEVER;
+        if (restsUntilNs != NOT_RESTING && nowNs() >= restsUntilNs) {
+            restsUntilNs = NOT_RESTING;
+            rested = true;
+        }
         agent.beginStep();
         worked |= kernel.outbox().release(sendMessage);
         worked |= network.flush();
@@ -90,7 +103,7 @@ public final class Host implements HostView {
 
     /** Returns when the host needs a step even if nothing reaches it. */
     public long wakeAtNs() {
-        return Math.min(network.wakeAtNs(), agent.wakeAtNs());
+        return Math.min(restsUntilNs, Math.min(network.wakeAtNs(), agent.wakeAtNs()));
     }
 
     /** Returns, for a host whose last step found no work, the lowest GVT that might give it some. */
@@ -171,6 +184,7 @@ public final class Host implements HostView {
         }
         probe.gvtRead(latest);
         gvt = latest;
+        brake.gvtAdvanced();
         kernel.collectFossils(gvt, historyLimit);
         return true;
     }
@@ -184,7 +198,8 @@ public final class Host implements HostView {
             // However full the history, the event that GVT is waiting for may run.
             if (time >= kernel.failures().limit()
                     || (time > gvt && historyLimit.isReached(kernel.uncommitted()))
-                    || !policy.mayExecute(this, time)) {
+                    || !policy.mayExecute(this, time)
+                    || !hasRested()) {
                 break;
             }
             executing = Math.min(executing, time);
@@ -192,7 +207,22 @@ public final class Host implements HostView {
             kernel.executeFirst();
         }
         historyLimit.adapt(counters);
+        if (setup.options().brakes()) {
+            brake.afterStep(kernel.uncommitted());
+        }
         return executing != Model.NEVER;
+    }
+
+    /** Begins a rest before an event if the brake asks for one, and returns whether the event may run now. */
+    private boolean hasRested() {
+        if (brake.restNs() == 0 || rested) {
+            rested = false;
+            return true;
+        }
+        if (restsUntilNs == NOT_RESTING) {
+            restsUntilNs = nowNs() + brake.restNs();
+        }
+        return false;
     }
 
     @Override

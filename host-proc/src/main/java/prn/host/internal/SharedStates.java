@@ -1,9 +1,10 @@
 package prn.host.internal;
 
+import java.util.Collections;
 import java.util.ConcurrentModificationException;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import prn.host.internal.reflect.Imprint;
 import prn.sim.Model;
@@ -23,7 +24,7 @@ final class SharedStates {
 
     /** Which LP was the first to be given each state, on all hosts. They are started on one thread. */
     static final class Owners {
-        private Map<State, Owner> byState = new IdentityHashMap<>();
+        private IdentityHashMap<State, Owner> byState = new IdentityHashMap<>();
 
         void forget() {
             byState = new IdentityHashMap<>();
@@ -89,9 +90,9 @@ final class SharedStates {
 
     /** Refuses any change that has gone unseen. */
     void atEnd() {
-        Map<Watch, Boolean> seen = new IdentityHashMap<>();
+        Set<Watch> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Watch watch : watches) {
-            if (watch != null && seen.put(watch, true) == null) {
+            if (watch != null && seen.add(watch)) {
                 requireUnchanged(watch, "the model changed");
             }
         }

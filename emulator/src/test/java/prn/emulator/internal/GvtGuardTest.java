@@ -1,0 +1,118 @@
+package prn.emulator.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.function.LongBinaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import prn.emulator.internal.Runs.Driver;
+import prn.emulator.internal.aggregate.AggregatingEndpoint;
+import prn.emulator.internal.meter.EarlyGvt;
+import prn.gvt.Envelope;
+import prn.gvt.GvtAgent;
+import prn.sim.Event;
+import prn.sim.Lp;
+import prn.sim.Model;
+
+/** A GVT that is too high fails the run, wherever the work below it happens to be. */
+class GvtGuardTest {
+    /** LP 0 has an event at 3, which sends LP 1 one at 7. */
+    private static final Model ONE_MESSAGE = new Model() {
+        @Override
+        public int lps() {
+            return 2;
+        }
+
+        @Override
+        public void start(Lp lp) {
+            if (lp.id() == 0) {
+                lp.send(0, 3, 0);
+            }
+        }
+
+        @Override
+        public void handle(Lp lp, Event event) {
+            if (lp.id() == 0) {
+                lp.send(1, 4, 0);
+            }
+        }
+    };
+
+    /** Each host makes up its GVT from its number and its own clock. */
+    private static Settings guessing(Driver driver, LongBinaryOperator guess) {
+        Settings settings = driver.settings(2);
+        settings.gvt = new GvtChoice(
+                "guess",
+                (unused, options) -> GvtChoice.withoutNetwork(host -> new GvtAgent() {
+                    private long gvt;
+
+                    @Override
+                    public void clock(long time) {
+                        gvt = guess.applyAsLong(host.id(), time);
+                    }
+
+                    @Override
+                    public long sent(Envelope message) {
+                        return 0;
+                    }
+
+                    @Override
+                    public void received(Envelope message) {}
+
+                    @Override
+                    public boolean step() {
+                        return false;
+                    }
+
+                    @Override
+                    public long gvt() {
+                        return gvt;
+                    }
+                }));
+        return settings;
+    }
+
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "CYCLE")
+    void aHostsOwnEventBelowItsGvt(Driver driver) {
+        assertThatThrownBy(() -> Runs.run(ONE_MESSAGE, guessing(driver, (host, clock) -> host == 0 ? 5 : 0)))
+                .hasMessageStartingWith("host 0 has an event or message for time 3, but a GVT of 5 has been read");
+    }
+
+    /** The message leaves only after an hour, so both hosts finish without it. */
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "CYCLE")
+    void aMessageThatTheRunEndsWithout(Driver driver) {
+        java.util.concurrent.atomic.AtomicBoolean sent = new java.util.concurrent.atomic.AtomicBoolean();
+        Settings settings = guessing(driver, (host, clock) -> {
+            sent.compareAndSet(false, host == 0 && clock == Model.NEVER);
+            return sent.get() ? Model.NEVER : 0;
+        });
+        settings.aggregator = AggregatingEndpoint.upTo(2, 3_600_000_000_000L);
+        assertThatThrownBy(() -> Runs.run(ONE_MESSAGE, settings))
+                .hasMessageStartingWith("host 0 has an event or message for time 7, but a GVT of infinity");
+    }
+
+    /** Only the sender reads the wrong GVT, and the message waits long enough for that. */
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "CYCLE")
+    void aMessageBelowAnotherHostsGvt(Driver driver) {
+        Settings settings = guessing(driver, (host, clock) -> host == 0 && clock == Model.NEVER ? 9 : 0);
+        settings.aggregator = AggregatingEndpoint.upTo(2, 500_000_000);
+        assertThatThrownBy(() -> Runs.run(ONE_MESSAGE, settings))
+                .hasMessageStartingWith("host 1 got a message from host 0 for time 7, but a GVT of 9");
+    }
+
+    @Test
+    void theCycleEngineNamesTheFirstViolationEvenIfTheRunThenStalls() {
+        EarlyGvt first = Runs.run(ONE_MESSAGE, guessing(Driver.CYCLE, (host, clock) -> clock))
+                .measurements()
+                .firstViolation();
+        assertThat(first.gvt()).isGreaterThan(first.trueGvt());
+        assertThatThrownBy(() -> Runs.run(ONE_MESSAGE, guessing(Driver.CYCLE, (host, clock) -> host == 1 ? 5 : 0)))
+                .hasMessageMatching(
+                        "after .*, host 1 could read a GVT of 5 while .*Criterion 1.*later, GVT has stalled.*");
+    }
+}
