@@ -24,6 +24,8 @@ final class Coverage implements Watcher {
     private final boolean[] undoneByAntimessage;
     private final StateVector output;
     private boolean antimessageTaken;
+    private long gvt;
+    private long gvtAdvances;
 
     Coverage(World world) {
         this.world = world;
@@ -96,8 +98,21 @@ final class Coverage implements Watcher {
     }
 
     @Override
+    public void atEnd() {
+        note(HardCase.COASTED, world.counters().coasted > 0);
+        note(HardCase.FAILURE_COMMITTED, world.failure() != null);
+        note(HardCase.FAILURE_UNDONE, world.model().hasRerunAFailure());
+    }
+
+    long gvtAdvances() {
+        return gvtAdvances;
+    }
+
+    @Override
     public void afterMove(Move move) {
         antimessageTaken = false;
+        gvtAdvances += world.machine().host(0).gvt() > gvt ? 1 : 0;
+        gvt = world.machine().host(0).gvt();
         if (!world.runsAfa2p()) {
             return;
         }

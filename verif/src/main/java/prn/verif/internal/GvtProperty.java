@@ -11,6 +11,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.RandomDistribution;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tuple;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
 import net.jqwik.api.lifecycle.AroundPropertyHook;
 import net.jqwik.api.lifecycle.PropertyExecutionResult;
@@ -21,8 +22,9 @@ import prn.verif.internal.world.Script;
 import prn.verif.internal.world.Setup;
 
 /**
- * The jqwik property behind {@code prn verify}: on any small machine, workload and schedule, the claims hold. A schedule
- * is drawn as a seed, which has no smaller form, so {@link Counterexample} does the shrinking, on the moves themselves.
+ * The jqwik property behind {@code prn verify}: on any machine, workload and schedule, the claims hold. A schedule
+ * is drawn as a seed, which has no smaller form, so {@link Shrinker} works on the moves themselves. What is drawn here is
+ * small, and {@link Widening} makes some of it large.
  */
 final class GvtProperty {
     private static final long WRAP = 1L << AckTag.SEQUENCE_BITS;
@@ -30,13 +32,13 @@ final class GvtProperty {
     @AddLifecycleHook(Configure.class)
     @Property(edgeCases = EdgeCasesMode.NONE, shrinking = ShrinkingMode.OFF)
     boolean claimsHold(@ForAll("setups") Setup setup, @ForAll("schedules") HostileSchedule schedule) {
-        return Search.current().holds(setup, new HostileSchedule(schedule.seed(), schedule.length(), setup.pairs()));
+        return Search.current().holds(setup, schedule);
     }
 
     @Provide
     Arbitrary<HostileSchedule> schedules() {
         return Combinators.combine(Arbitraries.randomValue(java.util.Random::nextLong), uniform(0, 500))
-                .as((seed, length) -> new HostileSchedule(seed, length, 0));
+                .as(HostileSchedule::new);
     }
 
     @Provide
@@ -58,21 +60,32 @@ final class GvtProperty {
         Arbitrary<Script.Line> relative = Combinators.combine(
                         uniform(0, 3),
                         uniform(0, 11),
-                        Arbitraries.of(10, 20, 1, 0, 0, 5),
-                        Arbitraries.of(false, false, true))
+                        Arbitraries.of(10L, 20L, 1L, 0L, 0L, 5L),
+                        Arbitraries.of(false, false, true),
+                        Arbitraries.frequency(
+                                Tuple.of(16, Script.Fails.NEVER),
+                                Tuple.of(3, Script.Fails.IF_ODD),
+                                Tuple.of(1, Script.Fails.ALWAYS)))
                 .as(Script.Line::new);
         return Combinators.combine(
                         Arbitraries.of(3, 2, 3, 4, 6),
-                        relative.list().ofMaxSize(20).withSizeDistribution(RandomDistribution.uniform()))
-                .as((lps, drawn) -> {
+                        relative.list().ofMaxSize(20).withSizeDistribution(RandomDistribution.uniform()),
+                        Arbitraries.of(false, true),
+                        uniform(0, 4))
+                .as((lps, drawn, objects, failing) -> {
                     List<Script.Line> lines = new ArrayList<>();
                     for (Script.Line line : drawn) {
                         int parent = line.parent() == 0
                                 ? Script.START
                                 : Math.max(Script.START, lines.size() - line.parent());
-                        lines.add(new Script.Line(parent, line.lp() % lps, line.delay(), line.fickle()));
+                        lines.add(new Script.Line(
+                                parent,
+                                line.lp() % lps,
+                                line.delay(),
+                                line.fickle(),
+                                failing == 0 ? line.fails() : Script.Fails.NEVER));
                     }
-                    return new Script(lps, lines);
+                    return new Script(lps, lines, objects);
                 });
     }
 

@@ -8,6 +8,9 @@ public enum HardCase {
     TIE(false, "an LP ran two events with one time"),
     REORDERED(false, "a message overtook another"),
     ANTIMESSAGE_FIRST(false, "an antimessage overtook its message"),
+    COASTED(false, "object state was rebuilt from a copy"),
+    FAILURE_UNDONE(false, "an event threw, and was undone"),
+    FAILURE_COMMITTED(false, "an event threw, and that ended the run"),
     FIRST_PHASE_PREEMPTED(true, "an ack was preempted before its sender saw it"),
     SECOND_PHASE_PREEMPTED(true, "an ack was preempted after its sender echoed it"),
     ACK_AHEAD_OF_SENT_MSG(true, "an ack arrived ahead of its SENT_MSG"),
@@ -29,8 +32,8 @@ public enum HardCase {
         return description;
     }
 
-    /** Returns whether the algorithm can meet this case at all. */
-    boolean canArise(World world) {
-        return !afa2pOnly || world.runsAfa2p();
+    /** Returns whether the algorithm can meet this case at all, on up to so many pairs. */
+    boolean canArise(World world, int pairs) {
+        return pairs > 1 ? !afa2pOnly || world.runsAfa2p() : this == TIE || this == FAILURE_COMMITTED;
     }
 }

@@ -10,13 +10,12 @@ import prn.verif.internal.world.Move;
  * Moves drawn from a seed, in bursts. Each burst has its own odds for each part, and many of those are zero: an
  * auxiliary processor starves, a host runs ahead into a full FIFO, messages hang in the network and overtake.
  */
-record HostileSchedule(long seed, int length, int pairs) implements Iterable<Move> {
+record HostileSchedule(long seed, int length) {
     private static final List<Integer> ODDS = List.of(0, 0, 1, 4, 4, 12);
     private static final List<Move.Kind> AUXILIARY =
             List.of(Move.Kind.AUX, Move.Kind.AUX, Move.Kind.AUX, Move.Kind.AUX_ALL, Move.Kind.AUX_NONE);
 
-    @Override
-    public java.util.Iterator<Move> iterator() {
+    List<Move> moves(int pairs) {
         SplittableRandom random = new SplittableRandom(seed);
         List<Move> moves = new ArrayList<>();
         while (moves.size() < length) {
@@ -25,13 +24,13 @@ record HostileSchedule(long seed, int length, int pairs) implements Iterable<Mov
                 urn.addAll(Collections.nCopies(ODDS.get(random.nextInt(ODDS.size())), part));
             }
             for (int burst = random.nextInt(4, 50); burst > 0 && !urn.isEmpty(); burst--) {
-                moves.add(move(urn.get(random.nextInt(urn.size())), random));
+                moves.add(move(urn.get(random.nextInt(urn.size())), pairs, random));
             }
         }
-        return moves.subList(0, length).iterator();
+        return moves.subList(0, length);
     }
 
-    private Move move(int part, SplittableRandom random) {
+    private static Move move(int part, int pairs, SplittableRandom random) {
         if (part < pairs) {
             return new Move(Move.Kind.HOST, part);
         }

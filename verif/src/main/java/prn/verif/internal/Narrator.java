@@ -21,34 +21,61 @@ import prn.verif.internal.world.World;
 
 /** Writes a run down as a table, one row for each move that did anything. */
 final class Narrator implements Watcher {
-    private static final int MAX_FAIR_ROWS = 60;
+    /** How many rows follow the last event or new GVT of the fair phase. */
+    private static final int MAX_IDLE_ROWS = 60;
+
+    /** A long run is told by its beginning and its end. */
+    private static final int FIRST_ROWS = 30;
+
+    private static final int LAST_ROWS = 120;
+
+    private static final int MAX_NOTES = 10;
 
     private final World world;
-    private final int scheduled;
-    private final Table table = new Table().row("step", "who", "true GVT", "GVT", "what");
+    private final List<List<Object>> rows = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private String output;
     private long cycle;
     private long nowNs;
     private long highestGvt;
-    private int moves;
-    private int rows;
-    private int fairRows;
+    private long lowestGvt;
+    private int steps;
+    private int idleRows;
+    private boolean fair;
+    private boolean toldOfFairness;
     private boolean paused;
 
-    Narrator(World world, int scheduled) {
+    Narrator(World world) {
         this.world = world;
-        this.scheduled = scheduled;
         output = describe(world.output());
     }
 
     Table table() {
+        Table table = new Table().row("step", "who", "true GVT", "GVT", "what");
+        int leftOut = rows.size() - FIRST_ROWS - LAST_ROWS;
+        for (int index = 0; index < rows.size(); index++) {
+            if (index == FIRST_ROWS && leftOut > 1) {
+                table.row(remark("-- " + Formats.count(leftOut, "step") + " left out --"));
+                index += leftOut;
+            }
+            table.row(rows.get(index));
+        }
         return table;
+    }
+
+    private static List<Object> remark(String text) {
+        return List.of("", "", "", "", text);
+    }
+
+    @Override
+    public void fairPhaseBegins() {
+        fair = true;
     }
 
     @Override
     public void executing(int host, int lp, long time) {
         notes.add("runs LP " + lp + " at " + time);
+        idleRows = 0;
     }
 
     @Override
@@ -106,15 +133,31 @@ final class Narrator implements Watcher {
     @Override
     public void afterMove(Move move) {
         noteChanges(move);
-        if (++moves > scheduled && !notes.isEmpty() && fairRows++ == 0) {
-            table.row("", "", "", "", "-- from here on every part steps in turn --");
+        if (world.lowestGvt() != lowestGvt) {
+            lowestGvt = world.lowestGvt();
+            idleRows = 0;
         }
-        if (!notes.isEmpty() && fairRows <= MAX_FAIR_ROWS) {
-            table.row(++rows, who(move), show(world.trueGvt()), show(highestGvt), String.join("; ", notes));
-        } else if (!notes.isEmpty() && fairRows == MAX_FAIR_ROWS + 1) {
-            table.row("", "", "", "", "...");
+        if (fair && !notes.isEmpty() && !toldOfFairness) {
+            toldOfFairness = true;
+            rows.add(remark("-- from here on every part steps in turn --"));
+        }
+        if (!notes.isEmpty()) {
+            steps++;
+            idleRows += fair ? 1 : 0;
+            if (idleRows <= MAX_IDLE_ROWS) {
+                rows.add(List.of(steps, who(move), show(world.trueGvt()), show(highestGvt), summarise(notes)));
+            } else if (idleRows == MAX_IDLE_ROWS + 1) {
+                rows.add(remark("..."));
+            }
         }
         notes.clear();
+    }
+
+    private static String summarise(List<String> notes) {
+        return notes.size() <= MAX_NOTES
+                ? String.join("; ", notes)
+                : String.join("; ", notes.subList(0, MAX_NOTES - 2)) + "; and " + (notes.size() - MAX_NOTES + 1)
+                        + " more; " + notes.get(notes.size() - 1);
     }
 
     private void noteChanges(Move move) {
@@ -124,7 +167,7 @@ final class Narrator implements Watcher {
             String now = describe(world.output());
             if (!now.equals(output)) {
                 notes.add("puts out " + now);
-            } else if (moves < scheduled) {
+            } else if (!fair) {
                 notes.add("clocks on");
             }
             output = now;
@@ -137,7 +180,7 @@ final class Narrator implements Watcher {
                 .mapToLong(world::computedGvt)
                 .max()
                 .orElseThrow();
-        if (notes.isEmpty() && move.kind() == Move.Kind.HOST && (highest != highestGvt || moves < scheduled)) {
+        if (notes.isEmpty() && move.kind() == Move.Kind.HOST && (highest != highestGvt || !fair)) {
             notes.add("steps");
         }
         highestGvt = highest;
@@ -150,15 +193,20 @@ final class Narrator implements Watcher {
             case NETWORK -> "PRN";
             case DELIVER -> "network";
             case TIME -> "clock";
-            case PAUSE, RESUME -> "hosts";
+            case PAUSE, RESUME, ROUNDS, CONTROL_ROUNDS, ROUND_WITHOUT -> "hosts";
         };
     }
 
     private static String describe(Message message) {
         if (message.isControl()) {
-            return "control message " + message.controlKind();
+            return "control message " + message.controlKind()
+                    + IntStream.range(0, 3)
+                            .mapToObj(word -> show(message.controlWord(word)))
+                            .collect(Collectors.joining(", ", " (", ")"));
         }
-        return (message.isAntimessage() ? "antimessage " : "message ") + message.time();
+        return (message.isAntimessage() ? "antimessage " : "message ")
+                + message.time()
+                + (message.mark() == 0 ? "" : " marked " + show(message.mark()));
     }
 
     private String describe(StateVector vector) {

@@ -6,11 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import prn.emulator.internal.Settings;
 import prn.emulator.internal.text.Formats;
 import prn.emulator.internal.text.Json;
 import prn.emulator.internal.text.JsonObject;
 import prn.emulator.internal.text.Texts;
 import prn.reduction.internal.Afa2p;
+import prn.sim.Model;
 import prn.verif.internal.world.Claim;
 import prn.verif.internal.world.Move;
 import prn.verif.internal.world.Script;
@@ -19,8 +21,11 @@ import prn.verif.internal.world.Setup;
 /** A counterexample as a JSON file, with the names of the algorithm and the fault that it is for. */
 public record SavedCounterexample(String gvt, @Nullable String fault, Counterexample counterexample) {
     private static final String FORMAT = "prn-counterexample";
-    private static final int VERSION = 1;
-    private static final int MAX_LINES = 1000;
+    private static final int VERSION = 2;
+    private static final int MAX_LINES = 100_000;
+    private static final int MAX_ROUNDS = 1_000_000;
+    private static final int MAX_LINES_OF_VERSION_1 = 1000;
+    private static final int MAX_PAIRS_OF_VERSION_1 = 64;
 
     public void write(Path file) {
         Texts.write(file, Json.pretty(json()) + "\n");
@@ -29,32 +34,61 @@ public record SavedCounterexample(String gvt, @Nullable String fault, Counterexa
     public Map<String, @Nullable Object> json() {
         Setup setup = counterexample.setup();
         return Json.object(
-                "format", FORMAT,
-                "version", VERSION,
-                "gvt", gvt,
-                "fault", fault,
-                "claim", Formats.word(counterexample.claim()),
-                "pairs", setup.pairs(),
-                "ackLanes", setup.lanes(),
-                "fifoSize", setup.fifoSize(),
-                "history", setup.history(),
-                "batch", setup.batch(),
-                "lazyCancellation", setup.lazy(),
-                "firstSequence", setup.firstSequence(),
-                "lps", setup.script().lps(),
+                "format",
+                FORMAT,
+                "version",
+                fitsVersion1() ? 1 : VERSION,
+                "gvt",
+                gvt,
+                "fault",
+                fault,
+                "claim",
+                Formats.word(counterexample.claim()),
+                "pairs",
+                setup.pairs(),
+                "ackLanes",
+                setup.lanes(),
+                "fifoSize",
+                setup.fifoSize(),
+                "history",
+                setup.history(),
+                "batch",
+                setup.batch(),
+                "lazyCancellation",
+                setup.lazy(),
+                "firstSequence",
+                setup.firstSequence(),
+                "lps",
+                setup.script().lps(),
+                "objects",
+                setup.script().objects(),
                 "events",
-                        setup.script().lines().stream()
-                                .map(line -> Json.object(
-                                        "parent",
-                                        line.parent(),
-                                        "lp",
-                                        line.lp(),
-                                        "delay",
-                                        line.delay(),
-                                        "fickle",
-                                        line.fickle()))
-                                .toList(),
-                "moves", counterexample.moves());
+                setup.script().lines().stream()
+                        .map(line -> Json.object(
+                                "parent",
+                                line.parent(),
+                                "lp",
+                                line.lp(),
+                                "delay",
+                                line.delay(),
+                                "fickle",
+                                line.fickle(),
+                                "fails",
+                                Formats.word(line.fails())))
+                        .toList(),
+                "moves",
+                counterexample.moves());
+    }
+
+    /** A file that needs nothing newer says version 1, so that any release can replay it. */
+    private boolean fitsVersion1() {
+        Script script = counterexample.setup().script();
+        return counterexample.claim() != Claim.NO_LIVELOCK
+                && counterexample.setup().pairs() <= MAX_PAIRS_OF_VERSION_1
+                && Math.max(script.lps(), script.lines().size()) <= MAX_LINES_OF_VERSION_1
+                && script.latestTime() <= Integer.MAX_VALUE
+                && script.equals(new Script(script.lps(), script.lines()).unfailing())
+                && counterexample.moves().stream().noneMatch(move -> move.kind().isRound());
     }
 
     public static SavedCounterexample read(Path file) {
@@ -71,32 +105,60 @@ public record SavedCounterexample(String gvt, @Nullable String fault, Counterexa
         json.requireFormat(FORMAT, VERSION);
         int lps = json.whole("lps", 1, MAX_LINES);
         List<Script.Line> lines = new ArrayList<>();
-        for (JsonObject line : json.objects("events")) {
+        List<JsonObject> events = json.objects("events");
+        Settings.requireRange("the number of \"events\"", events.size(), 0, MAX_LINES);
+        long[] times = new long[events.size()];
+        for (JsonObject line : events) {
+            int parent = line.whole("parent", Script.START, lines.size() - 1);
+            long sent = parent == Script.START ? 0 : times[parent];
+            Settings.requireRange("\"delay\"", line.whole("delay"), 0, Model.NEVER - 1 - sent);
+            times[lines.size()] = sent + line.whole("delay");
             lines.add(new Script.Line(
-                    line.whole("parent", Script.START, Math.min(lines.size() - 1, MAX_LINES)),
+                    parent,
                     line.whole("lp", 0, lps - 1),
-                    line.whole("delay", 0, Integer.MAX_VALUE),
-                    line.flag("fickle")));
+                    line.whole("delay"),
+                    line.flag("fickle"),
+                    line.has("fails")
+                            ? constant(Script.Fails.values(), "\"fails\"", line.text("fails"))
+                            : Script.Fails.NEVER));
         }
         Setup setup = new Setup(
-                json.whole("pairs", 1, 64),
+                json.whole("pairs", 1, Setup.MAX_PAIRS),
                 json.whole("ackLanes", 1, Afa2p.MAX_LANES),
                 json.whole("fifoSize", 1, 1024),
                 json.whole("history", 1, Integer.MAX_VALUE),
                 json.whole("batch", 1, 1024),
                 json.flag("lazyCancellation"),
                 json.whole("firstSequence", 0, Integer.MAX_VALUE),
-                new Script(lps, lines));
-        String claimName = json.text("claim");
-        Claim claim = Arrays.stream(Claim.values())
-                .filter(known -> Formats.word(known).equals(claimName))
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("there is no claim '" + claimName + "'"));
+                new Script(lps, lines, json.has("objects") && json.flag("objects")));
+        Claim claim = constant(Claim.values(), "claim", json.text("claim"));
         List<Move> moves =
                 json.list("moves", String.class).stream().map(Move::parse).toList();
+        requirePlayable(moves, setup.pairs());
         return new SavedCounterexample(
                 json.text("gvt"),
                 json.has("fault") ? json.text("fault") : null,
                 new Counterexample(claim, setup, moves));
+    }
+
+    /** A move that is quietly dropped would turn a slip in the file into a pass. */
+    private static void requirePlayable(List<Move> moves, int pairs) {
+        long rounds = 0;
+        for (Move move : moves) {
+            boolean counts = move.kind().isRound() && !move.kind().namesPair();
+            if (!counts && move.kind() != Move.Kind.DELIVER && move.index() >= pairs) {
+                throw new IllegalArgumentException(
+                        "the move '" + move + "' names a pair that a machine of " + pairs + " does not have");
+            }
+            rounds += counts ? move.index() : 0;
+        }
+        Settings.requireRange("the number of rounds", rounds, 0, MAX_ROUNDS);
+    }
+
+    private static <E extends Enum<E>> E constant(E[] constants, String what, String name) {
+        return Arrays.stream(constants)
+                .filter(known -> Formats.word(known).equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("there is no " + what + " '" + name + "'"));
     }
 }

@@ -1,7 +1,6 @@
 package prn.verif.internal;
 
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -27,16 +26,19 @@ final class Search {
 
     private final GvtChoice gvt;
     private final Set<Claim> sought;
+    private final int pairs;
     private final int tries;
     private final long seed;
     private final Verifier.Monitor monitor;
     private final Map<HardCase, Long> reached = new EnumMap<>(HardCase.class);
     private long schedules;
+    private Bounds bounds = Bounds.NONE;
     private @Nullable Counterexample found;
 
-    Search(GvtChoice gvt, Set<Claim> sought, int tries, long seed, Verifier.Monitor monitor) {
+    Search(GvtChoice gvt, Set<Claim> sought, int pairs, int tries, long seed, Verifier.Monitor monitor) {
         this.gvt = gvt;
         this.sought = sought;
+        this.pairs = pairs;
         this.tries = tries;
         this.seed = seed;
         this.monitor = monitor;
@@ -77,17 +79,20 @@ final class Search {
         return Optional.ofNullable(found);
     }
 
-    boolean holds(Setup setup, HostileSchedule schedule) {
+    boolean holds(Setup drawn, HostileSchedule schedule) {
         if (monitor.shouldStop()) {
             return false;
         }
+        Widening widened = new Widening(schedules + 1, drawn, schedule, pairs);
+        Setup setup = widened.setup();
         Trial trial = new Trial(setup, gvt, sought);
         Coverage coverage = new Coverage(trial.world());
         trial.world().watch(coverage);
-        Optional<Violation> violation = trial.play(schedule);
+        Optional<Violation> violation = trial.play(widened.moves());
+        bounds = bounds.including(trial.world(), coverage.gvtAdvances());
         coverage.reached.forEach(hardCase -> reached.merge(hardCase, 1L, Long::sum));
         monitor.progress(++schedules);
-        violation.ifPresent(broken -> found = new Counterexample(broken.claim(), setup, List.copyOf(trial.schedule())));
+        violation.ifPresent(broken -> found = new Counterexample(broken.claim(), setup, trial.schedule()));
         return violation.isEmpty();
     }
 
@@ -101,6 +106,10 @@ final class Search {
 
     long schedules() {
         return schedules;
+    }
+
+    Bounds bounds() {
+        return bounds;
     }
 
     long reached(HardCase hardCase) {

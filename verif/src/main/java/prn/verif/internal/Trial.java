@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import prn.emulator.internal.GvtChoice;
 import prn.host.internal.HostCounters;
 import prn.verif.internal.checkers.Checkers;
 import prn.verif.internal.world.Claim;
+import prn.verif.internal.world.HeldNetwork;
 import prn.verif.internal.world.Move;
 import prn.verif.internal.world.Setup;
 import prn.verif.internal.world.Violation;
@@ -20,15 +20,29 @@ import prn.verif.internal.world.World;
  * with the hosts paused and then to the end, which tests progress; it is judged in rounds, never by a clock.
  */
 final class Trial {
+    /** The most steps that a schedule is spelt out in. */
+    static final int MAX_SPELT_OUT = 1500;
+
     /** Rounds without an event or a new GVT, beyond which a machine that is still busy counts as stalled. */
     private static final int PATIENCE = 300;
 
+    private static final int PATIENCE_PER_PAIR = 20;
     private static final int PATIENCE_PER_MESSAGE = 20;
+    private static final int MOST_MESSAGES_WAITED_FOR = 1000;
+    private static final int NOBODY = -1;
 
     private final World world;
     private final Set<Claim> sought;
+
+    /** What has been played, as it was given and as single steps; and how much of each came before the last phase. */
     private final List<Move> moves = new ArrayList<>();
-    private int hostileMoves;
+
+    private final List<Move> steps = new ArrayList<>();
+    private int movesBeforeStall;
+    private long stepCount;
+    private long stepsBeforeStall;
+    private int vacuousMoves;
+    private long effort;
 
     /** Makes a trial that ends at the first violation of a sought claim. */
     Trial(Setup setup, GvtChoice gvt, Set<Claim> sought) {
@@ -45,31 +59,53 @@ final class Trial {
     Optional<Violation> play(Iterable<Move> schedule) {
         for (Move move : schedule) {
             if (!isOver()) {
-                apply(move);
+                vacuousMoves += world.isPossible(move) ? 0 : 1;
+                make(move);
             }
         }
-        hostileMoves = moves.size();
+        endPhase();
+        world.beginFairPhase();
         if (sought.contains(Claim.CONVERGES) || sought.contains(Claim.CRITERION_1)) {
-            apply(new Move(Move.Kind.PAUSE, 0));
-            runFairly(() -> world.lowestGvt() == world.trueGvt());
+            runFairly(Move.PAUSE, () -> world.lowestGvt() == world.trueGvt());
             if (!isOver()) {
                 world.endPause();
             }
         }
-        apply(new Move(Move.Kind.RESUME, 0));
-        runFairly(() -> world.isFinished() && !world.runsAfa2p());
-        if (!isOver()) {
+        runFairly(Move.RESUME, () -> world.isFinished() && !world.runsAfa2p());
+        if (!hasBroken()) {
             world.end();
         }
         return violation();
     }
 
-    /** Returns the moves that lead to the violation. For a stall those are the hostile ones; the fair phase follows. */
+    /** Returns the moves that lead to the violation. For a stall, the phase in which it showed is left to follow. */
     List<Move> schedule() {
-        boolean stall = violation()
+        return List.copyOf(isStall() ? moves.subList(0, movesBeforeStall) : moves);
+    }
+
+    /** Returns the same with each round as its single steps, unless that is too long to be of use. */
+    Optional<List<Move>> speltOut() {
+        long length = isStall() ? stepsBeforeStall : stepCount;
+        return length > MAX_SPELT_OUT ? Optional.empty() : Optional.of(List.copyOf(steps.subList(0, (int) length)));
+    }
+
+    /** Returns how many of the given moves named a message or an auxiliary processor that was not there. */
+    int vacuousMoves() {
+        return vacuousMoves;
+    }
+
+    /** Returns about how long the trial took, in steps of a small machine. */
+    long cost() {
+        return effort / 8
+                + 4 * world.counters().processed
+                + 50L * world.pairs()
+                + world.setup().script().lines().size();
+    }
+
+    private boolean isStall() {
+        return violation()
                 .filter(violation -> violation.claim().isAboutProgress())
                 .isPresent();
-        return stall ? moves.subList(0, hostileMoves) : moves;
     }
 
     private Optional<Violation> violation() {
@@ -78,55 +114,97 @@ final class Trial {
                 .findFirst();
     }
 
-    /** Past a GVT that is too high, or an exception, the kernel's state means nothing. */
     private boolean isOver() {
+        return world.failure() != null || hasBroken();
+    }
+
+    /** Past a GVT that is too high, or an exception, the kernel's state means nothing; and a livelock has no end. */
+    private boolean hasBroken() {
         for (Violation violation : world.violations()) {
             Claim claim = violation.claim();
-            if (sought.contains(claim) || claim == Claim.CRITERION_1 || claim == Claim.NO_EXCEPTION) {
+            if (sought.contains(claim)
+                    || claim == Claim.CRITERION_1
+                    || claim == Claim.NO_EXCEPTION
+                    || claim == Claim.NO_LIVELOCK) {
                 return true;
             }
         }
         return false;
     }
 
-    private boolean apply(Move move) {
+    private void make(Move move) {
+        moves.add(move);
+        switch (move.kind()) {
+            case ROUNDS, CONTROL_ROUNDS -> {
+                int played = 0;
+                for (; played < move.index() && !isOver(); played++) {
+                    round(move.kind() == Move.Kind.ROUNDS, NOBODY);
+                }
+                moves.set(moves.size() - 1, new Move(move.kind(), played));
+            }
+            case ROUND_WITHOUT -> round(true, move.index());
+            default -> step(move);
+        }
+    }
+
+    private boolean step(Move move) {
         if (isOver()) {
             return false;
         }
-        moves.add(move);
+        if (stepCount++ < MAX_SPELT_OUT) {
+            steps.add(move);
+        }
+        effort += 8 + world.pairs() + world.hostNetwork().size() / 4;
         return world.apply(move);
     }
 
-    private void runFairly(BooleanSupplier reached) {
+    private void endPhase() {
+        movesBeforeStall = moves.size();
+        stepsBeforeStall = stepCount;
+    }
+
+    private void runFairly(Move opening, BooleanSupplier reached) {
+        if (isOver()) {
+            return;
+        }
+        endPhase();
+        make(opening);
         long progress = -1;
+        int rounds = 0;
         int fruitless = 0;
         boolean worked = true;
-        while (worked && !reached.getAsBoolean()) {
-            worked = round();
-            HostCounters counters = new HostCounters();
-            IntStream.range(0, world.pairs())
-                    .forEach(pair -> counters.add(world.machine().host(pair).counters()));
+        for (; worked && !reached.getAsBoolean(); rounds++) {
+            worked = round(true, NOBODY);
+            HostCounters counters = world.counters();
             long now = counters.processed + world.lowestGvt();
             fruitless = now == progress ? fruitless + 1 : 0;
             progress = now;
-            worked &= fruitless < PATIENCE + PATIENCE_PER_MESSAGE * (counters.messages + counters.antimessages);
+            long messages = Math.min(MOST_MESSAGES_WAITED_FOR, counters.messages + counters.antimessages);
+            worked &= !isOver()
+                    && fruitless < PATIENCE + PATIENCE_PER_PAIR * world.pairs() + PATIENCE_PER_MESSAGE * messages;
         }
+        moves.add(new Move(Move.Kind.ROUNDS, rounds));
     }
 
-    private boolean round() {
+    private boolean round(boolean deliversEvents, int absent) {
         boolean worked = false;
         for (int pair = 0; pair < world.pairs(); pair++) {
-            worked |= apply(new Move(Move.Kind.HOST, pair));
-            if (world.machine().auxiliary(pair) != null) {
-                worked |= apply(new Move(Move.Kind.AUX_ALL, pair));
+            worked |= pair != absent && step(new Move(Move.Kind.HOST, pair));
+            if (pair != absent && world.machine().auxiliary(pair) != null) {
+                worked |= step(new Move(Move.Kind.AUX_ALL, pair));
             }
         }
-        for (int left = world.hostNetwork().travelling().size(); left > 0; left--) {
-            worked |= apply(new Move(Move.Kind.DELIVER, 0));
+        List<HeldNetwork.Parcel> travelling = world.hostNetwork().travelling();
+        for (int index = 0; index < travelling.size() && !isOver(); ) {
+            if (deliversEvents || travelling.get(index).message().isControl()) {
+                worked |= step(new Move(Move.Kind.DELIVER, index));
+            } else {
+                index++;
+            }
         }
-        while (world.network() != null && apply(Move.NETWORK)) {
+        while (world.network() != null && step(Move.NETWORK)) {
             worked = true;
         }
-        return apply(Move.TIME) || worked;
+        return step(Move.TIME) || worked;
     }
 }

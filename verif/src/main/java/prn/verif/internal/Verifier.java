@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.GvtChoice;
@@ -16,13 +17,18 @@ import prn.verif.internal.explore.Configuration;
 import prn.verif.internal.explore.Explorer;
 import prn.verif.internal.world.Claim;
 import prn.verif.internal.world.Move;
+import prn.verif.internal.world.Script;
 import prn.verif.internal.world.Setup;
 import prn.verif.internal.world.World;
 
 /** Looks for a broken claim in one GVT algorithm, by generated schedules or exhaustively. */
 public final class Verifier {
+    public static final int USUAL_PAIRS = 64;
+
     /** Further searches after a failure, of which the shortest counterexample is kept. */
     private static final int SECOND_OPINIONS = 4;
+
+    private static final int LONG_SCRIPT = 50;
 
     private final GvtChoice gvt;
     private final Monitor monitor;
@@ -41,6 +47,7 @@ public final class Verifier {
     /** What generated schedules showed. {@code reached} counts the schedules in which each hard case arose. */
     public record Evidence(
             long schedules,
+            Bounds bounds,
             Set<Claim> claims,
             Map<HardCase, Long> reached,
             @Nullable Counterexample counterexample) {
@@ -64,46 +71,63 @@ public final class Verifier {
 
     /** Checks every claim that applies, or only the given one. */
     public Evidence sample(int tries, long seed, @Nullable Claim only) {
-        World world = new World(Configuration.all().get(0).setup(), gvt);
+        return sample(USUAL_PAIRS, tries, seed, only);
+    }
+
+    /** Does so on machines of up to so many pairs. */
+    public Evidence sample(int pairs, int tries, long seed, @Nullable Claim only) {
+        World world = new World(new Setup(1, 1, 1, 1, 1, false, 0, new Script(1, List.of())), gvt);
         Set<Claim> claims = only == null ? Checkers.claimsFor(world) : Set.of(only);
         if (only != null && !world.runsAfa2p() && !Checkers.claimsFor(world).contains(only)) {
             throw new IllegalArgumentException(Formats.word(only) + " is a claim about AFA2P, not about " + gvt.name());
         }
-        Search search = new Search(gvt, claims, tries, seed, monitor);
+        Search search = new Search(gvt, claims, pairs, tries, seed, monitor);
         Counterexample found = search.run()
-                .map(first -> improve(first, only == null, tries, seed))
+                .map(first -> improve(first, only == null, pairs, tries, seed))
                 .orElse(null);
         Map<HardCase, Long> reached = new EnumMap<>(HardCase.class);
         Arrays.stream(HardCase.values())
-                .filter(hardCase -> hardCase.canArise(world))
+                .filter(hardCase -> hardCase.canArise(world, pairs))
                 .forEach(hardCase -> reached.put(hardCase, search.reached(hardCase)));
-        return new Evidence(search.schedules(), claims, reached, found);
+        return new Evidence(search.schedules(), search.bounds(), claims, reached, found);
     }
 
     /** Prefers a run that comes to harm over one that only breaks a step of the proof, and a short one over a long. */
-    private Counterexample improve(Counterexample first, boolean seekHarm, int tries, long seed) {
+    private Counterexample improve(Counterexample first, boolean seekHarm, int pairs, int tries, long seed) {
         List<Counterexample> found = new ArrayList<>();
         Set<Claim> sought = seekHarm ? Claim.of(Claim.Kind.OUTCOME) : Set.of(first.claim());
-        for (int round = 0; round < SECOND_OPINIONS && found.size() == round; round++) {
-            new Search(gvt, sought, tries, seed + round, monitor).run().ifPresent(next -> found.add(next.shrink(gvt)));
+        long left = tries;
+        for (int round = 0; round < SECOND_OPINIONS && found.size() == round && left > 0; round++) {
+            Search search = new Search(gvt, sought, pairs, (int) left, seed + round, monitor);
+            Optional<Counterexample> next =
+                    round == 0 && sought.contains(first.claim()) ? Optional.of(first) : search.run();
+            next.map(this::shrink).ifPresent(found::add);
+            // A fault that needs a long run is dear to shrink, and will need one every time.
+            boolean isLong = found.stream()
+                    .anyMatch(each -> each.setup().script().lines().size() > LONG_SCRIPT);
+            left = isLong ? 0 : left - search.schedules();
         }
         return found.stream()
                 .min(Comparator.comparingInt(counterexample ->
                         counterexample.replay(gvt).steps().rows().size()))
-                .orElseGet(() -> first.shrink(gvt));
+                .orElseGet(() -> shrink(first));
+    }
+
+    private Counterexample shrink(Counterexample found) {
+        return Shrinker.shrink(found, gvt, monitor);
     }
 
     /** The search knows only that a state cannot finish. Running on from it tells whether GVT or an ack is stuck. */
     Counterexample counterexample(Claim broken, Setup setup, List<Move> path) {
         Counterexample found = new Counterexample(broken, setup, path);
         boolean onlyAnAck = broken == Claim.CRITERION_2 && !found.replay(gvt).reproduced();
-        return (onlyAnAck ? new Counterexample(Claim.LEMMA_4, setup, path) : found).shrink(gvt);
+        return shrink(onlyAnAck ? new Counterexample(Claim.LEMMA_4, setup, path) : found);
     }
 
-    /** Searches the small configurations in turn, up to the first that fails. */
-    public List<Exploration> explore(int maxStates) {
+    /** Searches the configurations of up to so many pairs in turn, up to the first that fails. */
+    public List<Exploration> explore(int pairs, int maxStates) {
         List<Exploration> explorations = new ArrayList<>();
-        for (Configuration configuration : Configuration.all()) {
+        for (Configuration configuration : Configuration.upTo(pairs)) {
             Explorer.Result result = new Explorer(configuration, gvt).run(states -> {
                 monitor.progress(states);
                 return states >= maxStates || monitor.shouldStop();

@@ -21,6 +21,7 @@ import prn.network.StateVector;
 import prn.reduction.Auxiliary;
 import prn.reduction.internal.Afa2p;
 import prn.reduction.internal.Afa2pAux;
+import prn.sim.Model;
 import prn.verif.internal.explore.Configuration;
 import prn.verif.internal.explore.Explorer;
 import prn.verif.internal.faults.Fault;
@@ -41,9 +42,14 @@ class VerifierTest {
 
     @Test
     void afa2pKeepsEveryClaimAndMeetsEveryHardCase() {
-        Verifier.Evidence evidence = new Verifier(GvtChoice.AFA2P, Verifier.Monitor.NONE).sample(10_000, 2, null);
+        Verifier.Evidence evidence = new Verifier(GvtChoice.AFA2P, Verifier.Monitor.NONE).sample(6000, 2, null);
         assertThat(evidence.counterexample()).isNull();
-        assertThat(evidence.schedules()).isEqualTo(10_000);
+        assertThat(evidence.schedules()).isEqualTo(6000);
+        Bounds bounds = evidence.bounds();
+        assertThat(bounds.pairs()).isEqualTo(64);
+        assertThat(bounds.time()).isEqualTo(Model.NEVER - 1);
+        assertThat(bounds.messagesFromAHost()).isGreaterThan(2000);
+        assertThat(bounds.gvtAdvances()).isGreaterThan(1000);
         assertThat(evidence.reached()).containsOnlyKeys(HardCase.values());
         assertThat(evidence.missed()).isEmpty();
     }
@@ -134,7 +140,7 @@ class VerifierTest {
                 }))
                 .contains(Claim.P3, Claim.P4);
 
-        Setup setup = Configuration.all().get(0).setup();
+        Setup setup = Configuration.upTo(2).get(0).setup();
         List<Script.Line> lines = new ArrayList<>(setup.script().lines());
         Trial trial = new Trial(setup.with(new Script(2, lines)), GvtChoice.AFA2P, Set.of(Claim.RESULTS));
         lines.add(new Script.Line(Script.START, 1, 5, false));
@@ -142,7 +148,7 @@ class VerifierTest {
     }
 
     private static List<Claim> afterTampering(Consumer<World> tamper) {
-        World world = new Trial(Configuration.all().get(0).setup(), GvtChoice.AFA2P, Set.of()).world();
+        World world = new Trial(Configuration.upTo(2).get(0).setup(), GvtChoice.AFA2P, Set.of()).world();
         Stream.of(0, 1).forEach(pair -> world.apply(new Move(Move.Kind.AUX, pair)));
         tamper.accept(world);
         world.apply(Move.NETWORK);
@@ -154,7 +160,10 @@ class VerifierTest {
     @Timeout(400)
     void theExplorerFindsTheFigure7DeadlockWithOneSenderAndTwoReceivers() {
         GvtChoice faulty = Fault.PAPER_FIGURE_7.seedInto(GvtChoice.AFA2P);
-        Configuration configuration = Configuration.all().get(4);
+        Configuration configuration = Configuration.upTo(3).stream()
+                .filter(each -> each.name().equals("one sender, two receivers"))
+                .findFirst()
+                .orElseThrow();
         Explorer.Result result = new Explorer(configuration, faulty).run(states -> false);
         Counterexample found = new Verifier(faulty, Verifier.Monitor.NONE)
                 .counterexample(result.broken(), configuration.setup(), result.path());

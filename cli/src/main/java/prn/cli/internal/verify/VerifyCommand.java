@@ -4,6 +4,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -22,11 +23,14 @@ import prn.emulator.internal.Settings;
 import prn.emulator.internal.text.Formats;
 import prn.emulator.internal.text.Json;
 import prn.emulator.internal.text.Table;
+import prn.emulator.internal.text.Texts;
 import prn.verif.internal.Counterexample;
 import prn.verif.internal.SavedCounterexample;
 import prn.verif.internal.Verifier;
+import prn.verif.internal.explore.Configuration;
 import prn.verif.internal.faults.Fault;
 import prn.verif.internal.world.Claim;
+import prn.verif.internal.world.Setup;
 
 /** {@code prn verify}. */
 @Command(
@@ -38,6 +42,7 @@ import prn.verif.internal.world.Claim;
             "Examples:",
             "  prn verify",
             "  prn verify --exhaustive",
+            "  prn verify --pairs 256",
             "  prn verify --fault paper-figure-7",
             "  prn verify --replay counterexample-paper-figure-7.json",
             "  prn verify --gvt docs/examples/Ledger.java",
@@ -56,6 +61,12 @@ public final class VerifyCommand implements Callable<Integer>, Verifier.Monitor 
     @Option(names = "--tries", paramLabel = "N", description = "Schedules to generate (default 20000).")
     private int tries = 20_000;
 
+    @Option(
+            names = "--pairs",
+            paramLabel = "N",
+            description = "The largest machine (default 64; 9 in an exhaustive search), up to 1024.")
+    private @Nullable Integer pairs;
+
     @Option(names = "--seed", paramLabel = "S", description = "Seed of those schedules (default 1).")
     private long seed = 1;
 
@@ -65,7 +76,7 @@ public final class VerifyCommand implements Callable<Integer>, Verifier.Monitor 
             description = "Check one claim only, such as p12, or literal-tracks for the paper's own wording.")
     private @Nullable String claim;
 
-    @Option(names = "--exhaustive", description = "Search every interleaving of small configurations instead.")
+    @Option(names = "--exhaustive", description = "Search every interleaving of small configurations first.")
     private boolean exhaustive;
 
     @Option(
@@ -111,6 +122,15 @@ public final class VerifyCommand implements Callable<Integer>, Verifier.Monitor 
         }
         Settings.requireRange("--tries", tries, 1, 1_000_000_000);
         Settings.requireRange("--max-states", maxStates, 1, 200_000_000);
+        if (pairs != null) {
+            Settings.requireRange("--pairs", pairs, 1, Setup.MAX_PAIRS);
+        }
+        if (pairs != null && replay != null) {
+            throw new IllegalArgumentException("--pairs does not go with --replay, whose file names its machine");
+        }
+        if (save != null && replay == null) {
+            Texts.requireWritable(save);
+        }
         if (exhaustive && (claim != null || replay != null)) {
             throw new IllegalArgumentException("--exhaustive goes with neither --claim nor --replay");
         }
@@ -128,7 +148,18 @@ public final class VerifyCommand implements Callable<Integer>, Verifier.Monitor 
         String name = gvt == null ? saved.gvt() : gvt;
         String faultName = gvt == null && fault == null ? saved.fault() : fault;
         VerifyReport report = new VerifyReport(name, faultName);
-        report.addReplay(saved, saved.counterexample().replay(algorithm(name, faultName)));
+        Counterexample.Replay replayed = saved.counterexample().replay(algorithm(name, faultName));
+        if (replayed.vacuousMoves() > 0 && replayed.violations().isEmpty()) {
+            String vacuous = Formats.count(replayed.vacuousMoves(), "move")
+                    + " named a message or an auxiliary processor that was not there";
+            // Another algorithm, or a mended one, sends other messages. The file's own has no such excuse.
+            if (gvt == null && fault == null) {
+                throw new IllegalArgumentException(
+                        replay + " is not a counterexample that can be replayed: " + vacuous);
+            }
+            terminal.note(vacuous + ", so this is not quite the saved run; prn verify without --replay is the test");
+        }
+        report.addReplay(saved, replayed);
         return report;
     }
 
@@ -138,18 +169,24 @@ public final class VerifyCommand implements Callable<Integer>, Verifier.Monitor 
         VerifyReport report = new VerifyReport(name, fault);
         Verifier verifier = new Verifier(algorithm, this);
         long startNs = System.nanoTime();
-        Counterexample found;
-        try (ProgressBar unused = terminal.progress(() -> new ProgressBar.State(
-                exhaustive ? Double.NaN : (double) done / tries,
-                Formats.count(done, exhaustive ? "state" : "schedule")))) {
-            found = exhaustive
-                    ? report.addExplorations(verifier.explore(maxStates))
-                    : report.addEvidence(
-                            verifier.sample(
-                                    tries,
-                                    seed,
-                                    claim == null ? null : Parsing.flagChoice("--claim", Claim.class, claim)),
-                            seed);
+        Claim only = claim == null ? null : Parsing.flagChoice("--claim", Claim.class, claim);
+        Counterexample found = null;
+        if (exhaustive) {
+            try (ProgressBar unused =
+                    terminal.progress(() -> new ProgressBar.State(Double.NaN, Formats.count(done, "state")))) {
+                found = report.addExplorations(
+                        verifier.explore(Objects.requireNonNullElse(pairs, Configuration.USUAL_CROWD), maxStates));
+            }
+        }
+        // Configurations that can be searched in full say nothing of long runs, so the schedules always follow.
+        if (found == null && !shouldStop()) {
+            done = 0;
+            try (ProgressBar unused = terminal.progress(
+                    () -> new ProgressBar.State((double) done / tries, Formats.count(done, "schedule")))) {
+                found = report.addEvidence(
+                        verifier.sample(Objects.requireNonNullElse(pairs, Verifier.USUAL_PAIRS), tries, seed, only),
+                        seed);
+            }
         }
         report.addDuration(System.nanoTime() - startNs);
         if (found != null) {

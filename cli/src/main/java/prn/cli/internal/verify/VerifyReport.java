@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 import prn.cli.internal.Interruption;
 import prn.emulator.internal.text.Formats;
 import prn.emulator.internal.text.Json;
+import prn.emulator.internal.text.Printable;
 import prn.emulator.internal.text.Table;
+import prn.sim.Model;
+import prn.verif.internal.Bounds;
 import prn.verif.internal.Counterexample;
 import prn.verif.internal.SavedCounterexample;
 import prn.verif.internal.Verifier;
@@ -25,15 +28,18 @@ import prn.verif.internal.world.Violation;
 
 /** What {@code prn verify} found, built up as text and as JSON side by side. */
 final class VerifyReport {
+    private static final int EVENTS_SHOWN = 30;
+
     private final Map<String, @Nullable Object> json;
     private final StringBuilder text = new StringBuilder();
     private final String subject;
     private String verdict = "";
+    private String covered = "";
     private boolean passed = true;
 
     VerifyReport(String gvt, @Nullable String fault) {
         json = Json.object("gvt", gvt, "fault", fault, "passed", true);
-        subject = gvt + (fault == null ? "" : " with the fault " + fault);
+        subject = Printable.line(gvt + (fault == null ? "" : " with the fault " + fault));
     }
 
     boolean passed() {
@@ -49,7 +55,8 @@ final class VerifyReport {
         return text
                 + (Interruption.happened() ? "INTERRUPTED: " : passed ? "PASSED: " : "FAILED: ")
                 + subject
-                + verdict;
+                + verdict
+                + covered;
     }
 
     /** Adds the outcome of generated schedules, and returns their counterexample. */
@@ -63,6 +70,20 @@ final class VerifyReport {
         });
         List<String> claims = evidence.claims().stream().map(Formats::word).toList();
         json.putAll(Json.object("seed", seed, "schedules", evidence.schedules(), "claims", claims, "reached", reached));
+        Bounds bounds = evidence.bounds();
+        json.put(
+                "bounds",
+                Json.object(
+                        "pairs",
+                        bounds.pairs(),
+                        "events",
+                        bounds.events(),
+                        "time",
+                        bounds.time(),
+                        "messagesFromAHost",
+                        bounds.messagesFromAHost(),
+                        "gvtAdvances",
+                        bounds.gvtAdvances()));
         if (evidence.counterexample() != null) {
             text.append("Schedule ")
                     .append(count(evidence.schedules()))
@@ -75,8 +96,14 @@ final class VerifyReport {
                 .forEach(claim ->
                         text.append("holds  ").append(claim.description()).append('\n'));
         text.append('\n').append(table).append('\n');
-        passed = evidence.missed().isEmpty();
-        verdict = ", " + count(evidence.schedules(), "schedule") + ", seed " + seed
+        passed = evidence.missed().isEmpty() || json.containsKey("states");
+        covered = "\nCovered: up to " + count(bounds.pairs(), "pair") + ", " + count(bounds.events(), "event") + ", "
+                + count(bounds.messagesFromAHost(), "message") + " from a host, "
+                + count(bounds.gvtAdvances(), "advance") + " of GVT, and time "
+                + (bounds.time() >= Model.NEVER - 2
+                        ? "2^63 - " + (Model.NEVER - bounds.time() + 1)
+                        : count(bounds.time()));
+        verdict += ", " + count(evidence.schedules(), "schedule") + ", seed " + seed
                 + (passed
                         ? ""
                         : "; never reached "
@@ -142,7 +169,7 @@ final class VerifyReport {
             text.append("broken  ")
                     .append(violation.claim().description())
                     .append("\n        ")
-                    .append(violation.detail())
+                    .append(Printable.line(violation.detail()))
                     .append('\n');
         }
         passed = replay.violations().isEmpty();
@@ -174,25 +201,35 @@ final class VerifyReport {
 
     void addSaved(Path file) {
         json.put("saved", file);
-        verdict += "\nSaved for --replay as " + file;
+        verdict += "\nSaved for --replay as " + Printable.line(file);
     }
 
     private static String describe(Setup setup) {
         StringBuilder text = new StringBuilder(count(setup.pairs(), "pair") + ", " + count(setup.lanes(), "ack lane")
-                + ", FIFOs of " + setup.fifoSize() + (setup.lazy() ? ", lazy cancellation" : "")
+                + ", FIFOs of " + setup.fifoSize() + ", a history of " + setup.history()
+                + (setup.script().objects() ? ", object state" : "") + (setup.lazy() ? ", lazy cancellation" : "")
                 + "; LP k is on host k mod " + setup.pairs() + ".\n");
         Script script = setup.script();
-        for (int index = 0; index < script.lines().size(); index++) {
+        long[] times = script.times();
+        for (int index = 0; index < Math.min(EVENTS_SHOWN, times.length); index++) {
             Script.Line line = script.lines().get(index);
-            text.append("  LP ").append(line.lp()).append(" has an event at ").append(script.timeOf(index));
+            text.append("  LP ").append(line.lp()).append(" has an event at ").append(times[index]);
             if (line.parent() != Script.START) {
                 text.append(", sent by LP ")
                         .append(script.lines().get(line.parent()).lp())
                         .append(" at ")
-                        .append(script.timeOf(line.parent()))
+                        .append(times[line.parent()])
                         .append(line.fickle() ? " if that is its 1st, 3rd, ... event" : "");
             }
-            text.append('\n');
+            text.append(
+                    switch (line.fails()) {
+                        case NEVER -> "\n";
+                        case IF_ODD -> "; it throws if it is its LP's 1st, 3rd, ... event\n";
+                        case ALWAYS -> "; it throws\n";
+                    });
+        }
+        if (times.length > EVENTS_SHOWN) {
+            text.append("  and ").append(count(times.length - EVENTS_SHOWN)).append(" more events\n");
         }
         return text.toString();
     }

@@ -39,6 +39,25 @@ class VerifyCommandTest {
     }
 
     @Test
+    void theVerdictSaysWhatWasCovered() {
+        assertThat(Prn.run("verify --gvt fujimoto --pairs 70 --tries 3000").out())
+                .contains("Covered: up to 70 pairs", "time 2^63 - 2");
+        assertThat(Prn.run("verify --pairs 1 --tries 400 --json")
+                        .json()
+                        .at("/bounds/pairs")
+                        .asInt())
+                .isEqualTo(1);
+        Prn.run("verify --pairs 0").assertRefused(2, "--pairs must be from 1 to 1024");
+    }
+
+    @Test
+    void aReplayThatSkipsMovesIsNoPass() throws IOException {
+        String text = Files.readString(Prn.ROOT.resolve("docs/examples/figure-7.json"));
+        Path file = Files.writeString(folder.resolve("x.json"), text.replace("deliver 1", "deliver 9"));
+        Prn.run("verify --replay", file).assertRefused(2, "1 move named a message");
+    }
+
+    @Test
     void tooFewTriesAreNoEvidence() {
         Prn prn = Prn.run("verify --tries 3");
         assertThat(prn.exitCode()).isEqualTo(1);
@@ -52,7 +71,7 @@ class VerifyCommandTest {
                         .get("schedules")
                         .asInt())
                 .isEqualTo(5000);
-        assertThat(Prn.run("verify --exhaustive --json --gvt", LEDGER)
+        assertThat(Prn.run("verify --exhaustive --tries 100 --json --gvt", LEDGER)
                         .json()
                         .get("complete")
                         .asBoolean())

@@ -22,6 +22,7 @@ public final class Checkers {
     public static void attach(World world) {
         attachMemoryless(world);
         world.watch(new ProgressChecker(world));
+        world.watch(new LivelockChecker(world));
         world.watch(new ResultChecker(world));
         FastNetwork network = world.network();
         if (network != null) {

@@ -81,7 +81,7 @@ final class FifoChecker implements Watcher {
 
     @Override
     public void atEnd() {
-        for (int pair = 0; pair < world.pairs(); pair++) {
+        for (int pair = 0; pair < world.pairs() && world.failure() == null; pair++) {
             Entry lost = owed.get(pair).peek();
             if (lost != null) {
                 world.report(Claim.P1, "aux " + pair + " never got " + lost.type() + " " + lost.time());

@@ -10,17 +10,22 @@ import prn.verif.internal.world.World;
 /** Lemma 2's invariant, on the vectors in the IN registers. */
 final class InvariantChecker implements Watcher {
     private final World world;
+    private long potential;
 
     InvariantChecker(World world) {
         this.world = world;
     }
 
     @Override
-    public void afterMove(Move move) {
-        long potential = Model.NEVER;
+    public void written(int writer) {
+        potential = Model.NEVER;
         for (int pair = 0; pair < world.pairs(); pair++) {
             potential = Math.min(potential, Afa2p.gvt(world.presented(pair)));
         }
+    }
+
+    @Override
+    public void afterMove(Move move) {
         if (potential > world.trueGvt()) {
             world.report(
                     Claim.LEMMA_2,

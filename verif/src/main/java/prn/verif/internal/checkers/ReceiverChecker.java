@@ -47,7 +47,7 @@ final class ReceiverChecker implements Watcher {
 
     @Override
     public void atEnd() {
-        if (!unacknowledged.isEmpty()) {
+        if (!unacknowledged.isEmpty() && world.failure() == null) {
             Sent sent = unacknowledged.get(0);
             world.report(
                     Claim.LEMMA_4,

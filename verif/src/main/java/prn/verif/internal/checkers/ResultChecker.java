@@ -1,12 +1,15 @@
 package prn.verif.internal.checkers;
 
+import java.util.Objects;
 import prn.emulator.internal.Settings;
 import prn.host.internal.SequentialKernel;
+import prn.sim.ModelException;
 import prn.verif.internal.world.Claim;
+import prn.verif.internal.world.ScriptModel;
 import prn.verif.internal.world.Watcher;
 import prn.verif.internal.world.World;
 
-/** A finished run commits what the sequential kernel does. */
+/** A finished run has the sequential kernel's digest or its failure, and has put out the same before that. */
 public final class ResultChecker implements Watcher {
     private final World world;
 
@@ -19,13 +22,33 @@ public final class ResultChecker implements Watcher {
         if (!world.isFinished()) {
             return;
         }
-        SequentialKernel sequential =
-                new SequentialKernel(new Settings().workload(world.setup().script()));
-        sequential.run(Long.MAX_VALUE);
-        String expected = sequential.outcome().digest();
-        String digest = world.machine().settle().digest();
-        if (!digest.equals(expected)) {
-            world.report(Claim.RESULTS, "the digest is " + digest + ", but the sequential one is " + expected);
+        ScriptModel reference = new ScriptModel(world.setup().script());
+        String expected = ending(reference);
+        ModelException failure = world.failure();
+        String ending = failure != null
+                ? describe(failure)
+                : "the digest " + world.machine().settle().digest();
+        if (!ending.equals(expected)) {
+            world.report(Claim.RESULTS, "the run ends with " + ending + ", but the sequential one with " + expected);
+        } else if (!world.model().output().equals(reference.output())) {
+            world.report(
+                    Claim.RESULTS,
+                    "the " + world.model().output().size() + " commit actions are not the sequential run's "
+                            + reference.output().size() + ", in their order");
         }
+    }
+
+    private static String ending(ScriptModel model) {
+        try {
+            SequentialKernel sequential = new SequentialKernel(new Settings().workload(model));
+            sequential.run(Long.MAX_VALUE);
+            return "the digest " + sequential.outcome().digest();
+        } catch (ModelException failure) {
+            return describe(failure);
+        }
+    }
+
+    private static String describe(ModelException failure) {
+        return "\"" + Objects.requireNonNull(failure.getMessage()) + "\"";
     }
 }

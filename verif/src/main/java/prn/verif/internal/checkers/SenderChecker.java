@@ -1,7 +1,10 @@
 package prn.verif.internal.checkers;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.LongStream;
 import prn.host.internal.Message;
 import prn.reduction.internal.AckTag;
 import prn.reduction.internal.Afa2p;
@@ -14,15 +17,17 @@ import prn.verif.internal.world.World;
 
 /** P8 to P11 and P14: a sender's υ and τ, against a plain list of what it has sent and seen acknowledged. */
 final class SenderChecker implements Watcher {
+    private record Taken(int sender, int receiver, long sequence) {}
+
     private final World world;
-    private final List<List<Entry>> taken = new ArrayList<>();
+    private final Set<Taken> taken = new HashSet<>();
     private final List<List<Entry>> outstanding = new ArrayList<>();
     private long leastAdded;
 
     SenderChecker(World world) {
         this.world = world;
         for (int pair = 0; pair < world.pairs(); pair++) {
-            taken.add(new ArrayList<>());
+
             outstanding.add(new ArrayList<>());
         }
     }
@@ -52,7 +57,7 @@ final class SenderChecker implements Watcher {
     @Override
     public void dequeued(int pair, Entry entry) {
         if (entry.type() == EntryType.SENT_MSG) {
-            taken.get(pair).add(entry);
+            taken.add(new Taken(pair, entry.peer(), entry.sequence()));
             outstanding.get(pair).add(entry);
             leastAdded = Math.min(leastAdded, entry.time());
         }
@@ -86,7 +91,10 @@ final class SenderChecker implements Watcher {
         boolean mine = tag != AckTag.NONE && AckTag.sender(tag) == pair;
         java.util.function.Predicate<Entry> inBatch =
                 entry -> entry.peer() == AckTag.receiver(tag) && covers(tag, entry.sequence());
-        boolean due = mine && taken.get(pair).stream().filter(inBatch).count() == AckTag.size(tag);
+        long first = AckTag.first(tag, world.setup().firstSequence());
+        boolean due = mine
+                && LongStream.range(first, first + AckTag.size(tag))
+                        .allMatch(sequence -> taken.contains(new Taken(pair, AckTag.receiver(tag), sequence)));
         long echo = world.presented(pair).tag(Afa2p.secondaryAck(lane));
         if (echo != (due ? tag : AckTag.NONE)) {
             world.report(

@@ -3,7 +3,6 @@ package prn.verif.internal.checkers;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import prn.sim.Model;
 import prn.verif.internal.world.Claim;
 import prn.verif.internal.world.Move;
@@ -23,7 +22,12 @@ final class TrackingChecker implements Watcher {
     TrackingChecker(World world) {
         this.world = world;
         Script script = world.setup().script();
-        IntStream.range(0, script.lines().size()).forEach(line -> eventTimes.add(script.timeOf(line)));
+        long[] times = script.times();
+        for (int line = 0; line < times.length; line++) {
+            eventTimes.add(times[line]);
+            // A host passes over the rest of a failure's instant.
+            eventTimes.add(times[line] + (script.lines().get(line).fails() == Script.Fails.NEVER ? 0 : 1));
+        }
         trueValues.add(world.trueGvt());
     }
 

@@ -4,6 +4,7 @@ import static prn.verif.internal.world.Script.START;
 
 import java.util.List;
 import prn.reduction.internal.AckTag;
+import prn.sim.Model;
 import prn.verif.internal.world.Script;
 import prn.verif.internal.world.Script.Line;
 import prn.verif.internal.world.Setup;
@@ -15,9 +16,25 @@ public record Configuration(String name, Grain grain, Setup setup) {
     /** More than any of these runs executes. */
     private static final int HISTORY = 64;
 
-    public static List<Configuration> all() {
+    /** The crowd of a search that is given no number of pairs: past eight, and no power of two. */
+    public static final int USUAL_CROWD = 9;
+
+    /** Returns those of up to so many pairs, one of them with just that many. The quickest come first. */
+    public static List<Configuration> upTo(int pairs) {
+        return all(pairs).stream().filter(each -> each.setup().pairs() <= pairs).toList();
+    }
+
+    private static List<Configuration> all(int crowd) {
         return List.of(
                 of("one message", Grain.FINE, 2, 4, event(START, 0, 10), event(0, 1, 10)),
+                fromAfar("across 2^31 and 2^32", Grain.COARSE, 2, (1L << 31) - 1, (1L << 30) + 2),
+                fromAfar(
+                        "from 2^53 to the end of time",
+                        Grain.COARSE,
+                        2,
+                        (1L << 53) + 2,
+                        (Model.NEVER - (1L << 53) - 3) / 2),
+                fromAfar("from the far side of a crowd", Grain.CROWD, crowd, 10, 10),
                 of("a message each way", Grain.FINE, 2, 2, event(START, 0, 10), event(0, 1, 0), event(1, 0, 10)),
                 of(
                         "two messages across the wrap",
@@ -62,7 +79,13 @@ public record Configuration(String name, Grain grain, Setup setup) {
                 new Setup(pairs, 1, fifoSize, HISTORY, 1, false, ABOUT_TO_WRAP, new Script(pairs, List.of(lines))));
     }
 
-    private static Line event(int parent, int lp, int delay) {
+    /** The last host has two events, of which the second sends host 0 a message. */
+    private static Configuration fromAfar(String name, Grain grain, int pairs, long first, long delay) {
+        return of(
+                name, grain, pairs, 4, event(START, pairs - 1, first), event(0, pairs - 1, delay), event(1, 0, delay));
+    }
+
+    private static Line event(int parent, int lp, long delay) {
         return new Line(parent, lp, delay, false);
     }
 }

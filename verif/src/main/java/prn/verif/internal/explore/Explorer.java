@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.GvtChoice;
 import prn.emulator.internal.Settings;
 import prn.host.internal.CommitStream;
+import prn.host.internal.Commons;
 import prn.host.internal.Partition;
 import prn.host.internal.Workload;
 import prn.network.internal.Shape;
@@ -18,6 +19,7 @@ import prn.verif.internal.checkers.Checkers;
 import prn.verif.internal.checkers.ResultChecker;
 import prn.verif.internal.world.Claim;
 import prn.verif.internal.world.Move;
+import prn.verif.internal.world.ScriptModel;
 import prn.verif.internal.world.Setup;
 import prn.verif.internal.world.World;
 
@@ -144,8 +146,10 @@ public final class Explorer {
 
     private static boolean isConstant(Object object) {
         return object instanceof Setup
+                || object instanceof ScriptModel
                 || object instanceof Workload
                 || object instanceof Partition
+                || object instanceof Commons
                 || object instanceof CommitStream
                 || object instanceof Settings
                 || object instanceof Shape;

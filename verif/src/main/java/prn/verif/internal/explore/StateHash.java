@@ -53,11 +53,12 @@ final class StateHash implements Watcher {
     private final List<ArrayDeque<Long>> fifos = new ArrayList<>();
     private final long[] words = new long[Message.WORDS];
     private long lastOutput;
-    private long unread;
+    private final long[] unread;
 
     StateHash(World world) {
         this.world = world;
         deeds = new long[world.pairs()];
+        unread = new long[world.pairs()];
         IntStream.range(0, world.pairs()).forEach(pair -> fifos.add(new ArrayDeque<>()));
         lastOutput = of(world.output());
     }
@@ -65,7 +66,7 @@ final class StateHash implements Watcher {
     long value() {
         IdentityHashMap<Object, Integer> visited = new IdentityHashMap<>();
         long hash = fold(
-                fold(fold(world.nowNs(), lastOutput), unread),
+                fold(fold(world.nowNs(), lastOutput), of(unread)),
                 of(world.machine().algorithm(), visited));
         FastNetwork network = world.network();
         for (long word : network == null ? new long[0] : network.pipeline()) {
@@ -78,8 +79,8 @@ final class StateHash implements Watcher {
             hash = fold(
                     fold(hash, of(host.agent(), visited)), of(world.machine().auxiliary(pair), visited));
             hash = fold(fold(hash, of(fifos.get(pair), visited)), of(world.presented(pair)));
-            for (HeldNetwork.Parcel parcel : world.hostNetwork().arrived()) {
-                hash = parcel.message().to() == pair ? fold(hash, fold(of(parcel.message()), parcel.sentNs())) : hash;
+            for (HeldNetwork.Parcel parcel : world.hostNetwork().inbox(pair)) {
+                hash = fold(hash, fold(of(parcel.message()), parcel.sentNs()));
             }
         }
         // Any travelling message may be delivered next, so their order is no part of the state.
@@ -117,14 +118,14 @@ final class StateHash implements Watcher {
 
     @Override
     public void read(int pair, boolean news) {
-        unread &= ~(1L << pair);
+        unread[pair] = 0;
     }
 
     @Override
     public void afterMove(Move move) {
         if (move.kind() == Move.Kind.NETWORK && of(world.output()) != lastOutput) {
             lastOutput = of(world.output());
-            unread = (1L << world.pairs()) - 1;
+            java.util.Arrays.fill(unread, 1);
         }
     }
 

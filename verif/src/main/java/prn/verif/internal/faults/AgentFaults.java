@@ -11,8 +11,9 @@ import prn.gvt.internal.RetimedEnvelope;
 import prn.network.Operator;
 import prn.network.Port;
 import prn.reduction.ReductionAlgorithm;
+import prn.verif.internal.world.DeafAgent;
 
-/** The two classic ways to get GVT wrong, as wrappers that fit any algorithm's agent. */
+/** Mistakes as wrappers that fit any algorithm's agent. */
 final class AgentFaults {
     private AgentFaults() {}
 
@@ -68,6 +69,40 @@ final class AgentFaults {
         public void clock(long time) {
             reported = staleAt == agent.gvt() ? Math.max(reported, time) : time;
             agent.clock(reported);
+        }
+    }
+
+    /** While an entry waits for room, the host passes over its inbox and its clock, as it should; and then executes. */
+    static final class SkippedInbox extends ForwardingAgent implements DeafAgent {
+        SkippedInbox(GvtAgent agent) {
+            super(agent);
+        }
+
+        @Override
+        public boolean ready() {
+            return true;
+        }
+
+        @Override
+        public boolean isDeaf() {
+            return !agent.ready();
+        }
+
+        @Override
+        public void clock(long time) {
+            if (agent.ready()) {
+                agent.clock(time);
+            }
+        }
+
+        @Override
+        public boolean maySend() {
+            return agent.ready() && agent.maySend();
+        }
+
+        @Override
+        public boolean mayExecute() {
+            return agent.ready() && agent.mayExecute();
         }
     }
 }

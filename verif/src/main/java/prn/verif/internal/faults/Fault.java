@@ -6,6 +6,7 @@ import prn.gvt.GvtAgent;
 import prn.reduction.Auxiliary;
 import prn.reduction.internal.Afa2p;
 import prn.reduction.internal.Afa2pAux;
+import prn.reduction.internal.Afa2pHost;
 import prn.reduction.internal.Fifo;
 import prn.reduction.internal.LatestValue;
 
@@ -27,6 +28,9 @@ public enum Fault {
     LATE_SENT_MSG("SENT_MSG follows the next NEW_CLOCK", hostSide(HostFaults.LateSentMsg::new)),
     LOSSY_FIFO("an entry that finds the FIFO full is dropped", hostSide(HostFaults.LossyFifo::new)),
     IDLE_CLOCK("an idle host's clock stays at its last event", hostSide(HostFaults.IdleClock::new)),
+    SKIPPED_INBOX(
+            "a host whose sends fill its FIFO skips its inbox, and executes anyway",
+            hostSide((fifo, cell) -> new AgentFaults.SkippedInbox(new Afa2pHost(fifo, cell)))),
     TRANSIENT_MESSAGE(
             "any algorithm: messages in flight are not counted",
             gvt -> AgentFaults.wrap(gvt, AgentFaults.TransientMessage::new)),

@@ -11,6 +11,7 @@ public enum Claim {
     CRITERION_2(Kind.OUTCOME, "Criterion 2: computed GVT advances when true GVT does"),
     RESULTS(Kind.OUTCOME, "the committed results are the sequential run's"),
     NO_EXCEPTION(Kind.OUTCOME, "no step throws"),
+    NO_LIVELOCK(Kind.OUTCOME, "no livelock: under a fair schedule, work comes to something"),
     NON_DECREASING(Kind.MECHANISM, "7.1: computed GVT never decreases"),
     TRACKS(Kind.MECHANISM, "7.2: computed GVT is always the time of some event"),
     CONVERGES(Kind.MECHANISM, "7.3: when hosts pause, computed GVT reaches true GVT"),
@@ -70,6 +71,6 @@ public enum Claim {
 
     /** Returns whether it shows as a run that does not get on, rather than as a wrong step. */
     public boolean isAboutProgress() {
-        return this == CRITERION_2 || this == CONVERGES || this == LEMMA_4;
+        return this == CRITERION_2 || this == CONVERGES || this == LEMMA_4 || this == NO_LIVELOCK;
     }
 }

@@ -1,8 +1,12 @@
 package prn.verif.internal.world;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import prn.host.internal.HostNetwork;
 import prn.host.internal.Message;
 import prn.sim.Model;
@@ -13,12 +17,21 @@ public final class HeldNetwork implements HostNetwork {
     public record Parcel(Message message, long sentNs) {}
 
     private final List<Parcel> travelling = new ArrayList<>();
-    private final List<Parcel> arrived = new ArrayList<>();
+    private final List<ArrayDeque<Parcel>> inboxes;
     private final LongSupplier clockNs;
+    private final IntPredicate deaf;
 
     private final long[] words = new long[Message.WORDS];
 
-    HeldNetwork(LongSupplier clockNs) {
+    /** The least time of a message on its way, and how many have it. Once those are gone it is worked out afresh. */
+    private long earliest = Model.NEVER;
+
+    private int atEarliest;
+    private int size;
+
+    HeldNetwork(int hosts, LongSupplier clockNs, IntPredicate deaf) {
+        inboxes = Stream.generate(() -> new ArrayDeque<Parcel>(2)).limit(hosts).toList();
+        this.deaf = deaf;
         this.clockNs = clockNs;
     }
 
@@ -27,25 +40,43 @@ public final class HeldNetwork implements HostNetwork {
         return travelling;
     }
 
-    /** Returns the messages delivered that their hosts have not taken. */
-    public List<Parcel> arrived() {
-        return arrived;
+    /** Returns the messages delivered to a host that it has not taken. */
+    public Collection<Parcel> inbox(int host) {
+        return inboxes.get(host);
+    }
+
+    /** Returns the events and antimessages that no host has taken yet. */
+    Stream<Parcel> untaken() {
+        return Stream.concat(travelling.stream(), inboxes.stream().flatMap(Collection::stream))
+                .filter(parcel -> !parcel.message.isControl());
+    }
+
+    /** Returns how many messages of any kind no host has taken yet. */
+    public int size() {
+        return size;
     }
 
     boolean deliver(int index) {
-        return index < travelling.size() && arrived.add(travelling.remove(index));
+        return index < travelling.size()
+                && inboxes.get(travelling.get(index).message.to()).add(travelling.remove(index));
     }
 
     long earliest() {
-        return Math.min(earliest(travelling), earliest(arrived));
+        return earliest;
     }
 
-    private static long earliest(List<Parcel> parcels) {
-        long earliest = Model.NEVER;
-        for (Parcel parcel : parcels) {
-            earliest = parcel.message.isControl() ? earliest : Math.min(earliest, parcel.message.time());
+    private void count(Message message) {
+        if (!message.isControl() && message.time() <= earliest) {
+            atEarliest = message.time() == earliest ? atEarliest + 1 : 1;
+            earliest = message.time();
         }
-        return earliest;
+    }
+
+    private void discount(Message message) {
+        if (!message.isControl() && message.time() == earliest && --atEarliest == 0) {
+            earliest = Model.NEVER;
+            untaken().forEach(parcel -> count(parcel.message));
+        }
     }
 
     @Override
@@ -57,13 +88,18 @@ public final class HeldNetwork implements HostNetwork {
                 message.store(words, 0);
                 copy.load(words, 0);
                 travelling.add(new Parcel(copy, clockNs.getAsLong()));
+                size++;
+                count(copy);
             }
 
             @Override
             public long earliestUndelivered() {
-                return earliest(travelling.stream()
-                        .filter(parcel -> parcel.message.from() == host)
-                        .toList());
+                long least = Model.NEVER;
+                for (Parcel parcel : travelling) {
+                    Message message = parcel.message;
+                    least = message.isControl() || message.from() != host ? least : Math.min(least, message.time());
+                }
+                return least;
             }
 
             @Override
@@ -73,14 +109,14 @@ public final class HeldNetwork implements HostNetwork {
 
             @Override
             public boolean poll(Message into) {
-                for (int index = 0; index < arrived.size(); index++) {
-                    if (arrived.get(index).message.to() == host) {
-                        arrived.remove(index).message.store(words, 0);
-                        into.load(words, 0);
-                        return true;
-                    }
+                if (inboxes.get(host).isEmpty() || deaf.test(host)) {
+                    return false;
                 }
-                return false;
+                inboxes.get(host).remove().message.store(words, 0);
+                into.load(words, 0);
+                size--;
+                discount(into);
+                return true;
             }
         };
     }

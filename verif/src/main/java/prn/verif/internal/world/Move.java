@@ -2,10 +2,12 @@ package prn.verif.internal.world;
 
 import prn.emulator.internal.text.Formats;
 
-/** One step of a schedule. For a delivery the index counts the messages in flight, oldest first; otherwise pairs. */
+/** One step of a schedule. For a delivery the index counts the messages in flight, oldest first; for rounds, those; otherwise pairs. */
 public record Move(Kind kind, int index) {
     public static final Move NETWORK = new Move(Kind.NETWORK, 0);
     public static final Move TIME = new Move(Kind.TIME, 0);
+    public static final Move PAUSE = new Move(Kind.PAUSE, 0);
+    public static final Move RESUME = new Move(Kind.RESUME, 0);
 
     /** Who steps. */
     public enum Kind {
@@ -23,7 +25,22 @@ public record Move(Kind kind, int index) {
         TIME,
         /** Hosts stop executing events, but go on sending and receiving. */
         PAUSE,
-        RESUME;
+        RESUME,
+        /** In a round every pair steps, every message is delivered, the network runs until it is quiet, and time passes. */
+        ROUNDS,
+        /** Rounds in which only control messages are delivered. */
+        CONTROL_ROUNDS,
+        /** One round in which one pair does not step. */
+        ROUND_WITHOUT;
+
+        public boolean namesPair() {
+            return this == HOST || isAuxiliary() || this == ROUND_WITHOUT;
+        }
+
+        /** Returns whether it stands for many single steps. */
+        public boolean isRound() {
+            return this == ROUNDS || this == CONTROL_ROUNDS || this == ROUND_WITHOUT;
+        }
 
         public boolean isAuxiliary() {
             return this == AUX || this == AUX_ALL || this == AUX_NONE;

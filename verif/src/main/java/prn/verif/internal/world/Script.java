@@ -1,15 +1,27 @@
 package prn.verif.internal.world;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import prn.sim.Event;
-import prn.sim.Lp;
-import prn.sim.Model;
+import java.util.function.IntUnaryOperator;
+import java.util.function.LongUnaryOperator;
 
-/** A model written out as a list of events, each sent by an earlier one. It is small enough to read and to shrink. */
-public record Script(int lps, List<Line> lines) implements Model {
+/**
+ * A model written out as a list of events, each sent by an earlier one, so that it can be read and shrunk.
+ *
+ * @param objects whether the LPs also have object state, and every event a commit action
+ */
+public record Script(int lps, List<Line> lines, boolean objects) {
     /** The parent of an event that its LP sends itself at the start. */
     public static final int START = -1;
+
+    /** Whether an event throws. */
+    public enum Fails {
+        NEVER,
+        /** If it is the 1st, 3rd, 5th … event of its LP, so that a straggler can take the failure back. */
+        IF_ODD,
+        ALWAYS
+    }
 
     /**
      * One event.
@@ -17,51 +29,83 @@ public record Script(int lps, List<Line> lines) implements Model {
      * @param fickle whether it is sent only if the parent is the 1st, 3rd, 5th … event of its LP, so that a straggler
      *     changes what is sent
      */
-    public record Line(int parent, int lp, int delay, boolean fickle) {}
+    public record Line(int parent, int lp, long delay, boolean fickle, Fails fails) {
+        public Line(int parent, int lp, long delay, boolean fickle) {
+            this(parent, lp, delay, fickle, Fails.NEVER);
+        }
 
-    @Override
-    public int stateWords() {
-        return 2;
-    }
-
-    @Override
-    public void start(Lp lp) {
-        for (int line = 0; line < lines.size(); line++) {
-            if (lines.get(line).parent() == START && lines.get(line).lp() == lp.id()) {
-                lp.send(lp.id(), lines.get(line).delay(), line);
-            }
+        Line sentBy(int otherParent, long otherDelay) {
+            return new Line(otherParent, lp, otherDelay, fickle, fails);
         }
     }
 
-    @Override
-    public void handle(Lp lp, Event event) {
-        boolean odd = lp.add(0, 1) % 2 == 1;
-        lp.set(1, 31 * lp.get(1) + event.kind());
-        for (int line = event.kind() + 1; line < lines.size(); line++) {
-            Line child = lines.get(line);
-            if (child.parent() == event.kind() && (odd || !child.fickle())) {
-                lp.send(child.lp(), child.delay(), line);
-            }
+    public Script(int lps, List<Line> lines) {
+        this(lps, lines, false);
+    }
+
+    /** Returns when each line's event happens. */
+    public long[] times() {
+        long[] times = new long[lines.size()];
+        for (int index = 0; index < times.length; index++) {
+            times[index] =
+                    timeOf(lines.get(index).parent(), times) + lines.get(index).delay();
         }
+        return times;
     }
 
-    /** Returns when a line's event happens. */
-    public long timeOf(int line) {
-        return line == START
-                ? 0
-                : timeOf(lines.get(line).parent()) + lines.get(line).delay();
+    public long latestTime() {
+        return Arrays.stream(times()).max().orElse(0);
     }
 
-    /** Returns the script without a line. Its children keep their times and go to its parent. */
-    public Script without(int removed) {
-        Line gone = lines.get(removed);
+    /** Returns the script without a range of lines. Their children keep their times, and go to the nearest ancestor. */
+    public Script without(int from, int to) {
+        long[] times = times();
+        int[] nearestKept = new int[lines.size()];
         List<Line> kept = new ArrayList<>();
-        for (Line line : lines) {
-            boolean orphan = line.parent() == removed;
-            int parent = orphan ? gone.parent() : line.parent() - (line.parent() > removed ? 1 : 0);
-            kept.add(new Line(parent, line.lp(), line.delay() + (orphan ? gone.delay() : 0), line.fickle()));
+        for (int index = 0; index < lines.size(); index++) {
+            int parent = lines.get(index).parent();
+            parent = parent == START ? START : nearestKept[parent];
+            nearestKept[index] = index >= from && index < to ? parent : index;
+            if (nearestKept[index] == index) {
+                kept.add(lines.get(index)
+                        .sentBy(parent < to ? parent : parent - (to - from), times[index] - timeOf(parent, times)));
+            }
         }
-        kept.remove(removed);
-        return new Script(lps, kept);
+        return new Script(lps, kept, objects);
+    }
+
+    /** Returns the script with each time replaced, by a function that never decreases. */
+    public Script retimed(LongUnaryOperator newTime) {
+        long[] times = Arrays.stream(times()).map(newTime).toArray();
+        List<Line> moved = new ArrayList<>();
+        for (Line line : lines) {
+            moved.add(line.sentBy(line.parent(), times[moved.size()] - timeOf(line.parent(), times)));
+        }
+        return new Script(lps, moved, objects);
+    }
+
+    /** Returns the script with each LP's events at another LP, of so many. */
+    public Script renumbered(int newLps, IntUnaryOperator newLp) {
+        return new Script(
+                newLps,
+                lines.stream()
+                        .map(line -> new Line(
+                                line.parent(), newLp.applyAsInt(line.lp()), line.delay(), line.fickle(), line.fails()))
+                        .toList(),
+                objects);
+    }
+
+    /** Returns the script without failures. */
+    public Script unfailing() {
+        return new Script(
+                lps,
+                lines.stream()
+                        .map(line -> new Line(line.parent(), line.lp(), line.delay(), line.fickle()))
+                        .toList(),
+                objects);
+    }
+
+    private static long timeOf(int line, long[] times) {
+        return line == START ? 0 : times[line];
     }
 }

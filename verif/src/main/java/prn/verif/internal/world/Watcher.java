@@ -29,6 +29,9 @@ public interface Watcher {
 
     default void afterMove(Move move) {}
 
+    /** The given moves are over, and from here on every part steps in turn. */
+    default void fairPhaseBegins() {}
+
     /** The hosts have paused, and everything else has had its chance to catch up. */
     default void afterPause() {}
 

@@ -2,13 +2,13 @@ package prn.verif.internal.world;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.GvtChoice;
 import prn.emulator.internal.Machine;
 import prn.emulator.internal.Settings;
 import prn.emulator.internal.SyncChoice;
 import prn.host.internal.Commons;
+import prn.host.internal.HostCounters;
 import prn.host.internal.HostView;
 import prn.host.internal.SyncPolicy;
 import prn.host.internal.Workload;
@@ -18,10 +18,14 @@ import prn.network.internal.FastNetwork;
 import prn.reduction.Auxiliary;
 import prn.reduction.internal.Afa2p;
 import prn.sim.Model;
+import prn.sim.ModelException;
 
 /** The shipped hosts, auxiliary processors and network, stepped one move at a time while watchers look on. */
 public final class World {
+    private static final long UNKNOWN = -1;
+
     private final Setup setup;
+    private final ScriptModel model;
     private final Machine machine;
     private final HeldNetwork hostNetwork;
     private final Taps taps = new Taps();
@@ -32,6 +36,13 @@ public final class World {
     private long nowNs;
     private int moves;
     private boolean paused;
+    private @Nullable ModelException failure;
+
+    /** Only a host's step changes true GVT, so it is kept between them. */
+    private long trueGvt = UNKNOWN;
+
+    private final long[] earliestWork;
+    private int stepping = -1;
 
     public World(Setup setup, GvtChoice gvt) {
         this.setup = setup;
@@ -46,8 +57,9 @@ public final class World {
                     }
                 });
         maxDelayNs = gvt.maxDelayNs();
-        hostNetwork = new HeldNetwork(() -> nowNs);
-        Workload workload = settings.workload(setup.script());
+        hostNetwork = new HeldNetwork(setup.pairs(), () -> nowNs, this::isDeaf);
+        model = new ScriptModel(setup.script());
+        Workload workload = settings.workload(model);
         machine = new Machine(
                 workload,
                 settings,
@@ -55,22 +67,34 @@ public final class World {
                         hostNetwork, () -> nowNs, setup.batch(), List.of(taps), new Commons(workload)));
         zeros = new StateVector(machine.algorithm().operators().size());
         output = new StateVector(zeros.elements());
+        earliestWork = new long[setup.pairs()];
+        java.util.Arrays.setAll(earliestWork, pair -> machine.host(pair).earliestWork());
+    }
+
+    private boolean isDeaf(int pair) {
+        return machine.host(pair).agent() instanceof DeafAgent agent && agent.isDeaf();
     }
 
     public void watch(Watcher watcher) {
         taps.watchers.add(watcher);
     }
 
-    /** Makes a move, and returns whether it did anything. One that names nobody does nothing. */
+    /** Returns false for a move that names a message or an auxiliary processor that is not there. */
+    public boolean isPossible(Move move) {
+        return move.kind() == Move.Kind.DELIVER
+                ? move.index() < hostNetwork.travelling().size()
+                : !move.kind().isAuxiliary() || machine.auxiliary(move.index()) != null;
+    }
+
+    /** Makes a single step, and returns whether it did anything. */
     public boolean apply(Move move) {
-        if (move.kind() != Move.Kind.DELIVER && move.index() >= pairs()) {
-            return false;
-        }
         taps.watchers.forEach(watcher -> watcher.beforeMove(move));
         moves++;
         boolean worked = true;
         try {
             worked = step(move);
+        } catch (ModelException e) {
+            failure = e;
         } catch (RuntimeException | AssertionError | StackOverflowError e) {
             report(Claim.NO_EXCEPTION, move + " threw " + e);
         }
@@ -80,7 +104,7 @@ public final class World {
 
     private boolean step(Move move) {
         return switch (move.kind()) {
-            case HOST -> machine.host(move.index()).step();
+            case HOST -> stepHost(move.index());
             case AUX -> stepAuxiliary(move.index(), 1);
             case AUX_ALL -> stepAuxiliary(move.index(), Integer.MAX_VALUE);
             case AUX_NONE -> stepAuxiliary(move.index(), 0);
@@ -91,7 +115,19 @@ public final class World {
                 paused = move.kind() == Move.Kind.PAUSE;
                 yield false;
             }
+            case ROUNDS, CONTROL_ROUNDS, ROUND_WITHOUT -> throw new IllegalArgumentException(move + " is many steps");
         };
+    }
+
+    private boolean stepHost(int pair) {
+        stepping = pair;
+        try {
+            return machine.host(pair).step();
+        } finally {
+            earliestWork[pair] = machine.host(pair).earliestWork();
+            stepping = -1;
+            trueGvt = UNKNOWN;
+        }
     }
 
     private boolean stepAuxiliary(int pair, int entries) {
@@ -120,8 +156,8 @@ public final class World {
             return false;
         }
         if (maxDelayNs != GvtChoice.ANY_DELAY) {
-            long oldestNs = Stream.concat(hostNetwork.travelling().stream(), hostNetwork.arrived().stream())
-                    .filter(parcel -> !parcel.message().isControl())
+            long oldestNs = hostNetwork
+                    .untaken()
                     .mapToLong(HeldNetwork.Parcel::sentNs)
                     .min()
                     .orElse(next);
@@ -130,6 +166,10 @@ public final class World {
         boolean moved = next > nowNs;
         nowNs = next;
         return moved;
+    }
+
+    public void beginFairPhase() {
+        taps.watchers.forEach(Watcher::fairPhaseBegins);
     }
 
     public void endPause() {
@@ -153,11 +193,14 @@ public final class World {
 
     /** Returns the least time of any event that a host holds or any message in flight. */
     public long trueGvt() {
-        long least = hostNetwork.earliest();
-        for (int pair = 0; pair < pairs(); pair++) {
-            least = Math.min(least, machine.host(pair).earliestWork());
+        if (trueGvt == UNKNOWN || stepping >= 0) {
+            trueGvt = hostNetwork.earliest();
+            for (int pair = 0; pair < earliestWork.length; pair++) {
+                trueGvt =
+                        Math.min(trueGvt, pair == stepping ? machine.host(pair).earliestWork() : earliestWork[pair]);
+            }
         }
-        return least;
+        return trueGvt;
     }
 
     /** Returns the GVT that a host can read now. */
@@ -174,8 +217,22 @@ public final class World {
         return lowest;
     }
 
-    public boolean isFinished() {
+    /** Returns the script's failure, once that has ended the run. */
+    public @Nullable ModelException failure() {
+        return failure;
+    }
+
+    /** Returns the sums over all hosts. */
+    public HostCounters counters() {
+        HostCounters counters = new HostCounters();
         for (int pair = 0; pair < pairs(); pair++) {
+            counters.add(machine.host(pair).counters());
+        }
+        return counters;
+    }
+
+    public boolean isFinished() {
+        for (int pair = 0; pair < pairs() && failure == null; pair++) {
             if (!machine.host(pair).isDone()) {
                 return false;
             }
@@ -213,6 +270,10 @@ public final class World {
 
     public Machine machine() {
         return machine;
+    }
+
+    public ScriptModel model() {
+        return model;
     }
 
     public Setup setup() {

@@ -11,7 +11,7 @@ import prn.verif.internal.faults.Fault;
 import prn.verif.internal.world.Claim;
 
 class ExplorerTest {
-    private static final Configuration ONE_MESSAGE = Configuration.all().get(0);
+    private static final Configuration ONE_MESSAGE = Configuration.upTo(2).get(0);
 
     @Test
     void afa2pHasNoBadOrStuckState() {

@@ -80,7 +80,11 @@ class JournalReportTest {
     @EnumSource(names = {"CYCLE", "THREADS"})
     void takingOnesOwnClockForGvtBreaksCriterion1(Engine engine) {
         useSoftwareGvt(clock -> clock);
-        RunResult result = record(engine, new Phold(8, 1, 0, 0.1, 1));
+        Phold independent = new Phold(8, 1, 0, 0.1, 1);
+        RunResult result = engine == Engine.CYCLE ? record(engine, independent) : null;
+        if (engine == Engine.THREADS) {
+            assertThatThrownBy(() -> record(engine, independent)).hasMessageContaining("Criterion 1");
+        }
 
         JournalReport report = JournalReport.check(folder);
         assertThat(report.verdict()).isEqualTo(Verdict.FAILED);

@@ -1,0 +1,27 @@
+package prn.verif.internal;
+
+import prn.host.internal.HostCounters;
+import prn.verif.internal.world.World;
+
+/**
+ * The most that any one run of a search has reached. A verdict says nothing of what lies beyond.
+ *
+ * @param gvtAdvances how many values of GVT one host has read
+ */
+public record Bounds(int pairs, int events, long time, long messagesFromAHost, long gvtAdvances) {
+    static final Bounds NONE = new Bounds(0, 0, 0, 0, 0);
+
+    Bounds including(World world, long advances) {
+        long messages = messagesFromAHost;
+        for (int pair = 0; pair < world.pairs(); pair++) {
+            HostCounters counters = world.machine().host(pair).counters();
+            messages = Math.max(messages, counters.messages + counters.antimessages);
+        }
+        return new Bounds(
+                Math.max(pairs, world.pairs()),
+                Math.max(events, world.setup().script().lines().size()),
+                Math.max(time, world.setup().script().latestTime()),
+                messages,
+                Math.max(gvtAdvances, advances));
+    }
+}

@@ -1,0 +1,131 @@
+package prn.verif.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import prn.sim.Model;
+import prn.verif.internal.world.Move;
+import prn.verif.internal.world.Script;
+import prn.verif.internal.world.Setup;
+
+/**
+ * Makes some of the drawn cases larger: in the machine, in the times, or in length. Small cases find races, and these
+ * find what only shows at scale: a mask of 32 hosts, a time cut to an int, a round counter that wraps. Which case
+ * becomes what goes by its number, so that every search has its share and machines come smallest first.
+ */
+final class Widening {
+    /** Where a narrower type would go wrong: short, float, int, unsigned int, double, and a time shifted or added to. */
+    static final List<Long> LANDMARKS = List.of(1L << 16, 1L << 24, 1L << 31, 1L << 32, 1L << 53, 1L << 62);
+
+    private static final int LARGEST_DRAWN = 4;
+    private static final int EVERY_SIZE_UP_TO = 64;
+    private static final int WIDE_ONE_IN = 40;
+    private static final int LONG_ONE_IN = 1000;
+
+    private final SplittableRandom random;
+    private Setup setup;
+    private List<Move> moves;
+
+    /** Takes the case with this number, from 1, of a search through machines of up to so many pairs. */
+    Widening(long number, Setup drawn, HostileSchedule schedule, int mostPairs) {
+        random = new SplittableRandom(~schedule.seed());
+        setup = drawn.with(Math.min(drawn.pairs(), mostPairs), drawn.script());
+        moves = schedule.moves(setup.pairs());
+        if (number % LONG_ONE_IN == LONG_ONE_IN / 2) {
+            lengthen(number / LONG_ONE_IN, mostPairs);
+        } else if (number % WIDE_ONE_IN == 0 && mostPairs > LARGEST_DRAWN) {
+            spread(size(number / WIDE_ONE_IN - 1, mostPairs));
+        }
+        if (random.nextInt(4) == 0) {
+            setup = setup.with(later(setup.script()));
+        }
+    }
+
+    Setup setup() {
+        return setup;
+    }
+
+    List<Move> moves() {
+        return moves;
+    }
+
+    /** Every other machine is one larger than the last. The rest favour small sizes, which are cheap, and the largest. */
+    private int size(long turn, int mostPairs) {
+        int smallest = LARGEST_DRAWN + 1;
+        if (turn % 2 == 0) {
+            return smallest + (int) (turn / 2 % (Math.min(mostPairs, EVERY_SIZE_UP_TO) - LARGEST_DRAWN));
+        }
+        return turn % 16 == 15
+                ? mostPairs
+                : (int) (smallest * StrictMath.pow((mostPairs + 1.0) / smallest, random.nextDouble()));
+    }
+
+    /** Moves the drawn pairs to places in a large machine, whose other pairs step in rounds, and may have events too. */
+    private void spread(int pairs) {
+        int drawnPairs = setup.pairs();
+        int[] place = random.ints(0, pairs).distinct().limit(drawnPairs).toArray();
+        if (random.nextBoolean() && Arrays.stream(place).noneMatch(pair -> pair == pairs - 1)) {
+            place[random.nextInt(drawnPairs)] = pairs - 1;
+        }
+        Script script = setup.script()
+                .renumbered(
+                        pairs * ((setup.script().lps() - 1) / drawnPairs + 1),
+                        lp -> lp / drawnPairs * pairs + place[lp % drawnPairs]);
+        List<Script.Line> lines = new ArrayList<>(script.lines());
+        for (int pair = random.nextInt(3) == 0 ? 0 : pairs; pair < pairs; pair++) {
+            lines.add(new Script.Line(Script.START, pair, random.nextInt(40), false));
+            lines.add(new Script.Line(lines.size() - 1, random.nextInt(pairs), random.nextInt(10), false));
+        }
+        setup = setup.with(pairs, new Script(script.lps(), lines, script.objects()));
+        List<Move> spread = new ArrayList<>();
+        for (Move move : moves.subList(0, moves.size() / 2)) {
+            spread.add(move.kind().namesPair() ? new Move(move.kind(), place[move.index()]) : move);
+            if (random.nextInt(12) == 0) {
+                spread.addAll(rounds(place[random.nextInt(drawnPairs)], random.nextInt(4) == 0 ? 2 * pairs : 6));
+            }
+        }
+        moves = spread;
+    }
+
+    /** Returns up to so many rounds, in which messages may hang, one pair starve, or all hosts pause. */
+    private List<Move> rounds(int starved, int most) {
+        int count = 1 + random.nextInt(most);
+        List<Move> rounds = new ArrayList<>(
+                switch (random.nextInt(3)) {
+                    case 0 -> List.of(new Move(Move.Kind.ROUNDS, count));
+                    case 1 -> List.of(new Move(Move.Kind.CONTROL_ROUNDS, count));
+                    default ->
+                        java.util.Collections.nCopies(Math.min(count, 8), new Move(Move.Kind.ROUND_WITHOUT, starved));
+                });
+        if (random.nextBoolean()) {
+            rounds.add(0, Move.PAUSE);
+            rounds.add(Move.RESUME);
+        }
+        return rounds;
+    }
+
+    /** Fair stretches carry a run of thousands of events along, so that hostile ones meet it at every stage. */
+    private void lengthen(long turn, int mostPairs) {
+        LongScript kind = LongScript.values()[(int) (turn % LongScript.values().length)];
+        setup = kind.draw(setup, mostPairs, random);
+        // The first messages hang for a while, which a flood must be counted through.
+        moves = new ArrayList<>(List.of(new Move(Move.Kind.CONTROL_ROUNDS, kind == LongScript.FLOOD ? 30 : 0)));
+        for (int stretch = kind.hostileStretches(); stretch > 0; stretch--) {
+            moves.addAll(new HostileSchedule(random.nextLong(), random.nextInt(60)).moves(setup.pairs()));
+            moves.addAll(rounds(random.nextInt(setup.pairs()), 12));
+            moves.add(new Move(Move.Kind.ROUNDS, random.nextInt(30)));
+        }
+    }
+
+    /** Puts the events astride a landmark, or up against the end of time; some far from the others. */
+    private Script later(Script script) {
+        long latest = script.latestTime();
+        long pivot = random.nextLong(latest + 1);
+        long landmark = LANDMARKS.get(random.nextInt(LANDMARKS.size()));
+        long shift =
+                random.nextInt(4) == 0 ? Model.NEVER - 1 - latest - random.nextInt(2) : Math.max(0, landmark - pivot);
+        long from = random.nextInt(3) == 0 ? pivot : 0;
+        return script.retimed(time -> time < from ? time : time + shift);
+    }
+}
