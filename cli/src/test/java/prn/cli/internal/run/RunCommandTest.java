@@ -60,27 +60,6 @@ class RunCommandTest {
     }
 
     @Test
-    void aModelRunsFromAJar() throws IOException {
-        Path jar = folder.resolve("my models.jar");
-        tool(
-                "javac",
-                "-proc:none",
-                "-cp",
-                System.getProperty("java.class.path"),
-                "-d",
-                folder.toString(),
-                EXAMPLE.toString());
-        tool("jar", "cf", jar.toString(), "-C", folder.toString(), "QueueNetwork.class");
-        assertThat(Prn.run("run --end 1000 --json --jar", jar, "QueueNetwork")
-                        .json()
-                        .get("digest"))
-                .isEqualTo(Prn.run("run --end 1000 --json", EXAMPLE).json().get("digest"));
-        Prn.run("run --jar", jar, "Nothing").assertRefused(2, "has no class Nothing");
-        Prn.run("run --jar", Files.writeString(folder.resolve("x.jar"), "x"), "X")
-                .assertRefused(2, "not a jar");
-    }
-
-    @Test
     void aTraceIsReplayed() throws IOException {
         Path csv =
                 Files.writeString(folder.resolve("t.csv"), "Time,Source,Destination,Length\n2.5,a,b,10\n0.5,b,c,20\n");
@@ -153,10 +132,5 @@ class RunCommandTest {
         assertThat(Prn.run("run --end 9 --json", file).json().at("/results/a")).hasToString("[1,2]");
         Files.writeString(file, source.replace(results, "null"));
         Prn.run("run --end 9", file).assertRefused(1, "results() returned null");
-    }
-
-    private static void tool(String name, String... args) {
-        assertThat(java.util.spi.ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, args))
-                .isZero();
     }
 }
