@@ -25,6 +25,9 @@ record Captures(ByteOrder order) {
     /** From 00:1a:00:00:00:01 to 01:80:c2:00:00:00. */
     static final String MACS = "0180c2000000 001a00000001";
 
+    /** An LLC header that an EtherType follows. */
+    static final String SNAP = "aaaa03000000";
+
     static Trace read(byte[]... parts) throws IOException {
         return TraceFiles.read(new ByteArrayInputStream(join(parts)));
     }
@@ -34,6 +37,7 @@ record Captures(ByteOrder order) {
                 .parseHex(digits.replace("IPV4", IPV4)
                         .replace("IPV6", IPV6)
                         .replace("MACS", MACS)
+                        .replace("SNAP", SNAP)
                         .replace(" ", ""));
     }
 
