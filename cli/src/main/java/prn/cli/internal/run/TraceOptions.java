@@ -16,6 +16,9 @@ final class TraceOptions implements BuiltInModel {
     @Option(names = "--link-delay", paramLabel = "TIME", description = "From a send to its receive (default 1ms).")
     Duration linkDelay = Duration.ofMillis(1);
 
+    @Option(names = "--gaps", description = "Each time in a CSV file counts from the row before, as from tshark -t d.")
+    boolean gaps;
+
     @Override
     public String name() {
         return "trace";
@@ -35,7 +38,7 @@ final class TraceOptions implements BuiltInModel {
     public Model create(Request request) {
         Path file = request.file();
         Consumer<String> warnings = request.warnings();
-        Trace trace = TraceFiles.read(Objects.requireNonNull(file));
+        Trace trace = TraceFiles.read(Objects.requireNonNull(file), gaps);
         trace.warnings().forEach(warning -> warnings.accept(file + ": " + warning));
         trace.skipped()
                 .forEach((reason, count) ->

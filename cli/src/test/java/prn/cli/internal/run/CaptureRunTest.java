@@ -76,6 +76,23 @@ class CaptureRunTest {
     }
 
     @Test
+    void aCaptureOfWhichNothingCanBeReplayedIsCode2() throws IOException {
+        byte[] emptyPacket = HexFormat.of().parseHex("00000002000000000000000000000064");
+        Prn.run("run trace", Files.write(capture(0), emptyPacket, StandardOpenOption.APPEND))
+                .assertRefused(2, "capture.pcap: no packet can be replayed: no IP header");
+    }
+
+    @Test
+    void theWarningAboutGapsNamesTheFlagThatReadsThem() throws IOException {
+        Path file = Files.writeString(scratch.resolve("gaps.csv"), "0,a,b\n5,b,a\n1,a,b\n3,b,a\n");
+        assertThat(Prn.run("run trace --engine sequential", file).err()).contains("add --gaps");
+        Prn run = Prn.run("run trace --engine sequential --json --gaps", file);
+        assertThat(run.json().at("/trace/spanNs").asLong()).isEqualTo(9_000_000_000L);
+        assertThat(run.err()).isEmpty();
+        Prn.run("run trace --gaps", capture(1)).assertRefused(2, "--gaps is for a CSV file");
+    }
+
+    @Test
     void aMillionPacketsRunIn256Megabytes() throws IOException, InterruptedException {
         Path out = scratch.resolve("out");
         Path err = scratch.resolve("err");

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.function.LongConsumer;
 
 /** The bytes of a capture, one record at a time. It never seeks, and holds no more than the longest record. */
 final class CaptureInput {
@@ -12,14 +13,16 @@ final class CaptureInput {
     static final int MAX_BYTES = 16 << 20;
 
     private final InputStream in;
+    private final LongConsumer recordLengths;
     private byte[] buffer = new byte[1 << 16];
     private ByteOrder order = ByteOrder.BIG_ENDIAN;
     private long offset;
     private long recordOffset;
 
     /** The stream must support marks. */
-    CaptureInput(InputStream in) {
+    CaptureInput(InputStream in, LongConsumer recordLengths) {
         this.in = in;
+        this.recordLengths = recordLengths;
     }
 
     /** Takes the byte order from a magic number that was read high byte first. */
@@ -29,6 +32,7 @@ final class CaptureInput {
 
     /** Begins a record, or returns false at the end of the file. */
     boolean nextRecord() throws IOException {
+        recordLengths.accept(offset - recordOffset);
         recordOffset = offset;
         in.mark(1);
         boolean more = in.read() >= 0;

@@ -12,6 +12,21 @@ record CsvRow(long line, List<String> fields) {
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?(totals?|sum):?");
     private static final String DOS_END_OF_FILE = "\u001a";
 
+    /** What could break a line, steer a terminal, or hide or reorder text. */
+    private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]");
+
+    private static final int MAX_CHARS_SHOWN = 80;
+
+    /** Returns a field as a message may show it. */
+    static String quote(String field) {
+        String start = field.length() > MAX_CHARS_SHOWN ? field.substring(0, MAX_CHARS_SHOWN) + "..." : field;
+        return '"'
+                + INVISIBLE
+                        .matcher(start)
+                        .replaceAll(found -> "<U+%04X>".formatted(found.group().codePointAt(0)))
+                + '"';
+    }
+
     boolean isBlank() {
         return fields.stream().allMatch(field -> field.isEmpty() || field.equals(DOS_END_OF_FILE));
     }
@@ -54,14 +69,15 @@ record CsvRow(long line, List<String> fields) {
     }
 
     /** A row may end early, unless that is because a stray quote has swallowed the rows after it. */
-    void requireFit(int columns) {
+    void requireFit(int columns, String advice) {
         if (fields.size() < columns) {
             requireOneLine(fields.size() - 1);
         }
         if (fields.stream().skip(columns).anyMatch(field -> !field.isEmpty())) {
             throw error(
                     columns,
-                    "more fields than the " + columns + " columns; a field that contains the separator needs quotes");
+                    "more fields than the " + columns + " columns; a field that contains the separator needs quotes"
+                            + advice);
         }
     }
 

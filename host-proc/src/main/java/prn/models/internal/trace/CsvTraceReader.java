@@ -1,31 +1,43 @@
 package prn.models.internal.trace;
 
 import java.io.IOException;
+import prn.models.internal.trace.CsvLayout.Ends;
 
 /** Reads rows of time, source, destination and optional length, as Wireshark exports them and spreadsheets save them. */
 final class CsvTraceReader {
     private final CsvLayout layout;
+    private final boolean fromTshark;
+    private final boolean gaps;
     private final TimeParser times;
+    private final GapSigns gapSigns = new GapSigns();
     private final NumberColumn lengths;
     private final Trace.Builder trace;
+    private long sumOfGapsNs;
     private long rowsWithoutLength;
 
-    private CsvTraceReader(CsvLayout layout, Trace.Builder trace) {
-        this.layout = layout;
+    private CsvTraceReader(CsvText table, boolean gaps, Trace.Builder trace) {
+        this.layout = table.layout();
+        this.fromTshark = table.isFromTshark();
+        this.gaps = gaps || layout.gaps();
         this.times = new TimeParser(layout.unitExponent(), new NumberColumn(layout.separator()));
         this.lengths = new NumberColumn(layout.separator());
         this.trace = trace;
     }
 
-    static void read(TextInput text, Trace.Builder trace) throws IOException {
+    /** With {@code gaps}, each time counts from the row before, whatever the header calls it. */
+    static void read(TextInput text, boolean gaps, Trace.Builder trace) throws IOException {
         CsvText table = new CsvText(text);
-        CsvTraceReader reader = new CsvTraceReader(table.readLayout(), trace);
-        table.readRows(reader.layout, reader::readRow);
+        CsvTraceReader reader = new CsvTraceReader(table, gaps, trace);
+        table.readRows(trace::countRecord, reader::readRow);
         if (text.guessedCodePage()) {
             trace.warn("some text is not UTF-8, and is read as Windows-1252; if names look wrong, save it as UTF-8");
         }
         if (reader.times.looksLikeSpreadsheetDates()) {
             trace.warn("the times are read as seconds; if they are a spreadsheet's day numbers, format them as dates");
+        }
+        if (reader.gapSigns.areStrong()) {
+            trace.warn("the times do not rise from row to row; if they are the gaps between packets, as from"
+                    + " tshark -t d, add --gaps");
         }
         if (reader.rowsWithoutLength > 0) {
             trace.warn("rows with no length count as 0 bytes: " + reader.rowsWithoutLength + " of them");
@@ -33,37 +45,66 @@ final class CsvTraceReader {
     }
 
     private void readRow(CsvRow row) {
-        // Exports that were joined end to end repeat their header.
-        if (layout.isHeader(row.fields())) {
-            return;
-        }
-        row.requireFit(layout.columns());
+        row.requireFit(layout.columns(), fromTshark ? ", which tshark adds with -E quote=d" : "");
         if (row.optional(layout.source()).isEmpty()
                 && row.optional(layout.destination()).isEmpty()
                 && row.isLabelledTotal()) {
             trace.warn("a row of totals is left out");
             return;
         }
-        long timeNs = row.parse(layout.time(), times::parseNs);
+        long timeNs = timeNs(row);
         attribute(row).addTo(trace, timeNs, length(row));
     }
 
-    /** Wireshark, whose exports name the protocol, leaves one address empty if the link header has only the other. */
+    private long timeNs(CsvRow row) {
+        long ns = row.parse(layout.time(), times::parseNs);
+        if (!gaps) {
+            if (times.areNumbers()) {
+                gapSigns.add(ns);
+            }
+            return ns;
+        }
+        if (!times.areNumbers()) {
+            throw row.error(layout.time(), "a gap is a number of seconds, and this is a date or a time of day");
+        }
+        try {
+            sumOfGapsNs = Math.addExact(sumOfGapsNs, ns);
+            return sumOfGapsNs;
+        } catch (ArithmeticException e) {
+            throw row.error(layout.time(), "the gaps add up to more than 292 years; are they times?");
+        }
+    }
+
     private Attribution attribute(CsvRow row) {
-        String source = row.required(layout.source());
-        String destination = row.required(layout.destination());
-        if (source.isEmpty() && destination.isEmpty()) {
+        boolean anySource = false;
+        boolean anyDestination = false;
+        for (Ends ends : layout.addresses()) {
+            String source = address(row, ends.source());
+            String destination = address(row, ends.destination());
+            if (!source.isEmpty() && !destination.isEmpty()) {
+                return new Attribution.Between(source, destination);
+            }
+            anySource |= !source.isEmpty();
+            anyDestination |= !destination.isEmpty();
+        }
+        if (!anySource && !anyDestination) {
             return new Attribution.Unknown("no source or destination");
         }
-        if (source.isEmpty() || destination.isEmpty()) {
-            String lacking = source.isEmpty() ? "source" : "destination";
-            if (row.optional(layout.protocol()).isEmpty()) {
-                throw row.error(
-                        source.isEmpty() ? layout.source() : layout.destination(), "the " + lacking + " is empty");
-            }
-            return new Attribution.Unknown("no " + lacking);
+        // Wireshark leaves one address out if the link header has only the other. In any other file it is a slip.
+        String lacking = anySource ? "destination" : "source";
+        int column = anySource ? layout.destination() : layout.source();
+        if (!fromTshark
+                && row.optional(layout.protocol()).isEmpty()
+                && row.required(column).isEmpty()) {
+            throw row.error(column, "the " + lacking + " is empty");
         }
-        return new Attribution.Between(source, destination);
+        return new Attribution.Unknown("no " + lacking);
+    }
+
+    /** A row may end before the columns that are only fallen back on. */
+    private String address(CsvRow row, int column) {
+        boolean needed = column == layout.source() || column == layout.destination();
+        return needed || column < row.fields().size() ? Addresses.inCell(row.required(column)) : "";
     }
 
     private int length(CsvRow row) {

@@ -1,6 +1,6 @@
 package prn.models.internal.trace;
 
-import static prn.models.internal.trace.TimeParser.quote;
+import static prn.models.internal.trace.CsvRow.quote;
 
 import java.math.BigDecimal;
 import java.util.Optional;

@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A text file in whatever encoding it was saved. UTF-16 and UTF-32 show in the first bytes. Anything else is read byte
@@ -37,8 +38,17 @@ final class TextInput {
         reader = new BufferedReader(new WholeLines(new InputStreamReader(in, charset), cutOff));
     }
 
-    BufferedReader reader() {
-        return reader;
+    @Nullable
+    String readLine() throws IOException {
+        return reader.readLine();
+    }
+
+    @Nullable
+    String peekLine() throws IOException {
+        reader.mark(WholeLines.MAX_LINE_CHARS + 2);
+        String line = reader.readLine();
+        reader.reset();
+        return line;
     }
 
     /** Returns the start of the text, and leaves it unread. */
@@ -51,12 +61,6 @@ final class TextInput {
         }
         reader.reset();
         return start.flip().toString();
-    }
-
-    void skipLines(int count) throws IOException {
-        for (int line = 0; line < count; line++) {
-            reader.readLine();
-        }
     }
 
     boolean isCutOff() {

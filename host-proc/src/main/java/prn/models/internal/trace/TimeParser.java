@@ -1,5 +1,7 @@
 package prn.models.internal.trace;
 
+import static prn.models.internal.trace.CsvRow.quote;
+
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.DateTimeException;
@@ -47,10 +49,6 @@ final class TimeParser {
         onlyDayNumbers = unitExponent == 9;
     }
 
-    static String quote(String field) {
-        return "\"" + (field.length() > MAX_CHARS ? field.substring(0, MAX_CHARS) + "..." : field) + "\"";
-    }
-
     long parseNs(String field) {
         try {
             Optional<BigDecimal> number = numbers.decimal(field);
@@ -76,9 +74,13 @@ final class TimeParser {
                 quote(field) + " is not a time; write seconds (12.5) or a date-time (2024-03-01 14:30:12.5)");
     }
 
+    boolean areNumbers() {
+        return form.equals(NUMBER);
+    }
+
     /** Whether every time so far could be a spreadsheet's count of days, from the year 2000 to 2050. */
     boolean looksLikeSpreadsheetDates() {
-        return form.equals(NUMBER) && onlyDayNumbers;
+        return areNumbers() && onlyDayNumbers;
     }
 
     private static long toNs(BigDecimal number, int exponent) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.agrona.collections.IntArrayList;
 import org.agrona.collections.LongArrayList;
@@ -18,6 +19,10 @@ import org.agrona.collections.LongArrayList;
  */
 public final class Trace {
     public static final int MAX_PACKETS = 50_000_000;
+
+    // From one packet that is replayed to the next. A small gzip file can hold billions of blank lines.
+    static final int MAX_IDLE_RECORDS = 1_000_000;
+    static final int MAX_IDLE_BYTES = 256 << 20;
 
     final List<String> names;
 
@@ -114,16 +119,32 @@ public final class Trace {
         private final Set<String> warnings = new LinkedHashSet<>();
         private long earliest = Long.MAX_VALUE;
         private long latest = Long.MIN_VALUE;
+        private int idleRecords;
+        private long idleBytes;
 
         public void add(long timeNs, String source, String destination, int length) {
             if (times.size() == MAX_PACKETS) {
                 throw new IllegalArgumentException("a trace may have at most " + MAX_PACKETS + " packets");
             }
+            idleRecords = 0;
+            idleBytes = 0;
             cover(timeNs);
             times.addLong(timeNs);
             sources.addInt(numbers.computeIfAbsent(source, name -> numbers.size()));
             destinations.addInt(numbers.computeIfAbsent(destination, name -> numbers.size()));
             lengths.addInt(length);
+        }
+
+        /** Counts a row, record or block of any kind, and gives up on a file that has stopped yielding packets. */
+        void countRecord(long bytes) {
+            idleBytes += bytes;
+            if (++idleRecords > MAX_IDLE_RECORDS || idleBytes > MAX_IDLE_BYTES) {
+                throw new IllegalArgumentException("there is no packet to replay in "
+                        + (idleBytes > MAX_IDLE_BYTES
+                                ? (MAX_IDLE_BYTES >> 20) + " MiB"
+                                : MAX_IDLE_RECORDS + " lines or records")
+                        + " on end, which is the limit" + causes());
+            }
         }
 
         /** Counts a packet that cannot be replayed. */
@@ -142,17 +163,21 @@ public final class Trace {
         }
 
         public Trace build() {
-            if (earliest > latest && skipped.isEmpty()) {
+            if (times.isEmpty()) {
                 throw new IllegalArgumentException(
-                        "there are no packets" + (warnings.isEmpty() ? "" : ": " + String.join("; ", warnings)));
-            }
-            if (earliest > latest) {
-                cover(0);
+                        (skipped.isEmpty() ? "there are no packets" : "no packet can be replayed") + causes());
             }
             if (latest - earliest < 0) {
                 throw new IllegalArgumentException("the packets span more than 292 years, which overflows 64-bit time");
             }
             return new Trace(this);
+        }
+
+        private String causes() {
+            StringJoiner causes = new StringJoiner("; ", ": ", "").setEmptyValue("");
+            skipped.forEach((reason, count) -> causes.add(reason + " (" + count + " skipped)"));
+            warnings.forEach(causes::add);
+            return causes.toString();
         }
     }
 }

@@ -28,13 +28,17 @@ public final class TraceFiles {
 
     private TraceFiles() {}
 
-    /** Reads a file, or throws an {@link IllegalArgumentException} that begins with its name and says what is wrong. */
-    public static Trace read(Path file) {
+    /**
+     * Reads a file, or throws an {@link IllegalArgumentException} that begins with its name and says what is wrong.
+     *
+     * @param gaps whether each time in a CSV file counts from the row before
+     */
+    public static Trace read(Path file, boolean gaps) {
         if (Files.isDirectory(file)) {
             throw new IllegalArgumentException(file + ": is a folder, not a trace file");
         }
         try (InputStream in = new FileInputStream(file.toFile())) {
-            return read(in);
+            return read(in, gaps);
         } catch (FileNotFoundException e) {
             throw new IllegalArgumentException(
                     file + (Files.exists(file) ? ": no permission to read it" : ": no such file"), e);
@@ -45,29 +49,33 @@ public final class TraceFiles {
         }
     }
 
-    static Trace read(InputStream raw) throws IOException {
+    static Trace read(InputStream raw, boolean gaps) throws IOException {
         InputStream in = new BufferedInputStream(raw, BUFFER);
         if (magic(in) >>> 16 != GZIP) {
-            return read(in, () -> false);
+            return read(in, gaps, () -> false);
         }
         try (GzipInput gzip = new GzipInput(in, BUFFER)) {
-            return read(new BufferedInputStream(gzip, BUFFER), gzip::isCutOff);
+            return read(new BufferedInputStream(gzip, BUFFER), gaps, gzip::isCutOff);
         } catch (ZipException | EOFException e) {
             throw new IllegalArgumentException("the gzip data is damaged or cut off", e);
         }
     }
 
-    private static Trace read(InputStream in, BooleanSupplier gzipCutOff) throws IOException {
+    private static Trace read(InputStream in, boolean gaps, BooleanSupplier gzipCutOff) throws IOException {
         Trace.Builder trace = new Trace.Builder();
         int magic = magic(in);
         refuseOtherFormats(magic);
+        boolean pcapng = magic == PcapngReader.SECTION_HEADER && !isText(in);
+        if (gaps && (pcapng || PcapReader.recognises(magic))) {
+            throw new IllegalArgumentException("--gaps is for a CSV file, and this is a capture, which has times");
+        }
         try {
             if (PcapReader.recognises(magic)) {
-                new PcapReader(new CaptureInput(in), trace).read();
-            } else if (magic == PcapngReader.SECTION_HEADER && !isText(in)) {
-                new PcapngReader(new CaptureInput(in), trace).read();
+                new PcapReader(new CaptureInput(in, trace::countRecord), trace).read();
+            } else if (pcapng) {
+                new PcapngReader(new CaptureInput(in, trace::countRecord), trace).read();
             } else {
-                CsvTraceReader.read(new TextInput(in, gzipCutOff), trace);
+                CsvTraceReader.read(new TextInput(in, gzipCutOff), gaps, trace);
             }
         } catch (EOFException e) {
             if (!gzipCutOff.getAsBoolean()) {

@@ -32,7 +32,7 @@ public final class TraceModel implements Model {
 
     @Override
     public int lps() {
-        return Math.max(1, trace.endpoints());
+        return trace.endpoints();
     }
 
     @Override
@@ -52,9 +52,7 @@ public final class TraceModel implements Model {
 
     @Override
     public void start(Lp lp) {
-        if (trace.endpoints() > 0) {
-            scheduleSend(lp, trace.firstPacket[lp.id()]);
-        }
+        scheduleSend(lp, trace.firstPacket[lp.id()]);
     }
 
     @Override

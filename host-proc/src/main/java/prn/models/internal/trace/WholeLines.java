@@ -7,7 +7,7 @@ import java.util.function.BooleanSupplier;
 
 /** Holds back each line until its end is seen, and drops the last if the file was cut off within it. */
 final class WholeLines extends Reader {
-    private static final int MAX_LINE_CHARS = 1 << 20;
+    static final int MAX_LINE_CHARS = 1 << 20;
 
     private final Reader in;
     private final BooleanSupplier cutOff;

@@ -88,6 +88,19 @@ class CaptureReaderTest {
     }
 
     @Test
+    void aFileOfWhichNothingCanBeReplayedIsRefusedWithTheReasons() {
+        assertRefused(
+                "no packet can be replayed: link type 189 is not supported (2 skipped)",
+                LITTLE.pcapHeader(MICROSECONDS, 189),
+                RECORD,
+                RECORD);
+        assertRefused("no packet can be replayed: a record of zeros (1 skipped)", HEADER, new byte[16]);
+        assertRefused(
+                "no packet can be replayed: no source or destination (1 skipped)",
+                "Time,Source,Destination\n0,N/A,N/A".getBytes(UTF_8));
+    }
+
+    @Test
     void paddingWithZerosDoesNotStretchTheSpan() throws IOException {
         Trace trace = read(HEADER, RECORD, new byte[32]);
         assertThat(trace.spanNs()).isZero();
@@ -96,8 +109,10 @@ class CaptureReaderTest {
 
     @Test
     void gzipMembersMayComeSlowly() throws IOException {
-        Trace trace = TraceFiles.read(new SequenceInputStream(
-                new ByteArrayInputStream(gzip(join(HEADER, RECORD))), new ByteArrayInputStream(gzip(RECORD))));
+        Trace trace = TraceFiles.read(
+                new SequenceInputStream(
+                        new ByteArrayInputStream(gzip(join(HEADER, RECORD))), new ByteArrayInputStream(gzip(RECORD))),
+                false);
         assertThat(trace.packets()).isEqualTo(2);
         assertThat(trace.warnings()).isEmpty();
     }

@@ -29,7 +29,7 @@ record Captures(ByteOrder order) {
     static final String SNAP = "aaaa03000000";
 
     static Trace read(byte[]... parts) throws IOException {
-        return TraceFiles.read(new ByteArrayInputStream(join(parts)));
+        return TraceFiles.read(new ByteArrayInputStream(join(parts)), false);
     }
 
     static byte[] hex(String digits) {

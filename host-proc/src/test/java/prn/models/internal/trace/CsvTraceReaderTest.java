@@ -42,6 +42,7 @@ class CsvTraceReaderTest {
                 "Time,Source,Destination,Length\n1/2/2024 11:59:59.000000001 AM,é,b,60\n1/2/2024 12:00:00.5 PM,b,é,1514\n",
                 "0.000000001,é,b,60\n1.5,b,é,1514\n",
                 "# no header\n-0.999999999,é,b,6.0E+01\n0.5,b,e\u0301,1.514E+03\n",
+                "Time,Source,Destination,Info,Length\n0.000000001,é,b,\"two\n\n\"\"lines\"\", a\",60\n1.5,b,é,5\" disk,1514",
                 "```csv\n" + PLAIN + "```\n",
                 "Time,Source,Destination,Length\n0.000000001,é,b,60\nTime,Source,Destination,Length\n1.5,b,é,1514",
                 "No.,Time,Source,Destination,Length\n1,0.000000001,é,b,60\n2,1.5,b,é,1514\nTotal,1.500000001,,,1574",
@@ -121,6 +122,16 @@ class CsvTraceReaderTest {
     void refusesAZeroByteInAName() {
         assertThatThrownBy(() -> read("Time,Source,Destination\n1,a,b\0c".getBytes(UTF_8)))
                 .hasMessageContaining("line 2, column 3: the text has a zero byte");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1b, 001B", "85, 0085", "9b, 009B", "200f, 200F", "202e, 202E", "2028, 2028", "2066, 2066"})
+    void aMessageShowsWhatCannotBeSeen(String code, String shown) {
+        String text = "x" + Character.toString(Integer.parseInt(code, 16)) + "prn: y";
+        for (String row : new String[] {text + ",a,b,60", "1,a,b," + text}) {
+            assertThatThrownBy(() -> read(("Time,Source,Destination,Length\n" + row).getBytes(UTF_8)))
+                    .hasMessageContaining("\"x<U+" + shown + ">prn: y\" is not a");
+        }
     }
 
     @Test
