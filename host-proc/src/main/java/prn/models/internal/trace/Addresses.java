@@ -30,6 +30,9 @@ final class Addresses {
 
     /** Returns the endpoint that a cell of an export names, which is empty if there is none. */
     static String inCell(String cell) {
+        if (cell.chars().allMatch(each -> ",;| /".indexOf(each) < 0)) {
+            return cell;
+        }
         Matcher found = SEVERAL.matcher(cell);
         if (found.matches() || found.usePattern(WITH_ROLE).matches()) {
             return found.group(1);

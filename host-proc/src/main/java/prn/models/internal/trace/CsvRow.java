@@ -13,7 +13,7 @@ record CsvRow(long line, List<String> fields) {
     private static final String DOS_END_OF_FILE = "\u001a";
 
     /** What could break a line, steer a terminal, or hide or reorder text. */
-    private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]");
+    static final Pattern INVISIBLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]");
 
     private static final int MAX_CHARS_SHOWN = 80;
 

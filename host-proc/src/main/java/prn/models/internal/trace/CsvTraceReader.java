@@ -1,6 +1,7 @@
 package prn.models.internal.trace;
 
 import java.io.IOException;
+import java.util.Comparator;
 import prn.models.internal.trace.CsvLayout.Ends;
 
 /** Reads rows of time, source, destination and optional length, as Wireshark exports them and spreadsheets save them. */
@@ -39,6 +40,11 @@ final class CsvTraceReader {
             trace.warn("the times do not rise from row to row; if they are the gaps between packets, as from"
                     + " tshark -t d, add --gaps");
         }
+        trace.names().stream()
+                .filter(CsvRow.INVISIBLE.asPredicate())
+                .min(Comparator.naturalOrder())
+                .ifPresent(name -> trace.warn(
+                        "invisible characters count as part of an endpoint's name, as in " + CsvRow.quote(name)));
         if (reader.rowsWithoutLength > 0) {
             trace.warn("rows with no length count as 0 bytes: " + reader.rowsWithoutLength + " of them");
         }

@@ -158,6 +158,10 @@ public final class Trace {
             latest = Math.max(latest, timeNs);
         }
 
+        Set<String> names() {
+            return numbers.keySet();
+        }
+
         void warn(String warning) {
             warnings.add(warning);
         }

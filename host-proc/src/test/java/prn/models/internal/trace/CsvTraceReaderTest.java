@@ -103,6 +103,7 @@ class CsvTraceReaderTest {
             value = {
                 "45352.6,a,b,60/45353.1,a,b,60|a spreadsheet's day numbers",
                 "1,é,b,60|read as Windows-1252",
+                "1,a,b\033[0m,60|an endpoint's name, as in \"b<U+001B>[0m\"",
                 "1,a,b,/2,a,b|count as 0 bytes: 2 of them",
                 "1,a,b,60/Total,,,60|a row of totals is left out",
             })
