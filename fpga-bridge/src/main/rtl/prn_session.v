@@ -40,13 +40,14 @@ module prn_session #(
 
   reg free_running;
   reg [15:0] cycles_left;
-  reg ours, is_next, is_repeat;  // Settled while the CRC arrives.
+  reg named, ours, is_next, is_repeat;  // Settled while the CRC arrives.
 
   wire may_tick = !tick && commit == 0 && !core_reset;  // As the folded core requires.
 
   assign reply_valid = reply_owed && cycles_left == 0;
 
   always @(posedge clk) begin
+    named <= request_session != 0;
     ours <= request_session == session && session != 0;
     is_next <= request_number == number + 1'b1;
     is_repeat <= request_number == number;
@@ -69,7 +70,7 @@ module prn_session #(
         reply_kind <= DAMAGED;
         damaged_frames <= damaged_frames + 1'b1;
       end else if (!well_formed) reply_kind <= REFUSED;
-      else if (request_kind == OPEN && !ours) begin
+      else if (request_kind == OPEN && named && !ours) begin
         {session, number} <= {request_session, request_number};
         {free_running, last_element, operators} <= {request_free_running, request_last_element, request_operators};
         cycles_left <= 0;

@@ -106,6 +106,13 @@ class ProtocolTest {
     }
 
     @Example
+    void sessionZeroCannotBeOpenedAfterAResetEither() {
+        board.pressReset();
+        send(open(0).content());
+        assertThat(next().kind()).isEqualTo(Kind.REFUSED);
+    }
+
+    @Example
     void malformedRequestsAreRefused() {
         String ours = HexFormat.of().toHexDigits(Integer.reverseBytes(session)) + "0100";
         String another = "ffffffff0100";
@@ -117,6 +124,7 @@ class ProtocolTest {
                 "0103" + ours + "0000050000ff", // no such port
                 "0103" + ours + "00000000ff", // half a vector
                 "0103" + ours + "0000000009000000000000000000ff", // a value of nine bytes
+                "0102" + "000000000100" + "000100", // session 0
                 "0102" + another + "020100", // no such mode
                 "0102" + another + "0000", // no elements
                 "0102" + another + "0029" + "00".repeat(41), // too many
