@@ -17,7 +17,7 @@ public final class BoardOptions extends LineOptions {
     @Option(
             names = "--board",
             paramLabel = "PORT|virtual",
-            description = "Use the PRN on a serial port, or its RTL in Verilator.")
+            description = "Use the PRN on a serial port, or its RTL in Verilator (Linux only).")
     @Nullable
     String board;
 

@@ -3,6 +3,8 @@ package prn.cli.internal.board;
 import static prn.emulator.internal.text.Formats.count;
 import static prn.emulator.internal.text.Formats.time;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +14,7 @@ import prn.cli.internal.run.RunSummary;
 import prn.emulator.internal.meter.Distribution;
 import prn.emulator.internal.text.Json;
 import prn.emulator.internal.text.Table;
+import prn.fpga.internal.link.Connection;
 
 /** The wall-clock times of a board's exchanges. */
 final class RoundTrips {
@@ -32,14 +35,33 @@ final class RoundTrips {
 
     /** Returns advice if the median, less the time that the bytes take on the line, is an FTDI timer's. */
     @Nullable
-    String hint(String port, double lineNs) {
+    String hint(String system, String port, double lineNs) {
         double waitNs = histogram.getValueAtPercentile(50) - lineNs;
-        return waitNs < FTDI_LOWEST_NS || waitNs > FTDI_HIGHEST_NS
+        return waitNs < FTDI_LOWEST_NS || waitNs > FTDI_HIGHEST_NS || port.equals(Connection.VIRTUAL)
                 ? null
-                : "this looks like an FTDI latency timer of 16 ms; lower it with: echo 1 | sudo tee"
-                        + " /sys/bus/usb-serial/devices/"
-                        + (port.matches(".*ttyUSB\\d+") ? port.substring(port.lastIndexOf("ttyUSB")) : "ttyUSBn")
-                        + "/latency_timer";
+                : "this looks like an FTDI latency timer of 16 ms; " + remedy(system, port);
+    }
+
+    private static String remedy(String system, String port) {
+        if (system.equals("Linux")) {
+            return "lower it with: echo 1 | sudo tee /sys/bus/usb-serial/devices/" + deviceName(port)
+                    + "/latency_timer";
+        }
+        if (system.startsWith("Windows")) {
+            return "set it to 1 in Device Manager, under Ports, " + port + ", Properties, Port Settings, Advanced";
+        }
+        return system.startsWith("Mac")
+                ? "on macOS it is LatencyTimer in the Info.plist of FTDI's own driver (see their note TN_105)"
+                : "lower it to 1 ms in the settings of the adapter's driver";
+    }
+
+    /** The port may be a link, such as those in /dev/serial/by-id. */
+    private static String deviceName(String port) {
+        try {
+            return String.valueOf(Path.of(port).toRealPath().getFileName());
+        } catch (IOException e) {
+            return port.substring(port.lastIndexOf('/') + 1);
+        }
     }
 
     Map<String, @Nullable Object> json() {

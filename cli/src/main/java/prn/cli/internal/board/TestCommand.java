@@ -39,7 +39,7 @@ final class TestCommand implements Callable<Integer> {
     private static final int WRONG_ANSWERS_SHOWN = 5;
     private static final double BITS_PER_BYTE = 10;
 
-    @Parameters(paramLabel = "PORT|virtual", description = "A serial port, or a virtual board of 4 ports.")
+    @Parameters(paramLabel = "PORT|virtual", description = "A serial port, or a virtual board of 4 ports (Linux only).")
     private String port = "";
 
     @Option(names = "--round-trips", paramLabel = "N", description = "Exchanges to time (default 200).")
@@ -69,7 +69,7 @@ final class TestCommand implements Callable<Integer> {
             trips.add(roundTripNs.getAsLong());
         } while (++done < count && !Interruption.happened());
         double lineNs = (bytes(board) - bytesBefore) * BITS_PER_BYTE * 1e9 / line.baud / done;
-        report(board, answers, trips, trips.hint(port, lineNs));
+        report(board, answers, trips, trips.hint(System.getProperty("os.name"), port, lineNs));
         return answers.wrong().isEmpty() ? ExitCode.OK : ExitCode.FAILED;
     }
 

@@ -16,7 +16,7 @@ import prn.fpga.internal.wire.CoreSize;
 /** {@code prn board virtual}. */
 @Command(
         name = "virtual",
-        description = "Serve the board's RTL on a pseudo-terminal, until Ctrl-C.",
+        description = "Serve the board's RTL on a pseudo-terminal, until Ctrl-C. Needs Linux.",
         sortOptions = false,
         footer = {
             "",

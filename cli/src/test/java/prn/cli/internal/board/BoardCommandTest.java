@@ -111,12 +111,26 @@ class BoardCommandTest {
 
     @Test
     void onlyAnFtdiTimersLatencyBringsTheHint() {
-        assertThat(trips(16_300_000).hint("/dev/ttyUSB1", 300_000)).contains("devices/ttyUSB1/latency_timer");
-        assertThat(trips(1_300_000).hint("/dev/ttyUSB1", 300_000)).isNull();
-        assertThat(trips(16_300_000).hint("/dev/ttyUSB1", 15_000_000)).isNull();
+        assertThat(trips(16_300_000).hint("Linux", "ttyUSB1", 300_000)).contains("devices/ttyUSB1/latency_timer");
+        assertThat(trips(1_300_000).hint("Linux", "ttyUSB1", 300_000)).isNull();
+        assertThat(trips(16_300_000).hint("Linux", "ttyUSB1", 15_000_000)).isNull();
+        assertThat(trips(16_300_000).hint("Linux", "virtual", 300_000)).isNull();
         Table table = new Table();
         trips(16_300_000).addTo(table);
         assertThat(table.toString()).contains("to 32 ms").doesNotContain("to 16 ms");
+    }
+
+    @Test
+    void theHintFitsTheSystem() throws IOException {
+        Path link = Files.createSymbolicLink(folder.resolve("by-id"), Files.createFile(folder.resolve("ttyUSB3")));
+        RoundTrips trips = trips(16_000_000);
+        assertThat(trips.hint("Linux", link.toString(), 0)).contains("devices/ttyUSB3/latency_timer");
+        assertThat(trips.hint("Windows 11", "COM4", 0))
+                .contains("Device Manager", "COM4")
+                .doesNotContain("/sys");
+        assertThat(trips.hint("Mac OS X", "cu.usbserial-1", 0))
+                .contains("Info.plist")
+                .doesNotContain("/sys");
     }
 
     @Test
@@ -144,6 +158,10 @@ class BoardCommandTest {
         "run phold --board-damage 0.1, needs --board",
         "run phold --baud 9600, needs --board",
         "board test virtual --baud 0, --baud must be",
+        "board test no-such-port --baud 10000000, FT2232H adapter cannot make 10000000 baud",
+        "board build hx8k --baud 7000000, FT2232H adapter cannot make 7000000 baud; its nearest is 8000000",
+        "board build hx8k --baud 10500000, its nearest is 12000000",
+        "board build hx8k --baud 4650000, near enough to its adapter's",
         "board virtual --elements 0, 1 to 64 elements",
         "board build ecp5, not one of hx8k",
         "board build icebreaker --ports 5, 1 to 4 ports",

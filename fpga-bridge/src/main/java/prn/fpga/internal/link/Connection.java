@@ -3,6 +3,7 @@ package prn.fpga.internal.link;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import prn.fpga.internal.tools.VirtualBoard;
+import prn.fpga.internal.wire.Adapter;
 import prn.fpga.internal.wire.CoreSize;
 
 /**
@@ -14,16 +15,11 @@ import prn.fpga.internal.wire.CoreSize;
 public record Connection(String port, int baud, double damage, long seed) {
     public static final String VIRTUAL = "virtual";
 
-    private static final int MIN_BAUD = 9600;
-    private static final int MAX_BAUD = 12_000_000;
-
     public Connection {
         if (port.isBlank()) {
             throw new IllegalArgumentException("the board is a serial port, such as /dev/ttyUSB1, or " + VIRTUAL);
         }
-        if (baud < MIN_BAUD || baud > MAX_BAUD) {
-            throw new IllegalArgumentException("--baud must be from " + MIN_BAUD + " to " + MAX_BAUD + ", not " + baud);
-        }
+        Adapter.require(baud);
         if (damage != 0 && !port.equals(VIRTUAL)) {
             throw new IllegalArgumentException("only a virtual board's line can be damaged on purpose");
         }

@@ -104,7 +104,7 @@ final class Link {
         int given = line.baud();
         for (int baud : COMMON_BAUDS) {
             Duration limit = baud == VirtualBoard.BAUD ? HANDSHAKE : PROBE;
-            if (baud != given && line.setBaud(baud) && attempt(Request.hello(), limit) != null) {
+            if (baud != given && line.trySetBaud(baud) && attempt(Request.hello(), limit) != null) {
                 // It may have been a late answer to the given rate.
                 line.setBaud(given);
                 attempt(Request.hello(), PROBE);

@@ -12,6 +12,11 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import prn.fpga.internal.tools.Tool;
+import prn.fpga.internal.wire.Adapter;
 
 /** An open serial port, 8N1 with no flow control. Every way in which it can fail has its own message. */
 final class SerialLine implements AutoCloseable {
@@ -25,16 +30,23 @@ final class SerialLine implements AutoCloseable {
     private static final int EBUSY = 16;
     private static final int ENOTTY = 25;
 
+    private static final Tool STTY = new Tool("stty", "coreutils");
+
     private final String name;
+    /** Is known on Linux. */
+    private final @Nullable Path device;
+
     private final SerialPort port;
+    private int baud;
     private boolean closed;
 
     SerialLine(String name, int baud) {
         this.name = name;
+        this.baud = baud;
+        device = SerialPorts.ON_LINUX ? locate() : null;
+        SerialLibrary.load();
         try {
-            port = SerialPorts.ON_LINUX ? withoutProbing(locate()) : SerialPort.getCommPort(name);
-        } catch (LinkageError e) {
-            throw failure("cannot load jSerialComm's native library: " + e);
+            port = device != null ? withoutProbing(device) : SerialPort.getCommPort(name);
         } catch (SerialPortInvalidPortException e) {
             throw noSuchPort();
         }
@@ -44,6 +56,11 @@ final class SerialLine implements AutoCloseable {
             throw cannotOpen(port.getLastErrorCode(), baud);
         }
         OpenLines.opened();
+        int actual = driversBaud().orElse(baud);
+        if (!Adapter.agree(actual, baud)) {
+            close();
+            throw failure(name + " cannot be set to " + baud + " baud: its driver chose " + actual + " instead");
+        }
     }
 
     String name() {
@@ -51,12 +68,19 @@ final class SerialLine implements AutoCloseable {
     }
 
     int baud() {
-        return port.getBaudRate();
+        return baud;
     }
 
-    /** Returns false if the adapter cannot do this rate. */
-    boolean setBaud(int baud) {
-        return port.setBaudRate(baud);
+    /** Returns false if the adapter cannot do this rate. The line is then of no use until another has been set. */
+    boolean trySetBaud(int baud) {
+        this.baud = baud;
+        return port.setBaudRate(baud) && Adapter.agree(driversBaud().orElse(baud), baud);
+    }
+
+    void setBaud(int baud) {
+        if (!trySetBaud(baud)) {
+            throw failure(name + " cannot be set to " + baud + " baud");
+        }
     }
 
     /** Waits a short time for bytes, and returns how many came. */
@@ -81,6 +105,24 @@ final class SerialLine implements AutoCloseable {
             closed = true;
             port.closePort();
             OpenLines.closed();
+        }
+    }
+
+    /**
+     * Reads the rate back. A Linux driver that cannot make one picks another and reports success, and the library only
+     * repeats what it was asked for. There is no answer without stty, and most print 0 for a rate that is not standard.
+     */
+    private Optional<Integer> driversBaud() {
+        if (device == null) {
+            return Optional.empty();
+        }
+        try {
+            String speed = STTY.run(Path.of("/"), List.of("-F", device.toString(), "speed"))
+                    .output()
+                    .strip();
+            return speed.matches("[1-9]\\d{0,8}") ? Optional.of(Integer.valueOf(speed)) : Optional.empty();
+        } catch (UncheckedIOException cannotRun) {
+            return Optional.empty();
         }
     }
 
@@ -114,7 +156,7 @@ final class SerialLine implements AutoCloseable {
             comPort.set(port, path.toString());
             return port;
         } catch (ReflectiveOperationException e) {
-            throw new LinkageError("this is not the jSerialComm that PRN was built for", e);
+            throw failure("this is not the jSerialComm that PRN was built for: " + e);
         }
     }
 

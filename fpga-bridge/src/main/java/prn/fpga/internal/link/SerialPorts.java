@@ -30,11 +30,13 @@ public final class SerialPorts {
     private SerialPorts() {}
 
     public static List<Entry> list() {
-        return ON_LINUX
-                ? inSysfs(Path.of("/sys/class/tty"))
-                : Arrays.stream(SerialPort.getCommPorts())
-                        .map(port -> new Entry(port.getSystemPortPath(), port.getPortDescription(), null, false))
-                        .toList();
+        if (ON_LINUX) {
+            return inSysfs(Path.of("/sys/class/tty"));
+        }
+        SerialLibrary.load();
+        return Arrays.stream(SerialPort.getCommPorts())
+                .map(port -> new Entry(port.getSystemPortPath(), port.getPortDescription(), null, false))
+                .toList();
     }
 
     static List<Entry> inSysfs(Path terminals) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import prn.fpga.internal.wire.Adapter;
 
 /** A bitstream that has met its timing, and what it takes of the FPGA. */
 public record Bitstream(
@@ -16,7 +17,6 @@ public record Bitstream(
     public static final int MAX_ELEMENTS = 32;
 
     private static final int MIN_CLOCKS_PER_BIT = 4;
-    private static final int MIN_BAUD = 9600;
     private static final double MAX_BAUD_ERROR = 0.01;
     private static final int PLACEMENTS = 4;
     private static final Pattern CELLS = Pattern.compile("ICESTORM_LC: +(\\d+)/ *(\\d+)");
@@ -30,12 +30,15 @@ public record Bitstream(
                 throw new IllegalArgumentException("the " + target.top() + " holds 1 to " + target.maxPorts()
                         + " ports of 1 to " + MAX_ELEMENTS + " elements");
             }
-            double clocksPerBit = (double) target.clockHz() / baud;
-            if (baud < MIN_BAUD
-                    || Math.round(clocksPerBit) < MIN_CLOCKS_PER_BIT
-                    || Math.abs(Math.rint(clocksPerBit) / clocksPerBit - 1) > MAX_BAUD_ERROR) {
+            Adapter.require(baud);
+            long clocksPerBit = Math.round((double) target.clockHz() / baud);
+            double made = (double) target.clockHz() / clocksPerBit;
+            if (clocksPerBit < MIN_CLOCKS_PER_BIT
+                    || Math.abs(baud / made - 1) > MAX_BAUD_ERROR
+                    || !Adapter.agree(Adapter.nearestBaud(baud), made)) {
                 throw new IllegalArgumentException("the " + target.top() + " cannot make " + baud
-                        + " baud from its clock; it can make 115200, 1000000, 2000000 and 3000000");
+                        + " baud from its clock, near enough to its adapter's; it can make 115200, 1000000, 2000000"
+                        + " and 3000000");
             }
         }
     }

@@ -5,17 +5,24 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** A temporary folder. The tools work in one under plain relative names, because make cannot cope with spaces. */
-final class Scratch implements AutoCloseable {
+/**
+ * A temporary folder that only this user can enter. The tools work in one under plain relative names, because make
+ * cannot cope with spaces.
+ */
+public final class Scratch implements AutoCloseable {
     private final Path path;
     private final AtExit atExit;
 
     Scratch() throws IOException {
-        path = Files.createTempDirectory("prn-");
+        this(Path.of(System.getProperty("java.io.tmpdir")));
+    }
+
+    public Scratch(Path parent) throws IOException {
+        path = Files.createTempDirectory(parent, "prn-");
         atExit = new AtExit(() -> delete(path.toFile()));
     }
 
-    Path path() {
+    public Path path() {
         return path;
     }
 

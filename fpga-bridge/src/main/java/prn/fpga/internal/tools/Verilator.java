@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Compiles Verilog and a C++ harness into a program, which the user's cache folder keeps under a hash of its inputs. */
 final class Verilator {
@@ -29,6 +31,7 @@ final class Verilator {
     private static final List<String> MAKE_OPTIONS = List.of("-C", "obj", "-f", "Vtop.mk", "OPT_FAST=-O3");
     private static final String RUNTIME_OBJECTS = "verilated*.o";
     private static final int OLDEST_VERSION = 5;
+    private static final Pattern VERSION = Pattern.compile("Verilator (\\d{1,4})\\..*");
 
     private Verilator() {}
 
@@ -49,11 +52,12 @@ final class Verilator {
             return program;
         }
         Tool.require(Tool.VERILATOR, Tool.MAKE, Tool.COMPILER);
+        String version = version();
         building.run();
         try (Scratch scratch = new Scratch()) {
             Files.createDirectories(cache());
             sources.writeTo(scratch.path());
-            build(scratch.path(), arguments);
+            build(scratch.path(), arguments, version);
             keep(scratch.path().resolve("obj/Vtop"), program);
             return program;
         } catch (IOException e) {
@@ -66,12 +70,21 @@ final class Verilator {
         return () -> notes.accept("building " + what + " with Verilator (only the first time) ...");
     }
 
-    private static void build(Path folder, List<String> arguments) throws IOException {
-        String version =
-                Tool.VERILATOR.run(folder, List.of("--version")).orThrow().strip();
-        if (version.matches("Verilator [0-" + (OLDEST_VERSION - 1) + "]\\..*")) {
-            throw Tool.failure("Verilator " + OLDEST_VERSION + " or later is needed, and this is " + version);
+    /** Returns the line that names the version, which Perl may have put after warnings of its own. */
+    private static String version() {
+        String output = Tool.VERILATOR.run(Path.of("."), List.of("--version")).orThrow();
+        Matcher version = VERSION.matcher(output);
+        if (!version.find()) {
+            return output;
         }
+        if (Integer.parseInt(version.group(1)) < OLDEST_VERSION) {
+            throw Tool.failure("Verilator " + OLDEST_VERSION + " or later is needed, and this is " + version.group()
+                    + "; Debian 12 and Ubuntu 24.04 have it, and on older systems it must be built from source");
+        }
+        return version.group();
+    }
+
+    private static void build(Path folder, List<String> arguments, String version) throws IOException {
         Tool.Outcome verilated = Tool.VERILATOR.run(folder, arguments);
         if (verilated.exitCode() != 0) {
             throw new IllegalArgumentException("Verilator rejects the RTL:\n" + verilated.errors());

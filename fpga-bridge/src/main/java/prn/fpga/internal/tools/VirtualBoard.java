@@ -30,7 +30,9 @@ public final class VirtualBoard implements AutoCloseable {
             throw new IllegalArgumentException("the damage is a share of the bytes, from 0 to 1, not " + damage);
         }
         if (!System.getProperty("os.name").equals("Linux")) {
-            throw Tool.failure("the virtual board needs Linux");
+            throw Tool.failure("the virtual board needs Linux, for its pseudo-terminal, and this is "
+                    + System.getProperty("os.name")
+                    + "; use a Linux container or virtual machine, or WSL 2 on Windows");
         }
         List<String> parameters = new ArrayList<>(size.parameters());
         parameters.addAll(List.of("CLOCK_HZ=" + CLOCK_HZ, "BAUD=" + BAUD));

@@ -1,0 +1,69 @@
+package prn.fpga.internal.link;
+
+import static prn.fpga.internal.tools.Tool.failure;
+
+import com.fazecast.jSerialComm.SerialPort;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import prn.fpga.internal.tools.Scratch;
+
+/**
+ * Loads jSerialComm, which must come before any other use of it.
+ *
+ * <p>Its class initialiser trusts a folder of a fixed name in the temporary folder, and another in the home folder. It
+ * runs the native library that it finds there, leaves its own writable by everyone, and deletes all else, following
+ * links. Any user of the machine could thus run code as this one, or delete this one's files. So for that moment both
+ * properties name new private folders. It needs the second where the first is mounted noexec.
+ */
+final class SerialLibrary {
+    private static final String TEMPORARY = "java.io.tmpdir";
+    private static final String HOME = "user.home";
+
+    private static boolean loaded;
+
+    private SerialLibrary() {}
+
+    static synchronized void load() {
+        if (loaded) {
+            return;
+        }
+        String temporary = System.getProperty(TEMPORARY);
+        String home = System.getProperty(HOME);
+        List<Scratch> folders = privateFoldersIn(temporary, home);
+        try {
+            System.setProperty(TEMPORARY, folders.get(0).path().toString());
+            System.setProperty(HOME, folders.get(folders.size() - 1).path().toString());
+            Class.forName(SerialPort.class.getName());
+            loaded = true;
+        } catch (LinkageError | ClassNotFoundException e) {
+            throw failure("cannot load the serial library, jSerialComm, on " + System.getProperty("os.name") + " "
+                    + System.getProperty("os.arch") + " from " + temporary + " or " + home + "; if programs may not"
+                    + " run there, name another folder in PRN_JAVA_OPTS=-Djava.io.tmpdir=FOLDER ("
+                    + e.toString().strip().replace('\n', ' ') + ")");
+        } finally {
+            System.setProperty(TEMPORARY, temporary);
+            System.setProperty(HOME, home);
+            // A library that is loaded needs its file no more.
+            folders.forEach(Scratch::close);
+        }
+    }
+
+    private static List<Scratch> privateFoldersIn(String... parents) {
+        List<Scratch> folders = new ArrayList<>();
+        for (String parent : parents) {
+            try {
+                folders.add(new Scratch(Path.of(parent)));
+            } catch (IOException | InvalidPathException unwritable) {
+                // One of them is enough.
+            }
+        }
+        if (folders.isEmpty()) {
+            throw failure("cannot load the serial library, jSerialComm: it must be unpacked, and neither "
+                    + String.join(" nor ", parents) + " can be written to");
+        }
+        return folders;
+    }
+}
