@@ -77,7 +77,7 @@ public final class Main {
             return ExitCode.BAD_INPUT;
         }
         try {
-            int exitCode = line.execute(args);
+            int exitCode = FileNames.check(args, err).map(errors::report).orElseGet(() -> line.execute(args));
             return out.checkError() ? errors.report(new IOException("cannot write to standard output")) : exitCode;
         } catch (Error e) {
             return errors.report(e);

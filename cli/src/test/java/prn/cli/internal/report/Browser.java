@@ -8,8 +8,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import prn.cli.internal.Prn;
 
-/** Headless Chromium, from the PATH. */
+/** Headless Chromium or Chrome, from the PATH. */
 public final class Browser {
     /** Picks each alternative and then the first one shown, points at every chart, and hides and shows every line. */
     private static final String READER = """
@@ -28,15 +29,18 @@ public final class Browser {
             </script></body>
             """;
 
+    private static final List<String> NAMES = List.of("chromium", "google-chrome", "chromium-browser");
+
     private Browser() {}
 
     /** Loads and uses a report, checks that no script failed, and returns the markup that they built. */
     public static String render(Path report) throws IOException, InterruptedException {
-        Path scratch = Files.createTempDirectory(report.getParent(), "browser");
+        // Ubuntu's Chromium is a snap, which cannot see the system's temporary folder.
+        Path scratch = Files.createTempDirectory(Prn.ROOT.resolve("cli/target"), "browser");
         Path used = Files.writeString(
                 scratch.resolve("report.html"), Files.readString(report).replace("</body>", READER));
         List<String> command = new ArrayList<>(List.of(
-                "chromium",
+                command(),
                 "--headless",
                 "--disable-gpu",
                 "--disable-quic",
@@ -64,5 +68,23 @@ public final class Browser {
         String built = page.substring(page.indexOf("<main>"), page.indexOf("</main>"));
         assertThat(built).doesNotContain("could not be drawn", "NaN", "undefined");
         return built;
+    }
+
+    /** Returns the first that works, since Ubuntu's chromium-browser may be a stub. bin/install-tools tries the same. */
+    private static String command() throws InterruptedException {
+        for (String name : NAMES) {
+            try {
+                ProcessBuilder version = new ProcessBuilder(name, "--version").redirectErrorStream(true);
+                if (version.redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                                .start()
+                                .waitFor()
+                        == 0) {
+                    return name;
+                }
+            } catch (IOException notInstalled) {
+                // Another may be.
+            }
+        }
+        throw new AssertionError("the reports' tests need one of " + NAMES + " on the PATH");
     }
 }
