@@ -42,6 +42,9 @@ final class CsvText {
             long number = ++linesRead;
             String whole = isContinued(line) ? withFurtherLines(line) : line;
             lengths.accept(whole.length());
+            if (whole.chars().allMatch(each -> each == layout.separator())) {
+                continue;
+            }
             CsvRow row = new CsvRow(number, clean(fields(whole, number)));
             // Exports that were joined end to end repeat their header.
             if (!row.isBlank() && !row.isComment() && !row.fields().equals(header) && !layout.isHeader(row.fields())) {
