@@ -4,6 +4,7 @@ import static prn.fpga.internal.tools.Tool.failure;
 
 import com.fazecast.jSerialComm.SerialPort;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,10 +40,12 @@ final class SerialLibrary {
             Class.forName(SerialPort.class.getName());
             loaded = true;
         } catch (LinkageError | ClassNotFoundException e) {
-            throw failure("cannot load the serial library, jSerialComm, on " + System.getProperty("os.name") + " "
-                    + System.getProperty("os.arch") + " from " + temporary + " or " + home + "; if programs may not"
-                    + " run there, name another folder in PRN_JAVA_OPTS=-Djava.io.tmpdir=FOLDER ("
-                    + e.toString().strip().replace('\n', ' ') + ")");
+            // Its own message has a line for every processor that it knows, so only PRN_STACK_TRACE shows that.
+            throw new UncheckedIOException(
+                    "cannot load the serial library, jSerialComm: it has no code for " + System.getProperty("os.name")
+                            + " on " + System.getProperty("os.arch") + ", or programs may run from neither " + temporary
+                            + " nor " + home + "; PRN_JAVA_OPTS=-Djava.io.tmpdir=FOLDER names another",
+                    new IOException(e));
         } finally {
             System.setProperty(TEMPORARY, temporary);
             System.setProperty(HOME, home);
