@@ -43,6 +43,7 @@ class CsvTraceReaderTest {
                 "0.000000001,é,b,60\n1.5,b,é,1514\n",
                 "# no header\n-0.999999999,é,b,6.0E+01\n0.5,b,e\u0301,1.514E+03\n",
                 "Time,Source,Destination,Info,Length\n0.000000001,é,b,\"two\n\n\"\"lines\"\", a\",60\n1.5,b,é,5\" disk,1514",
+                "_ws.col.Time|_ws.col.Source|_ws.col.Destination|_ws.col.Length\n0.000000001|é|b|60\n1.5|b|é|1514",
                 "```csv\n" + PLAIN + "```\n",
                 "Time,Source,Destination,Length\n0.000000001,é,b,60\nTime,Source,Destination,Length\n1.5,b,é,1514",
                 "No.,Time,Source,Destination,Length\n1,0.000000001,é,b,60\n2,1.5,b,é,1514\nTotal,1.500000001,,,1574",
