@@ -40,8 +40,8 @@ public interface Lp {
     }
 
     /**
-     * Runs an action once this event can no longer be undone, or never if it is. Actions run one at a time, and those
-     * of one LP in the order of its events. They must not use the {@link Lp} or the {@link Event}.
+     * Runs an action once this event can no longer be undone, or never if it is. Actions run one at a time, in the
+     * order of their events across all LPs. They must not use the {@link Lp}, the {@link Event} or the LP's state.
      */
     void onCommit(Runnable action);
 

@@ -1,9 +1,13 @@
 package prn.emulator.internal;
 
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import prn.host.internal.Commons;
 import prn.host.internal.SequentialKernel;
 import prn.host.internal.Workload;
+import prn.network.internal.ReductionNetwork;
+import prn.network.internal.Shape;
 import prn.sim.Model;
 
 /** One run of a model on the engine that its settings name. */
@@ -28,7 +32,15 @@ public final class Run {
     }
 
     public RunResult execute(RunControl control) {
-        long startNs = System.nanoTime();
+        AtomicLong startNs = new AtomicLong(System.nanoTime());
+        // Finding a board, or compiling a virtual one, is no part of the run's time.
+        Function<Shape, ReductionNetwork> network = settings.network;
+        settings.network = shape -> {
+            long beforeNs = System.nanoTime();
+            ReductionNetwork made = network.apply(shape);
+            startNs.addAndGet(System.nanoTime() - beforeNs);
+            return made;
+        };
         settings.stopping = control::shouldStop;
         Commons commons = new Commons(workload);
         control.begin(workload, commons);
@@ -38,8 +50,9 @@ public final class Run {
                 case CYCLE -> CycleEngine.run(workload, settings, commons, control);
                 case SEQUENTIAL -> runSequentially(commons, control);
             };
-            return RunResult.of(result, (System.nanoTime() - startNs) / 1e9);
+            return RunResult.of(result, (System.nanoTime() - startNs.get()) / 1e9);
         } finally {
+            settings.network = network;
             control.end();
         }
     }

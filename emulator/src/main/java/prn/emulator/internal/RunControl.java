@@ -11,11 +11,11 @@ import prn.host.internal.Workload;
 /** A run's link to the outside while it lasts. Any thread may ask it to stop, or how far it has got. */
 public final class RunControl {
 
-    private static final Supplier<Progress> NOTHING_YET = () -> new Progress(0, 0);
+    private static final Progress NOTHING_YET = new Progress(0, 0);
 
     private final @Nullable Consumer<String> warnings;
     private volatile boolean stopping;
-    private volatile Supplier<Progress> progress = NOTHING_YET;
+    private volatile Supplier<Progress> progress = () -> NOTHING_YET;
     private volatile @Nullable Watchdog watchdog;
 
     /** Makes the link for a run that nobody watches. */
@@ -73,7 +73,7 @@ public final class RunControl {
 
     /** Lets go of the machine, which matters most when it has filled the heap. */
     void end() {
-        progress = NOTHING_YET;
+        progress = () -> NOTHING_YET;
         Watchdog watching = watchdog;
         if (watching != null) {
             watching.stop();

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
+import java.util.function.BiConsumer;
 import java.util.function.IntSupplier;
 import java.util.function.UnaryOperator;
 import prn.emulator.internal.GvtChoice;
@@ -83,7 +83,7 @@ final class Shrinker {
         dropRanges(() -> best.moves().size(), (from, to) -> {
             List<Move> fewer = new ArrayList<>(best.moves());
             fewer.subList(from, to).clear();
-            return attempt(best.setup(), fewer, best.moves().size() - 1);
+            attempt(best.setup(), fewer, best.moves().size() - 1);
         });
     }
 
@@ -141,12 +141,12 @@ final class Shrinker {
         }
     }
 
-    /** Offers ever shorter ranges of a list for removal, from its end. Each length has only a share of what is left. */
-    private void dropRanges(IntSupplier size, BiFunction<Integer, Integer, Boolean> drop) {
+    /** Offers ever shorter ranges of a list for removal, from its end. It leaves most of the budget for what follows. */
+    private void dropRanges(IntSupplier size, BiConsumer<Integer, Integer> drop) {
         long limit = spent + (BUDGET - spent) / 3;
         for (int chunk = Integer.highestOneBit(size.getAsInt()); chunk > 0; chunk /= 2) {
             for (int end = size.getAsInt(); end > 0 && spent < limit; end = Math.min(end - chunk, size.getAsInt())) {
-                drop.apply(Math.max(0, end - chunk), end);
+                drop.accept(Math.max(0, end - chunk), end);
             }
         }
     }

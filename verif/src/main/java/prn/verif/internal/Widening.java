@@ -22,6 +22,7 @@ final class Widening {
     private static final int EVERY_SIZE_UP_TO = 64;
     private static final int WIDE_ONE_IN = 40;
     private static final int LONG_ONE_IN = 1000;
+    private static final List<LongScript> LONG_SCRIPTS = List.of(LongScript.values());
 
     private final SplittableRandom random;
     private Setup setup;
@@ -107,7 +108,7 @@ final class Widening {
 
     /** Fair stretches carry a run of thousands of events along, so that hostile ones meet it at every stage. */
     private void lengthen(long turn, int mostPairs) {
-        LongScript kind = LongScript.values()[(int) (turn % LongScript.values().length)];
+        LongScript kind = LONG_SCRIPTS.get((int) (turn % LONG_SCRIPTS.size()));
         setup = kind.draw(setup, mostPairs, random);
         // The first messages hang for a while, which a flood must be counted through.
         moves = new ArrayList<>(List.of(new Move(Move.Kind.CONTROL_ROUNDS, kind == LongScript.FLOOD ? 30 : 0)));
