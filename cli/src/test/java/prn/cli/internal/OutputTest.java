@@ -66,7 +66,8 @@ class OutputTest {
                 "run phold --end 1e9 --partition profile --profile-graph",
                 "measure phold --end 1e9 --out",
                 "compare phold --end 1e9 --out",
-                "verify --tries 1e9 --save"
+                "verify --tries 1e9 --save",
+                "board build hx8k --out"
             })
     void aPathThatCannotBeWrittenIsRefusedBeforeTheWork(String line) throws IOException {
         Path file = Files.writeString(folder.resolve("file"), "kept");

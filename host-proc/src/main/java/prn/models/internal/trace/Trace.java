@@ -121,6 +121,7 @@ public final class Trace {
         private long latest = Long.MIN_VALUE;
         private int idleRecords;
         private long idleBytes;
+        private boolean finite;
 
         public void add(long timeNs, String source, String destination, int length) {
             if (times.size() == MAX_PACKETS) {
@@ -135,10 +136,15 @@ public final class Trace {
             lengths.addInt(length);
         }
 
+        /** Lifts the limit between packets, for a file that is no larger than it looks. A crash can leave much padding. */
+        void expectEnd() {
+            finite = true;
+        }
+
         /** Counts a row, record or block of any kind, and gives up on a file that has stopped yielding packets. */
         void countRecord(long bytes) {
             idleBytes += bytes;
-            if (++idleRecords > MAX_IDLE_RECORDS || idleBytes > MAX_IDLE_BYTES) {
+            if (!finite && (++idleRecords > MAX_IDLE_RECORDS || idleBytes > MAX_IDLE_BYTES)) {
                 throw new IllegalArgumentException("there is no packet to replay in "
                         + (idleBytes > MAX_IDLE_BYTES
                                 ? (MAX_IDLE_BYTES >> 20) + " MiB"

@@ -38,7 +38,7 @@ public final class TraceFiles {
             throw new IllegalArgumentException(file + ": is a folder, not a trace file");
         }
         try (InputStream in = new FileInputStream(file.toFile())) {
-            return read(in, gaps);
+            return read(in, gaps, Files.isRegularFile(file));
         } catch (FileNotFoundException e) {
             throw new IllegalArgumentException(
                     file + (Files.exists(file) ? ": no permission to read it" : ": no such file"), e);
@@ -50,19 +50,27 @@ public final class TraceFiles {
     }
 
     static Trace read(InputStream raw, boolean gaps) throws IOException {
+        return read(raw, gaps, false);
+    }
+
+    private static Trace read(InputStream raw, boolean gaps, boolean onDisk) throws IOException {
+        Trace.Builder trace = new Trace.Builder();
         InputStream in = new BufferedInputStream(raw, BUFFER);
         if (magic(in) >>> 16 != GZIP) {
-            return read(in, gaps, () -> false);
+            if (onDisk) {
+                trace.expectEnd();
+            }
+            return read(in, gaps, () -> false, trace);
         }
         try (GzipInput gzip = new GzipInput(in, BUFFER)) {
-            return read(new BufferedInputStream(gzip, BUFFER), gaps, gzip::isCutOff);
+            return read(new BufferedInputStream(gzip, BUFFER), gaps, gzip::isCutOff, trace);
         } catch (ZipException | EOFException e) {
             throw new IllegalArgumentException("the gzip data is damaged or cut off", e);
         }
     }
 
-    private static Trace read(InputStream in, boolean gaps, BooleanSupplier gzipCutOff) throws IOException {
-        Trace.Builder trace = new Trace.Builder();
+    private static Trace read(InputStream in, boolean gaps, BooleanSupplier gzipCutOff, Trace.Builder trace)
+            throws IOException {
         int magic = magic(in);
         refuseOtherFormats(magic);
         boolean pcapng = magic == PcapngReader.SECTION_HEADER && !isText(in);

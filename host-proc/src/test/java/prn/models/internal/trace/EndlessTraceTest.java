@@ -14,8 +14,11 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collections;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -87,5 +90,12 @@ class EndlessTraceTest {
         assertThat(Captures.read((CSV + nearlyTooMany.repeat(2)).getBytes(UTF_8))
                         .packets())
                 .isEqualTo(3);
+    }
+
+    @Test
+    void aPlainFileIsReadToItsEnd(@TempDir Path folder) throws IOException {
+        Path file =
+                Files.writeString(folder.resolve("t.csv"), CSV + "\n".repeat(2 * Trace.MAX_IDLE_RECORDS) + "1,a,b\n");
+        assertThat(TraceFiles.read(file, false).packets()).isEqualTo(2);
     }
 }
