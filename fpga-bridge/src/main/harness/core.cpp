@@ -1,66 +1,47 @@
-// Drives prn_core's pins for VerilatedCore.java. Standard input brings scripts, each a count and that many 64-bit
-// words. Standard output returns what each script observed, in one piece.
+// Drives prn_core's pins for VerilatedCore.java. Standard input brings scripts, each a count of bytes and the
+// inputs for some edges. Standard output returns what each script observed, in one piece.
 #include <unistd.h>
 
 #include <csignal>
 #include <cstdint>
 #include <cstdio>
+#include <cstring>
 #include <iterator>
 #include <vector>
 
 #include "clock.h"
 
-enum Command : uint64_t { RESET, WRITE, COMMIT, TICK, READ_OUTPUT };
-
 constexpr int SECONDS_TO_FINISH = 5;
 
+using Bytes = std::vector<uint8_t>;
 using Words = std::vector<uint64_t>;
 
-static void perform(Vtop& top, const Words& script, Words& observed) {
-    for (auto word = script.begin(); word != script.end();) {
-        switch (*word++) {
-            case RESET:  // The element count, and an operator for each.
-                top.last_element = *word++ - 1;
-                for (int element = 0; element <= top.last_element; element++) top.operators[element] = *word++;
-                top.tick = top.in_write = top.in_commit = top.out_take = 0;
-                top.reset = 1;
-                edge(top);
-                top.reset = 0;
-                break;
-            case WRITE:  // The port, and a value and a tag for each element.
-                top.in_write = uint64_t{1} << *word++;
-                for (top.in_element = 0; top.in_element <= top.last_element; top.in_element++) {
-                    top.in_value = *word++;
-                    top.in_tag = *word++;
-                    edge(top);
-                }
-                top.in_write = 0;
-                break;
-            case COMMIT:  // The port.
-                top.in_commit = uint64_t{1} << *word++;
-                edge(top);
-                top.in_commit = 0;
-                break;
-            case TICK:  // Observes every node.
-                top.tick = 1;
-                edge(top);
-                top.tick = 0;
-                for (size_t node = 0; node < std::size(top.node_value); node++) {
-                    observed.push_back(top.node_value[node]);
-                    observed.push_back(top.node_tag[node]);
-                }
-                break;
-            case READ_OUTPUT:  // Takes on the second edge after a tick, and observes every element.
-                edge(top);
-                for (top.out_element = 0; top.out_element <= top.last_element; top.out_element++) {
-                    top.out_take = top.out_element == 0;
-                    edge(top);
-                    observed.push_back(top.out_value);
-                    observed.push_back(top.out_tag);
-                }
-                top.out_take = top.out_element = 0;
-                break;
+template <typename... Pin>
+static void set(const uint8_t*& next, Pin&... pins) {
+    ((std::memcpy(&pins, next, sizeof pins), next += sizeof pins), ...);
+}
+
+static void perform(Vtop& top, const Bytes& script, Words& observed) {
+    for (const uint8_t* next = script.data(); next != script.data() + script.size();) {
+        set(next, top.in_write, top.in_commit, top.in_value, top.in_tag);
+        set(next, top.reset, top.tick, top.out_take, top.in_element, top.out_element, top.last_element);
+        if (top.reset) {
+            for (size_t element = 0; element < std::size(top.operators); element++) set(next, top.operators[element]);
         }
+        edge(top);
+
+        // In a circuit the inputs move on right after the edge. An output that follows them has no register.
+        top.tick ^= 1;
+        top.out_take ^= 1;
+        top.out_element ^= 1;
+        top.eval();
+
+        for (size_t node = 0; node < std::size(top.node_value); node++) {
+            observed.push_back(top.node_value[node]);
+            observed.push_back(top.node_tag[node]);
+        }
+        observed.push_back(top.out_value);
+        observed.push_back(top.out_tag);
     }
 }
 
@@ -73,14 +54,14 @@ int main() {
     dup2(STDERR_FILENO, STDOUT_FILENO);
 
     const auto top = power_up();
-    top->in_element = top->out_element = 0;
-    Words script, observed;
+    Bytes script;
+    Words observed;
     for (uint64_t count; std::fread(&count, sizeof count, 1, stdin) == 1;) {
         script.resize(count);
-        if (std::fread(script.data(), sizeof count, count, stdin) != count) return 1;
+        if (std::fread(script.data(), 1, count, stdin) != count) return 1;
         observed.clear();
         perform(*top, script, observed);
-        std::fwrite(observed.data(), sizeof count, observed.size(), results);
+        std::fwrite(observed.data(), sizeof(uint64_t), observed.size(), results);
         std::fflush(results);
     }
 }

@@ -33,7 +33,7 @@ import prn.verif.internal.cosim.Stimulus;
 
 /** {@code prn cosim}. */
 @Command(
-        description = "Compare the Java model with the RTL, cycle by cycle.",
+        description = "Compare the Java model with the RTL, on every clock edge.",
         sortOptions = false,
         abbreviateSynopsis = true,
         footer = {
@@ -68,7 +68,7 @@ public final class CosimCommand implements Callable<Integer> {
             names = "--stimulus",
             paramLabel = "NAME",
             converter = StimulusConverter.class,
-            description = "random vectors, or a live afa2p run (default: one after the other).")
+            description = "random inputs, or a live afa2p run (default: one after the other).")
     private @Nullable Stimulus only;
 
     @Option(
@@ -111,7 +111,7 @@ public final class CosimCommand implements Callable<Integer> {
                 }
             }
             report.print(terminal);
-            return report.hasMismatch() ? ExitCode.FAILED : ExitCode.OK;
+            return report.hasFailed() ? ExitCode.FAILED : ExitCode.OK;
         }
     }
 

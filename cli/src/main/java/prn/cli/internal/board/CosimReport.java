@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +19,15 @@ import prn.emulator.internal.text.Json;
 import prn.emulator.internal.text.Table;
 import prn.emulator.internal.text.Texts;
 import prn.verif.internal.cosim.Comparison;
+import prn.verif.internal.cosim.Coverage;
 import prn.verif.internal.cosim.Mismatch;
 import prn.verif.internal.cosim.Rtl;
 import prn.verif.internal.cosim.Stimulus;
 
 /** What a co-simulation found, for people and for programs. */
 final class CosimReport {
+    private static final int MISSES_SHOWN = 5;
+
     private final Rtl rtl;
     private final Path vcd;
     private final Table table = new Table();
@@ -31,6 +35,8 @@ final class CosimReport {
     private final List<Object> stimuli = new ArrayList<>();
     private long cycles;
     private @Nullable Mismatch mismatch;
+    private @Nullable Coverage coverage;
+    private boolean incomplete;
     private String lastStimulus = "";
 
     CosimReport(String subject, Rtl rtl, long seed, boolean outputOnly, Path vcd) {
@@ -49,28 +55,71 @@ final class CosimReport {
         lastStimulus = word(stimulus);
         cycles += comparison.cycles();
         mismatch = comparison.mismatch();
-        stimuli.add(Json.object("name", lastStimulus, "cycles", comparison.cycles(), "wallSeconds", wallNs / 1e9));
-        table.row(
-                lastStimulus,
-                count(comparison.cycles(), "minor cycle") + " in " + time((double) wallNs) + " wall-clock");
+        incomplete |= comparison.isIncomplete();
+        if (comparison.coverage() != null) {
+            coverage = comparison.coverage();
+        }
+        Map<String, @Nullable Object> entry = Json.object("name", lastStimulus, "cycles", comparison.cycles());
+        String work = count(comparison.cycles(), "minor cycle");
+        if (rtl.overlaps()) {
+            entry.put("edges", comparison.edges());
+            work += ", " + count(comparison.edges(), "clock edge") + ",";
+        }
+        entry.put("wallSeconds", wallNs / 1e9);
+        stimuli.add(entry);
+        table.row(lastStimulus, work + " in " + time((double) wallNs) + " wall-clock");
     }
 
     boolean hasMismatch() {
         return mismatch != null;
     }
 
+    boolean hasFailed() {
+        return hasMismatch() || incomplete;
+    }
+
     void print(Terminal terminal) {
-        json.putAll(Json.object("cycles", cycles, "stimuli", stimuli, "mismatch", null));
+        json.putAll(Json.object("cycles", cycles, "stimuli", stimuli, "coverage", null, "mismatch", null));
+        List<String> missed = describeCoverage();
         if (!rtl.statistics().isEmpty()) {
             json.put("board", rtl.statistics());
             table.row("Link", Descriptions.text(rtl.statistics()));
         }
-        if (mismatch == null) {
-            table.row("Result", Interruption.happened() ? "interrupted, with no mismatch so far" : "no mismatch");
-        } else {
+        if (mismatch != null) {
             describe(mismatch, writeWaveform(mismatch, terminal));
+        } else if (incomplete) {
+            table.row("Result", "FAILED: the RTL matched, but the stimulus missed combinations; try another --seed");
+            missed.stream().limit(MISSES_SHOWN).forEach(name -> table.row("  never", name));
+        } else if (Interruption.happened()) {
+            table.row("Result", "interrupted, with no mismatch so far");
+        } else if (missed.isEmpty()) {
+            table.row("Result", "no mismatch");
+        } else {
+            table.row(
+                    "Result",
+                    "no mismatch, in a run too short to reach every combination; give --cycles "
+                            + Coverage.ENOUGH_CYCLES + " or more");
         }
         terminal.result(json, () -> table);
+    }
+
+    /** Returns the combinations that were missed. */
+    private List<String> describeCoverage() {
+        if (coverage == null) {
+            table.row("Overlaps", "not checked: only the random stimulus drives them, and not on a board");
+            return List.of();
+        }
+        Map<String, Long> counts = coverage.counts();
+        List<String> missed = coverage.missed();
+        int reached = counts.size() - missed.size();
+        json.put(
+                "coverage",
+                Json.object("possible", counts.size(), "reached", reached, "missed", missed, "counts", counts));
+        table.row(
+                "Overlaps",
+                reached + " of " + counts.size() + " combinations"
+                        + (missed.isEmpty() ? ", the rarest " + count(Collections.min(counts.values()), "time") : ""));
+        return missed;
     }
 
     private void describe(Mismatch found, @Nullable String file) {
@@ -80,6 +129,7 @@ final class CosimReport {
                 Json.object(
                         "stimulus", lastStimulus,
                         "cycle", found.cycle(),
+                        "edge", found.edge(),
                         "signal", found.signal(),
                         "element", found.element(),
                         "operator", operator,
@@ -89,6 +139,7 @@ final class CosimReport {
         table.row(
                 "Result",
                 "FAILED: " + found.signal() + " differs after cycle " + count(found.cycle()) + " of " + lastStimulus);
+        table.row("  edge", count(found.edge()));
         table.row("  element", found.element() + ", under " + operator);
         table.row("  model", hex(found.model()));
         table.row("  RTL", hex(found.rtl()));

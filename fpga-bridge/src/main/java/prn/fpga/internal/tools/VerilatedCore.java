@@ -4,29 +4,21 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.LongBuffer;
-import java.util.List;
 import java.util.function.Consumer;
 import prn.fpga.internal.wire.CoreSize;
 import prn.fpga.internal.wire.Request;
-import prn.network.Operator;
-import prn.network.StateVector;
 
 /**
- * An implementation of prn_core in Verilator, driven at its pins. Calls gather in a script, which {@link #observe} has
- * the harness perform, so that a pipe's delay is paid once for many cycles. {@code core.cpp} is the other end.
+ * An implementation of prn_core in Verilator, driven at its pins. Edges gather in a script, which {@link #observe} has
+ * the harness perform, so that a pipe's delay is paid once for many of them. {@code core.cpp} is the other end.
  */
 public final class VerilatedCore implements AutoCloseable {
-    private static final long RESET = 0;
-    private static final long WRITE = 1;
-    private static final long COMMIT = 2;
-    private static final long TICK = 3;
-    private static final long READ_OUTPUT = 4;
+    private static final int EDGE_BYTES = 4 * Long.BYTES + 6;
 
     private final Harness harness;
     private final int nodes;
     private ByteBuffer script = buffer(1 << 16).putLong(0);
     private ByteBuffer observed = buffer(0);
-    private int elements;
     private int wordsDue;
 
     public VerilatedCore(Sources design, CoreSize size, Consumer<String> notes) {
@@ -39,48 +31,29 @@ public final class VerilatedCore implements AutoCloseable {
                 Verilator.announce("prn_core", notes)));
     }
 
-    public void reset(List<Operator> operators) {
-        elements = operators.size();
-        put(RESET);
-        put(elements);
-        operators.forEach(operator -> put(Request.code(operator)));
-    }
-
-    /** Fills the writer's bank of an IN register. */
-    public void write(int port, StateVector vector) {
-        put(WRITE);
-        put(port);
-        for (int element = 0; element < elements; element++) {
-            put(vector.value(element));
-            put(vector.tag(element));
+    /** Runs a rising edge, and observes the value and tag of each node, then out_value and out_tag. */
+    public void edge(Pins pins) {
+        room(EDGE_BYTES + pins.operators.size());
+        script.putLong(pins.inWrite)
+                .putLong(pins.inCommit)
+                .putLong(pins.inValue)
+                .putLong(pins.inTag);
+        script.put(bit(pins.reset)).put(bit(pins.tick)).put(bit(pins.outTake));
+        script.put((byte) pins.inElement).put((byte) pins.outElement).put((byte) pins.lastElement);
+        if (pins.reset) {
+            pins.operators.forEach(operator -> script.put((byte) Request.code(operator)));
         }
+        wordsDue += 2 * (nodes + 1);
     }
 
-    public void commit(int port) {
-        put(COMMIT);
-        put(port);
-    }
-
-    /** Runs a minor cycle, and observes each node's value and tag. */
-    public void tick() {
-        put(TICK);
-        wordsDue += 2 * nodes;
-    }
-
-    /** Observes the value and tag of each element in the OUT register. */
-    public void readOutput() {
-        put(READ_OUTPUT);
-        wordsDue += 2 * elements;
-    }
-
-    /** Performs the calls since the last time, and returns what they observed. It is valid until the next time. */
+    /** Performs the edges since the last time, and returns what they observed. It is valid until the next time. */
     public LongBuffer observe() {
         int bytes = wordsDue * Long.BYTES;
         if (observed.capacity() < bytes) {
             observed = buffer(bytes);
         }
         try {
-            script.putLong(0, script.position() / Long.BYTES - 1);
+            script.putLong(0, script.position() - Long.BYTES);
             harness.input().write(script.array(), script.arrayOffset(), script.position());
             harness.input().flush();
             if (harness.output().readNBytes(observed.array(), observed.arrayOffset(), bytes) < bytes) {
@@ -99,11 +72,14 @@ public final class VerilatedCore implements AutoCloseable {
         harness.close();
     }
 
-    private void put(long word) {
-        if (!script.hasRemaining()) {
+    private void room(int bytes) {
+        if (script.remaining() < bytes) {
             script = buffer(2 * script.capacity()).put(script.flip());
         }
-        script.putLong(word);
+    }
+
+    private static byte bit(boolean high) {
+        return (byte) (high ? 1 : 0);
     }
 
     private static ByteBuffer buffer(int bytes) {

@@ -11,6 +11,8 @@ public final class Comparison {
     private volatile long cycles;
     private volatile boolean over;
     private @Nullable Mismatch mismatch;
+    private long edges;
+    private @Nullable Coverage coverage;
 
     public Comparison(long wantedCycles, boolean checksNodes) {
         this.wantedCycles = wantedCycles;
@@ -24,6 +26,24 @@ public final class Comparison {
 
     public @Nullable Mismatch mismatch() {
         return mismatch;
+    }
+
+    /** Returns the clock edges compared. */
+    public long edges() {
+        return edges;
+    }
+
+    /** Returns what the compared edges reached, if the stimulus set out to overlap operations. */
+    public @Nullable Coverage coverage() {
+        return coverage;
+    }
+
+    /** Returns whether the run was long enough to reach every combination, and yet missed one. */
+    public boolean isIncomplete() {
+        return coverage != null
+                && mismatch == null
+                && cycles >= Coverage.ENOUGH_CYCLES
+                && !coverage.missed().isEmpty();
     }
 
     /** Ends the comparison early. Any thread. */
@@ -40,8 +60,8 @@ public final class Comparison {
         return checksNodes;
     }
 
-    long cyclesLeft() {
-        return wantedCycles - cycles;
+    long wantedCycles() {
+        return wantedCycles;
     }
 
     /** Returns what stops a run that provides the stimulus, when the comparison is over. */
@@ -49,12 +69,23 @@ public final class Comparison {
         return control;
     }
 
-    void record(long moreCycles, @Nullable Mismatch found) {
-        long total = cycles + moreCycles;
-        cycles = total;
-        mismatch = found;
-        if (found != null || total >= wantedCycles) {
-            stop();
+    void measure(Coverage wanted) {
+        coverage = wanted;
+    }
+
+    /** Counts an edge that has been compared. */
+    void record(Sample sample) {
+        edges = sample.edge();
+        if (sample.pins().isMinorCycle()) {
+            cycles = sample.cycle();
         }
+        if (coverage != null) {
+            coverage.record(sample.pins());
+        }
+    }
+
+    void fail(Mismatch found) {
+        mismatch = found;
+        stop();
     }
 }

@@ -1,13 +1,11 @@
 package prn.verif.internal.cosim;
 
 import java.nio.LongBuffer;
-import java.util.List;
 import java.util.function.Consumer;
+import prn.fpga.internal.tools.Pins;
 import prn.fpga.internal.tools.Sources;
 import prn.fpga.internal.tools.VerilatedCore;
 import prn.fpga.internal.wire.CoreSize;
-import prn.network.Operator;
-import prn.network.StateVector;
 
 /** An implementation of prn_core, directly on Verilator. */
 public final class DirectRtl implements Rtl {
@@ -25,32 +23,13 @@ public final class DirectRtl implements Rtl {
     }
 
     @Override
-    public void reset(List<Operator> operators) {
-        core.reset(operators);
-    }
-
-    @Override
-    public void write(int port, StateVector vector) {
-        core.write(port, vector);
-        core.commit(port);
-    }
-
-    @Override
-    public void abandon(int port, StateVector vector) {
-        core.write(port, vector);
-    }
-
-    @Override
-    public boolean ticksBackToBack() {
+    public boolean overlaps() {
         return true;
     }
 
     @Override
-    public void tick(boolean readOutput) {
-        core.tick();
-        if (readOutput) {
-            core.readOutput();
-        }
+    public void edge(Pins pins) {
+        core.edge(pins);
     }
 
     @Override

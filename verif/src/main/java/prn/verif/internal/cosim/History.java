@@ -1,69 +1,136 @@
 package prn.verif.internal.cosim;
 
 import java.io.Writer;
-import prn.emulator.internal.Timing;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import prn.fpga.internal.wire.CoreSize;
+import prn.fpga.internal.wire.Request;
 import prn.network.internal.VcdWriter;
 
-/** The signals of the last minor cycles, as the model and the RTL had them. Cycles count from 1 after a reset. */
+/** The last clock edges, as the model and the RTL had them, and their waveform. */
 final class History {
-    static final int CYCLES = 512;
+    static final int EDGES = 4096;
 
-    private final Signals signals;
-    private final long[][] model;
+    private static final int CLOCK_NS = 10;
+
+    private final CoreSize size;
+    private final Sample[] model = new Sample[EDGES];
     private final long[][] rtl;
+    private long newest;
 
-    History(Signals signals) {
-        this.signals = signals;
-        model = new long[CYCLES][signals.count()];
-        rtl = new long[CYCLES][signals.firstInput()];
+    private record Input(String name, int bits, ToLongFunction<Sample> level) {}
+
+    History(CoreSize size) {
+        this.size = size;
+        rtl = new long[EDGES][2 * (size.nodes() + 1)];
     }
 
-    long[] model(long cycle) {
-        return model[(int) (cycle % CYCLES)];
+    void add(Sample sample) {
+        newest = sample.edge();
+        model[(int) (newest % EDGES)] = sample;
     }
 
-    long[] rtl(long cycle) {
-        return rtl[(int) (cycle % CYCLES)];
+    Sample model(long edge) {
+        return model[(int) (edge % EDGES)];
     }
 
-    /**
-     * Writes the cycles up to a mismatch, a minor cycle of the prototype apart.
-     *
-     * @param earlierCycles what the run had counted before the reset
-     */
-    void writeWaveform(Writer out, long first, long mismatch, long earlierCycles) {
+    /** Returns the place for an edge's words from {@link Rtl#observations}. */
+    long[] rtl(long edge) {
+        return rtl[(int) (edge % EDGES)];
+    }
+
+    /** Writes the edges up to a mismatch. Edge n rises at n clocks, half a clock after its inputs were set. */
+    void writeWaveform(Writer out, long mismatch) {
         try (VcdWriter vcd = new VcdWriter(out)) {
             vcd.beginScope("cosim");
-            vcd.declare("cycle", Long.SIZE);
-            vcd.declare("entered", Byte.SIZE);
-            vcd.declare("mismatch", 1);
-            declare(vcd, "model", signals.count());
-            declare(vcd, "rtl", signals.firstInput());
+            int clock = vcd.declare("clk", 1);
+            List<Input> inputs = inputs();
+            inputs.forEach(input -> vcd.declare(input.name(), input.bits()));
+            int cycle = vcd.declare("cycle", Long.SIZE);
+            int entered = vcd.declare("entered", Byte.SIZE);
+            int failed = vcd.declare("mismatch", 1);
+            vcd.beginScope("model");
+            int modelNodes = declare(vcd, "node", 1, size.nodes());
+            int modelOutput = declare(vcd, "out", 0, size.elements());
+            int fed = declare(vcd, "in", 0, size.ports());
             vcd.endScope();
-            for (long cycle = first; cycle <= mismatch; cycle++) {
-                vcd.at((earlierCycles + cycle) * Timing.DEFAULT.minorCycleNs());
-                int signal = 0;
-                vcd.set(signal++, earlierCycles + cycle);
-                vcd.set(signal++, (cycle - 1) % signals.elements());
-                vcd.set(signal++, cycle == mismatch ? 1 : 0);
-                for (long word : model(cycle)) {
-                    vcd.set(signal++, word);
+            vcd.beginScope("rtl");
+            int rtlNodes = declare(vcd, "node", 1, size.nodes());
+            int rtlOutput = declare(vcd, "out", 0, size.elements());
+            vcd.endScope();
+            vcd.endScope();
+
+            int nodeWords = 2 * size.nodes();
+            long first = Math.max(1, newest - EDGES + 1);
+            for (long edge = first; edge <= mismatch; edge++) {
+                Sample sample = model(edge);
+                vcd.at(edge * CLOCK_NS - CLOCK_NS / 2);
+                vcd.set(clock, 0);
+                for (int input = 0; input < inputs.size(); input++) {
+                    vcd.set(clock + 1 + input, inputs.get(input).level().applyAsLong(sample));
                 }
-                for (long word : rtl(cycle)) {
-                    vcd.set(signal++, word);
+                if (edge == first) {
+                    IntStream.range(cycle, rtlOutput + 2 * size.elements()).forEach(signal -> vcd.set(signal, 0));
+                }
+                vcd.at(edge * CLOCK_NS);
+                vcd.set(clock, 1);
+                vcd.set(cycle, sample.cycle());
+                vcd.set(entered, sample.entered());
+                vcd.set(failed, bit(edge == mismatch));
+                set(vcd, modelNodes, nodeWords, sample.nodes());
+                set(vcd, fed, sample.fed().length, sample.fed());
+                set(vcd, rtlNodes, nodeWords, rtl(edge));
+                // An element of the output is drawn as it was last read.
+                if (sample.pins().readsOutput()) {
+                    int word = 2 * sample.pins().outElement;
+                    set(vcd, modelOutput + word, 2, sample.outValue(), sample.outTag());
+                    set(vcd, rtlOutput + word, 2, rtl(edge)[nodeWords], rtl(edge)[nodeWords + 1]);
                 }
             }
             // A viewer draws a sample only as far as the next one.
-            vcd.at((earlierCycles + mismatch + 1) * Timing.DEFAULT.minorCycleNs());
-            vcd.set(0, earlierCycles + mismatch + 1);
+            vcd.at(mismatch * CLOCK_NS + CLOCK_NS / 2);
+            vcd.set(clock, 0);
         }
     }
 
-    private void declare(VcdWriter vcd, String scope, int count) {
-        vcd.beginScope(scope);
-        for (int signal = 0; signal < count; signal++) {
-            vcd.declare(signals.name(signal), signals.bits(signal));
+    private List<Input> inputs() {
+        Stream<Input> pins = Stream.of(
+                new Input("reset", 1, at -> bit(at.pins().reset)),
+                new Input("tick", 1, at -> bit(at.pins().tick)),
+                new Input("in_write", size.ports(), at -> at.pins().inWrite),
+                new Input("in_element", Byte.SIZE, at -> at.pins().inElement),
+                new Input("in_value", size.valueBits(), at -> at.pins().inValue),
+                new Input("in_tag", size.tagBits(), at -> at.pins().inTag),
+                new Input("in_commit", size.ports(), at -> at.pins().inCommit),
+                new Input("out_take", 1, at -> bit(at.pins().outTake)),
+                new Input("out_element", Byte.SIZE, at -> at.pins().outElement),
+                new Input("last_element", Byte.SIZE, at -> at.pins().lastElement));
+        Stream<Input> operators = IntStream.range(0, size.elements())
+                .mapToObj(element -> new Input(
+                        "operator" + element,
+                        3,
+                        at -> Request.code(at.pins().operators.get(element))));
+        return Stream.concat(pins, operators).toList();
+    }
+
+    /** Declares a value and a tag for each of some owners, and returns the first signal. */
+    private int declare(VcdWriter vcd, String owner, int first, int count) {
+        int signal = vcd.declare(Sample.name(owner, first, 0), size.valueBits());
+        for (int word = 1; word < 2 * count; word++) {
+            vcd.declare(Sample.name(owner, first, word), word % 2 == 0 ? size.valueBits() : size.tagBits());
         }
-        vcd.endScope();
+        return signal;
+    }
+
+    private static void set(VcdWriter vcd, int firstSignal, int count, long... words) {
+        for (int word = 0; word < count; word++) {
+            vcd.set(firstSignal + word, words[word]);
+        }
+    }
+
+    private static long bit(boolean high) {
+        return high ? 1 : 0;
     }
 }

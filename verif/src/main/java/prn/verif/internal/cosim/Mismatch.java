@@ -9,12 +9,14 @@ import prn.network.Operator;
  * The first difference between the model and the RTL.
  *
  * @param cycle the minor cycle after which it showed, counted from 1 through all resets of its stimulus
+ * @param edge the clock edge after which it showed, counted likewise
  * @param element the element that the signal held
  * @param operators those in force
- * @param waveform writes the cycles that led to it as a VCD, and closes the writer
+ * @param waveform writes the edges that led to it as a VCD, and closes the writer
  */
 public record Mismatch(
         long cycle,
+        long edge,
         String signal,
         int element,
         long model,

@@ -1,21 +1,25 @@
 package prn.verif.internal.cosim;
 
 import java.nio.LongBuffer;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
 import prn.fpga.internal.link.Board;
+import prn.fpga.internal.tools.Pins;
 import prn.fpga.internal.wire.CoreSize;
 import prn.fpga.internal.wire.Mode;
-import prn.network.Operator;
 import prn.network.StateVector;
 import prn.network.internal.Shape;
 
-/** A board in stepped mode: one exchange for each minor cycle. */
+/**
+ * A board in stepped mode. Its pins are out of reach, so the edges of a {@link Sequencer} become one exchange for each
+ * minor cycle, whose reply has all that they read until the next.
+ */
 public final class SerialRtl implements Rtl {
     private final Board board;
     private final StateVector nodes;
+    private StateVector written = new StateVector(0);
     private StateVector output = new StateVector(0);
+    private StateVector taken = new StateVector(0);
     private LongStream.Builder observed = LongStream.builder();
 
     /** Takes the board over, and closes it in the end. */
@@ -30,31 +34,31 @@ public final class SerialRtl implements Rtl {
     }
 
     @Override
-    public void reset(List<Operator> operators) {
-        board.open(new Shape(size().ports(), operators), Mode.STEPPED);
-        output = new StateVector(operators.size());
-    }
-
-    @Override
-    public void write(int port, StateVector vector) {
-        board.write(port, vector);
-    }
-
-    @Override
-    public void abandon(int port, StateVector vector) {}
-
-    @Override
-    public boolean ticksBackToBack() {
+    public boolean overlaps() {
         return false;
     }
 
     @Override
-    public void tick(boolean readOutput) {
-        board.inspect(1, output, nodes);
-        observe(nodes);
-        if (readOutput) {
-            observe(output);
+    public void edge(Pins pins) {
+        if (pins.reset) {
+            board.open(new Shape(size().ports(), pins.operatorsInUse()), Mode.STEPPED);
+            written = new StateVector(pins.lastElement + 1);
+            output = new StateVector(pins.lastElement + 1);
+            taken = new StateVector(pins.lastElement + 1);
+            board.inspect(0, output, nodes);
+        } else if (pins.inWrite != 0) {
+            written.set(pins.inElement, pins.inValue, pins.inTag);
+        } else if (pins.inCommit != 0) {
+            board.write(Long.numberOfTrailingZeros(pins.inCommit), written);
+        } else if (pins.tick) {
+            board.inspect(1, output, nodes);
+        } else if (pins.outTake) {
+            taken.copyFrom(output);
         }
+        for (int node = 0; node < nodes.elements(); node++) {
+            observed.add(nodes.value(node)).add(nodes.tag(node));
+        }
+        observed.add(taken.value(pins.outElement)).add(taken.tag(pins.outElement));
     }
 
     @Override
@@ -72,11 +76,5 @@ public final class SerialRtl implements Rtl {
     @Override
     public void close() {
         board.close();
-    }
-
-    private void observe(StateVector vector) {
-        for (int element = 0; element < vector.elements(); element++) {
-            observed.add(vector.value(element)).add(vector.tag(element));
-        }
     }
 }

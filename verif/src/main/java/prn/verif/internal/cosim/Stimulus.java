@@ -12,7 +12,7 @@ import prn.sim.Model;
 
 /** What writes to the ports during a comparison. The same seed gives the same writes in the same cycles. */
 public enum Stimulus {
-    /** Random vectors under every operator, with ties, extreme values, abandoned writes and resets. */
+    /** Random vectors under every operator, with every overlap of operations that the hardware can be given. */
     RANDOM,
     /** PHOLD under Time Warp on the cycle engine, a pair on every port, with as many ack lanes as fit. */
     AFA2P;
@@ -34,18 +34,26 @@ public enum Stimulus {
 
     /** Drives the model and the RTL until the comparison is over. */
     public void drive(Rtl rtl, Comparison comparison, long seed) {
-        if (this == RANDOM) {
-            new RandomVectors(rtl, comparison, seed).run();
-            return;
+        Lockstep lockstep = new Lockstep(rtl, comparison);
+        if (this == AFA2P) {
+            runPhold(lockstep, comparison, seed);
+        } else if (rtl.overlaps()) {
+            comparison.measure(new Coverage(rtl.size()));
+            new RandomEdges(rtl.size(), comparison, lockstep::edge, seed).run();
+        } else {
+            new RandomVectors(lockstep, seed).run();
         }
+    }
+
+    private static void runPhold(Lockstep lockstep, Comparison comparison, long seed) {
         Settings settings = new Settings();
         settings.engine = Engine.CYCLE;
         settings.timing = BUSY;
-        settings.pairs = rtl.size().ports();
-        settings.ackLanes = (rtl.size().elements() - Afa2p.elements(0)) / 2;
+        settings.pairs = lockstep.size().ports();
+        settings.ackLanes = (lockstep.size().elements() - Afa2p.elements(0)) / 2;
         settings.seed = seed;
         settings.endTime = Model.NEVER;
-        settings.network = shape -> new Lockstep(rtl, shape.operators(), comparison);
+        settings.network = shape -> new Sequencer(lockstep, shape.operators());
         new Run(new Phold(LPS_PER_PAIR * settings.pairs, 1, 0.25, MEAN / 10, MEAN), settings)
                 .execute(comparison.control());
     }
