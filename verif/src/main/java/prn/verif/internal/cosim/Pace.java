@@ -8,14 +8,19 @@ import java.util.SplittableRandom;
  *
  * @param commit that ports with a whole vector commit
  * @param together that a write or commit is on several ports
+ * @param everywhere that those are all ports
  * @param disorder that a write is to any element, not to the first one missing
  */
-record Pace(double tick, double write, double commit, double take, double together, double disorder) {
-    static final Pace BUSY = new Pace(0.5, 0.8, 0.5, 0.4, 0.5, 0.3);
-    static final Pace IDLE = new Pace(0, 0, 0, 0, 0, 0);
+record Pace(
+        double tick, double write, double commit, double take, double together, double everywhere, double disorder) {
+    static final Pace BUSY = new Pace(0.5, 0.8, 0.5, 0.4, 0.5, 0.3, 0.3);
+    static final Pace IDLE = new Pace(0, 0, 0, 0, 0, 0, 0);
+
+    /** As many vectors as the ports can be given. */
+    static final Pace FLOOD = new Pace(0.05, 1, 1, 0.5, 1, 1, 0);
 
     /** Brings out what the registers hold, and replaces none of it. */
-    static final Pace DRAINING = new Pace(0.5, 0, 0, 0.2, 0, 0);
+    static final Pace DRAINING = new Pace(0.5, 0, 0, 0.2, 0, 0, 0);
 
     static Pace any(SplittableRandom random) {
         return new Pace(
@@ -24,6 +29,7 @@ record Pace(double tick, double write, double commit, double take, double togeth
                 oneOf(random, 0, 0.05, 0.3, 0.7, 1, 1),
                 oneOf(random, 0, 0.01, 0.1, 0.3, 0.5, 1),
                 oneOf(random, 0, 0, 0.1, 0.5, 1),
+                oneOf(random, 0, 0.3, 0.3, 0.9),
                 oneOf(random, 0, 0.3, 1));
     }
 

@@ -71,6 +71,7 @@ final class RandomEdges {
             stretch(Pace.IDLE, delay, Long.MAX_VALUE);
             play(PLAIN_RESET, episodes.operators(1));
         }
+        reset(episodes.operators(elements), 1);
         List<Combination> left = new ArrayList<>(Combination.possible(size.ports()));
         while (!left.isEmpty()) {
             play(left.remove(random.nextInt(left.size())), episodes.operators(1 + random.nextInt(elements)));
@@ -79,11 +80,13 @@ final class RandomEdges {
     }
 
     private void run(Episode episode) {
-        do {
-            play(resets.get(random.nextInt(resets.size())), episode.operators());
-        } while (random.nextInt(4) == 0);
+        reset(episode.operators(), chance(0.7) ? 0 : 1 + random.nextInt(1 << random.nextInt(6)));
         long end = cycles + episode.cycles();
         if (episode.endsRound()) {
+            stretch(
+                    Pace.FLOOD,
+                    episode.cycles() * Math.min(4, episode.operators().size()),
+                    end);
             wander(end - episode.cycles() / 2);
             stretch(Pace.BUSY, 8L * size.elements(), end);
             stretch(Pace.IDLE, episode.cycles(), end);
@@ -92,6 +95,18 @@ final class RandomEdges {
         wander(end);
         // Or every reset would come right after a tick.
         stretch(Pace.any(random), random.nextInt(4), Long.MAX_VALUE);
+    }
+
+    /** Resets in the midst of anything, and holds the reset for some edges more. Those have nothing to commit. */
+    private void reset(List<Operator> operators, int moreEdges) {
+        play(resets.get(random.nextInt(resets.size())), operators);
+        for (int left = moreEdges; left > 0; ) {
+            Combination held = resets.get(random.nextInt(resets.size()));
+            if (held.committers() == 0) {
+                play(held, operators);
+                left--;
+            }
+        }
     }
 
     private void wander(long endCycle) {
@@ -135,6 +150,7 @@ final class RandomEdges {
      * @param operators of the elements in use from then on, if it has a reset
      */
     private void play(Combination wanted, List<Operator> operators) {
+        pace = Pace.BUSY;
         long writers;
         long committers;
         do {
@@ -211,12 +227,10 @@ final class RandomEdges {
 
     /** Returns all of the ports, about half, or about two. */
     private long someOf(long ports) {
-        long first = oneOf(ports);
-        return switch (random.nextInt(3)) {
-            case 0 -> ports;
-            case 1 -> first | (ports & random.nextLong());
-            default -> first | oneOf(ports);
-        };
+        if (chance(pace.everywhere())) {
+            return ports;
+        }
+        return oneOf(ports) | (random.nextBoolean() ? ports & random.nextLong() : oneOf(ports));
     }
 
     private boolean chance(double probability) {
