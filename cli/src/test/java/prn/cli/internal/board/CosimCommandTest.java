@@ -34,6 +34,21 @@ class CosimCommandTest {
         assertThat(report.get("mismatch").isNull()).isTrue();
         assertThat(report.get("cycles").asLong()).isEqualTo(cycles);
         assertThat(vcd()).doesNotExist();
+        assertThat(report.get("coverage").isNull()).isEqualTo(flags.contains("--board"));
+        assertThat(report.at("/coverage/missed")).isEmpty();
+    }
+
+    @Test
+    void theReportSaysHowMuchARunHasReached() {
+        assertThat(Prn.run("cosim --cycles 5000").out()).contains("125 of 125 combinations");
+        assertThat(Prn.run("cosim --cycles 5000 --stimulus afa2p").out()).containsPattern("Overlaps +not checked");
+        assertThat(Prn.run("cosim --cycles 10").out()).contains("too short to reach every combination");
+
+        JsonNode report = Prn.run("cosim --json --cycles 1").json();
+        assertThat(report.get("mismatch").isNull()).isTrue();
+        assertThat(report.at("/coverage/missed"))
+                .isNotEmpty()
+                .hasSize(125 - report.at("/coverage/reached").asInt());
     }
 
     @Test
@@ -48,6 +63,10 @@ class CosimCommandTest {
         assertThat(lastValuesInWaveform(signal))
                 .containsExactly(
                         mismatch.get("model").asText(), mismatch.get("rtl").asText());
+        assertThat(lastValuesInWaveform("cycle")).containsExactly("0x" + Long.toHexString(cycle));
+        assertThat(vcd())
+                .content()
+                .contains(" in_commit ", "#" + 10 * mismatch.get("edge").asLong() + "\n");
 
         assertThat(cosim(rtl, " --stimulus random --cycles " + (cycle - 1)).exitCode())
                 .isZero();
@@ -72,6 +91,8 @@ class CosimCommandTest {
                 ".take(between_input_cycles); .take(1'b1); node",
                 // An output published an element early.
                 "emerged && leaving == last_element; emerged && leaving == 0; out",
+                // A port that is deaf during a tick.
+                "in_commit[p]); in_commit[p] && !tick); node",
                 // A fault that needs two ticks in a row.
                 "tick ? following : entering; tick ? (emerged ? entering : following) : entering; node"
             })

@@ -1,0 +1,159 @@
+package prn.verif.internal.cosim;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.mapping;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
+import prn.fpga.internal.wire.CoreSize;
+
+/** The mistakes that designers make, which need several conditions at once and so are beyond yosys's mutants. */
+@Timeout(600)
+class SeededFaultsTest {
+    /** A file, and the text around the start of an expression in it. */
+    private record Site(String file, String before, String after) {}
+
+    /** A wrong expression for a site. All are in one build, and a file says which is on. */
+    private record Fault(String name, Site site, String wrong) {
+        @Override
+        public String toString() {
+            return name;
+        }
+    }
+
+    private static final Site WRITE = new Site("prn_core.v", ".write(", "in_write[p])");
+    private static final Site ELEMENT = new Site("prn_core.v", ".write_element(", "in_element)");
+    private static final Site COMMIT = new Site("prn_core.v", ".commit(", "in_commit[p])");
+    private static final Site TAKE = new Site("prn_core.v", ".take(", "out_take)");
+    private static final Site TICK = new Site("prn_core.v", ".tick(", "tick)");
+    private static final Site IN_RESET = new Site("prn_core.v", ".reset(", "reset),\n          .write");
+    private static final Site TREE_RESET = new Site("prn_core.v", ".reset(", "reset),\n      .tick");
+    private static final Site OUT_RESET = new Site("prn_core.v", ".reset(", "reset),\n      .write");
+    private static final Site COMPLETE = new Site("prn_core.v", "complete <= ", "!reset");
+    private static final Site UPCOMING = new Site("prn_core.v", "upcoming = ", "reset ?");
+    private static final Site NEGATIVE = new Site("prn_alu.v", "negative = ", "lower_value");
+    private static final Site SUM = new Site("prn_alu.v", "SUM: value <= ", "total");
+
+    private static final List<Fault> FAULTS = List.of(
+            new Fault("no write on a tick", WRITE, "in_write[p] && !tick"),
+            new Fault("no write with the port's commit", WRITE, "in_write[p] && !in_commit[p]"),
+            new Fault("no write with another's commit", WRITE, "in_write[p] && (in_commit & ~(1 << p)) == 0"),
+            new Fault("no broadcast", WRITE, "in_write[p] && (in_write & ((1 << p) - 1)) == 0"),
+            new Fault("no second write of an element", WRITE, "in_write[p] && !(p == 0 && again)"),
+            new Fault("an idle bus is stored", WRITE, "in_write[p] || in_write == 0 && tick && out_take"),
+            new Fault("elements come in order", ELEMENT, "in_write == 1 && written == 0 ? 0 : in_element"),
+            new Fault("no commit on a tick", COMMIT, "in_commit[p] && !tick"),
+            new Fault("one commit at a time", COMMIT, "in_commit[p] && (in_commit & ((1 << p) - 1)) == 0"),
+            new Fault("no commit with the port's write", COMMIT, "in_commit[p] && !in_write[p]"),
+            new Fault("no commit with another's write", COMMIT, "in_commit[p] && (in_write & ~(1 << p)) == 0"),
+            new Fault("not everything at once", COMMIT, "in_commit[p] && !(&{in_commit, in_write, tick, out_take})"),
+            new Fault("no take on a tick", TAKE, "out_take && !tick"),
+            new Fault("no take as an output completes", TAKE, "out_take && !complete"),
+            new Fault("a take comes again", TAKE, "out_take || took"),
+            new Fault("a commit outlives a reset", IN_RESET, "reset && !in_commit[p]"),
+            new Fault("a write outlives a reset", IN_RESET, "reset && !in_write[p]"),
+            new Fault("a tick outlives a reset", TREE_RESET, "reset && !tick"),
+            new Fault("a take outlives a reset", OUT_RESET, "reset && !out_take"),
+            new Fault("an output outlives a reset", COMPLETE, "emerged && leaving == last_element"),
+            new Fault("a reset lasts one edge", TREE_RESET, "reset && !was_reset"),
+            new Fault("a reset lasts an edge more", TREE_RESET, "reset || was_reset"),
+            new Fault("300 ticks in a row", TICK, "tick && streak != 300"),
+            new Fault("a count of ticks wraps", UPCOMING, "reset || tick && &ticks ? 0 : tick ? following : entering"),
+            new Fault("a count of commits wraps", COMMIT, "in_commit[p] && !(p == 0 && commits[16])"),
+            new Fault("a long pause loses the vectors", IN_RESET, "reset || &idle"),
+            new Fault(
+                    "low halves compare as signed",
+                    NEGATIVE,
+                    "$signed(lower_value ^ 1 << 31) < $signed(higher_value ^ 1 << 31) || op == MIN && lower_value == higher_value"),
+            new Fault("a comparison overflows", NEGATIVE, "total[63]"),
+            new Fault(
+                    "a carry across 40 bits is lost",
+                    SUM,
+                    "total ^ 64'(&(lower_value[49:10] ^ higher_value[49:10]) && total[49:10] == 0) << 50"),
+            new Fault(
+                    "two least values sum wrongly",
+                    SUM,
+                    "total | 64'(lower_value == 1 << 63 && higher_value == 1 << 63)"));
+
+    /** What the faults remember. */
+    private static final String STATE = """
+            reg was_reset, took;
+            reg [15:0] ticks, idle, streak;
+            reg [16:0] commits;
+            reg [3:0] written;
+            wire again = written[in_element] && !in_commit[0];
+            always @(posedge clk) begin
+              {was_reset, took} <= {reset, out_take};
+              ticks <= reset ? 0 : ticks + tick;
+              commits <= reset ? 0 : commits + in_commit[0];
+              streak <= tick && !reset ? streak + 1 : 0;
+              idle <= |{reset, tick, in_write, in_commit, out_take} ? 0 : idle + 1;
+              written <= reset ? 0 : (in_commit[0] ? 0 : written) | in_write[0] << in_element;
+            end
+            """;
+
+    private static final CoreSize SIZE = new CoreSize(4, 4);
+
+    @TempDir
+    static Path faulty;
+
+    @BeforeAll
+    static void seedFaults() throws IOException {
+        Cores.copyOurs(faulty);
+        Map<Site, String> choices = FAULTS.stream()
+                .collect(groupingBy(
+                        Fault::site,
+                        mapping(fault -> "fault[0] == " + number(fault) + " ? (" + fault.wrong() + ") : ", joining())));
+        for (Map.Entry<Site, String> choice : choices.entrySet()) {
+            Site site = choice.getKey();
+            Cores.edit(
+                    faulty.resolve(site.file()),
+                    site.before() + site.after(),
+                    site.before() + choice.getValue() + site.after());
+        }
+        String selector =
+                "\n);\nreg [7:0] fault[0:0];\ninitial $readmemh(\"" + faulty.resolve("number") + "\", fault);\n";
+        Cores.edit(faulty.resolve("prn_core.v"), "\n);\n", selector + STATE);
+        Cores.edit(faulty.resolve("prn_alu.v"), "\n);\n", selector);
+    }
+
+    @Test
+    void withNoneOnThereIsNoMismatch() throws IOException {
+        assertThat(mismatch(0)).isNull();
+    }
+
+    @ParameterizedTest
+    @FieldSource("FAULTS")
+    void isCaughtAtTheOutputAlone(Fault fault) throws IOException {
+        assertThat(mismatch(number(fault))).isNotNull();
+    }
+
+    @Test
+    void twoFarPortsOfAWideCoreMeet(@TempDir Path folder) throws IOException {
+        Cores.copyOurs(folder);
+        Cores.edit(
+                folder.resolve("prn_core.v"), "in_commit[p])", "in_commit[p] && !(p == 33 && in_commit[1] && tick))");
+        assertThat(Cores.compare(folder, new CoreSize(34, 2, 8, 8), false, 1).mismatch())
+                .isNotNull();
+    }
+
+    private static int number(Fault fault) {
+        return FAULTS.indexOf(fault) + 1;
+    }
+
+    private static Mismatch mismatch(int number) throws IOException {
+        Files.writeString(faulty.resolve("number"), Integer.toHexString(number) + "\n");
+        return Cores.compare(faulty, SIZE, false, 1).mismatch();
+    }
+}
