@@ -65,7 +65,7 @@ final class Mutants {
         if (describe(number).matches(".*-port (WR_)?CLK .*")) {
             return false;
         }
-        for (String name : List.of("legal_core.v", "power_up.v")) {
+        for (String name : List.of("legal_core.v", "cells.v")) {
             Files.copy(VERILOG.resolve(name), folder.resolve(name), StandardCopyOption.REPLACE_EXISTING);
         }
         yosys("""
@@ -73,24 +73,31 @@ final class Mutants {
                 %s
                 memory_map; opt_clean
                 rename -enumerate t:$dff
-                techmap -map power_up.v
+                techmap -map cells.v
                 read_verilog -sv legal_core.v
                 chparam %s legal_core
                 hierarchy -top legal_core; proc; flatten
-                rename -top original
+                rename -top original; rename -enumerate -pattern legal%% t:$dff
                 expose -input w:*.power_up
                 delete -port w:mutant
                 copy original mutated
                 cd original; connect -nomap -set mutant 16'd0; cd
                 cd mutated; connect -nomap -set mutant 16'd%d; cd
-                miter -equiv -flatten original mutated miter
-                hierarchy -top miter
-                techmap; setundef -zero; opt_clean; aigmap
-                write_aiger proof.aig
+                write_rtlil pair.il
                 """.formatted(mutations.get(number - 1), parameters(), number));
-        return ABC.run(folder, List.of("-c", "&read proof.aig; &scorr; &put; pdr -T 600"))
-                .orThrow()
-                .contains("Property proved");
+        // Most survivors never change a register. That is far easier to prove, since the two can then share them.
+        return proves(
+                        "rename -hide w:*; equiv_make original mutated miter; hierarchy -top miter;"
+                                + " techmap -map cells.v t:$equiv; delete -output",
+                        "read proof.aig; strash; orpos; scleanup; pdr -T 120")
+                || proves(
+                        "miter -equiv -flatten original mutated miter; hierarchy -top miter",
+                        "&read proof.aig; &scorr; &put; pdr -T 600");
+    }
+
+    private boolean proves(String miter, String search) throws IOException {
+        yosys("read_rtlil pair.il; " + miter + "; techmap; setundef -zero; opt_clean; aigmap; write_aiger proof.aig");
+        return ABC.run(folder, List.of("-c", search)).orThrow().contains("Property proved");
     }
 
     private String parameters() {

@@ -14,3 +14,14 @@ module power_up #(
   \$ff #(.WIDTH(WIDTH + 1)) register (.D({D, 1'b1}), .Q(state));
   assign Q = state[0] ? state[WIDTH:1] : \_TECHMAP_REPLACE_.power_up ;
 endmodule
+
+// For techmap: where equiv_make has joined two circuits, they must agree.
+(* techmap_celltype = "$equiv" *)
+module agree (
+    input  wire A,
+    input  wire B,
+    output wire Y
+);
+  \$assert check (.A(A == B), .EN(1'b1));
+  assign Y = A;
+endmodule
