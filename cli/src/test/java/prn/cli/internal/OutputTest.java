@@ -76,8 +76,17 @@ class OutputTest {
     }
 
     @Test
+    void anInputIsNotWrittenOver() {
+        Path model = Models.write(folder, "", "");
+        Prn.run("run", model, "--report=" + folder.resolve("./M.java")).assertRefused(2, "--report would write over");
+        Prn.run("verify --gvt", model, "--save", model).assertRefused(2, "--save would write over");
+        assertThat(model).content().contains("implements Model");
+    }
+
+    @Test
     void theTrialLeavesNothingBehind() {
         Prn.run("run phold --end 1e9 --report", folder).assertRefused(3, "it is a folder");
+        Prn.run("board build hx8k --out", folder.resolve("new/x.bin")).assertRefused(3, "cannot write");
         Prn.run("run nothing --report", folder.resolve("new/deeper/run.html")).assertRefused(2, "there is no model");
         assertThat(folder).isEmptyDirectory();
     }

@@ -7,11 +7,14 @@ import prn.verif.internal.world.World;
  * The most that any one run of a search has reached. A verdict says nothing of what lies beyond.
  *
  * @param gvtAdvances how many values of GVT one host has read
+ * @param rounds those in which every part has stepped
  */
-public record Bounds(int pairs, int events, long time, long messagesFromAHost, long gvtAdvances) {
-    static final Bounds NONE = new Bounds(0, 0, 0, 0, 0);
+public record Bounds(
+        int pairs, int events, long time, long messagesFromAHost, long gvtAdvances, long rounds, long clockNs) {
+    static final Bounds NONE = new Bounds(0, 0, 0, 0, 0, 0, 0);
 
-    Bounds including(World world, long advances) {
+    Bounds including(Trial trial, long advances) {
+        World world = trial.world();
         long messages = messagesFromAHost;
         for (int pair = 0; pair < world.pairs(); pair++) {
             HostCounters counters = world.machine().host(pair).counters();
@@ -22,6 +25,8 @@ public record Bounds(int pairs, int events, long time, long messagesFromAHost, l
                 Math.max(events, world.setup().script().lines().size()),
                 Math.max(time, world.setup().script().latestTime()),
                 messages,
-                Math.max(gvtAdvances, advances));
+                Math.max(gvtAdvances, advances),
+                Math.max(rounds, trial.rounds()),
+                Math.max(clockNs, world.nowNs()));
     }
 }

@@ -14,8 +14,9 @@ enum LongScript {
     /** Many tokens, each hop setting off a burst, with a long history and a short FIFO: much to roll back. */
     SWARM,
     /** A relay whose first event sends thousands of messages at once, the earliest either first or last. */
-    FLOOD;
-
+    FLOOD,
+    /** More messages from one host to another than 16 bits can count. */
+    STREAM;
     private static final int BURST_DEPTH = 3;
 
     /** A swarm is left to the fair phase, where its waste can be judged. */
@@ -25,14 +26,15 @@ enum LongScript {
 
     /** Returns a workload, and a machine that suits it and is otherwise like the given one. */
     Setup draw(Setup like, int mostPairs, SplittableRandom random) {
-        int pairs = Math.min(mostPairs, this == SWARM ? 3 : random.nextInt(2, 4));
+        int pairs = Math.min(mostPairs, this == SWARM || this == STREAM ? 3 : random.nextInt(2, 4));
         int lps = this == SWARM ? 3 * pairs : pairs;
         List<Line> lines = new ArrayList<>();
-        int[] tokens = new int[this == SWARM ? lps : this == FLOOD ? 1 : random.nextInt(1, 3)];
+        int[] tokens = new int[this == SWARM ? lps : this == RELAY ? random.nextInt(1, 3) : 1];
         java.util.Arrays.fill(tokens, Script.START);
         int events = switch (this) {
             case RELAY -> random.nextInt(4000, 12_000);
             case SWARM -> 1500;
+            case STREAM -> 76_000;
             case FLOOD -> random.nextInt(2500, 6000);
         };
         for (int hop = 0; lines.size() < events; hop++) {
@@ -45,6 +47,9 @@ enum LongScript {
             if (this == SWARM) {
                 addBurst(lines, lps, BURST_DEPTH, random);
             }
+            for (int left = this == STREAM && to == 0 ? 30 : 0; left > 0; left--) {
+                lines.add(new Line(tokens[token], lps - 1, random.nextInt(6), false));
+            }
             if (this == FLOOD && hop == 0) {
                 addFlood(lines, events - 1000, (to + 1) % lps, random.nextBoolean());
                 tokens[token] = random.nextInt(1, lines.size());
@@ -54,7 +59,7 @@ enum LongScript {
                 pairs,
                 like.lanes(),
                 this == SWARM ? 1 : like.fifoSize(),
-                this == SWARM ? 1000 : random.nextInt(1, 4),
+                this == SWARM ? 1000 : this == STREAM ? 64 : random.nextInt(1, 4),
                 like.batch(),
                 like.lazy(),
                 like.firstSequence(),

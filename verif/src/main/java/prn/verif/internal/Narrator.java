@@ -2,6 +2,7 @@ package prn.verif.internal;
 
 import static prn.verif.internal.world.World.show;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -32,13 +33,15 @@ final class Narrator implements Watcher {
     private static final int MAX_NOTES = 10;
 
     private final World world;
-    private final List<List<Object>> rows = new ArrayList<>();
+    private final Table first = new Table().row("step", "who", "true GVT", "GVT", "what");
+    private final ArrayDeque<List<Object>> last = new ArrayDeque<>();
     private final List<String> notes = new ArrayList<>();
     private String output;
     private long cycle;
     private long nowNs;
     private long highestGvt;
     private long lowestGvt;
+    private long leftOut;
     private int steps;
     private int idleRows;
     private boolean fair;
@@ -50,17 +53,22 @@ final class Narrator implements Watcher {
         output = describe(world.output());
     }
 
+    /** Ends the story. */
     Table table() {
-        Table table = new Table().row("step", "who", "true GVT", "GVT", "what");
-        int leftOut = rows.size() - FIRST_ROWS - LAST_ROWS;
-        for (int index = 0; index < rows.size(); index++) {
-            if (index == FIRST_ROWS && leftOut > 1) {
-                table.row(remark("-- " + Formats.count(leftOut, "step") + " left out --"));
-                index += leftOut;
-            }
-            table.row(rows.get(index));
+        if (leftOut > 0) {
+            first.row(remark("-- " + Formats.count(leftOut, "step") + " left out --"));
         }
-        return table;
+        last.forEach(first::row);
+        return first;
+    }
+
+    private void add(List<Object> row) {
+        if (first.rows().size() <= FIRST_ROWS) {
+            first.row(row);
+        } else if (last.add(row) && last.size() > LAST_ROWS) {
+            last.remove();
+            leftOut++;
+        }
     }
 
     private static List<Object> remark(String text) {
@@ -139,15 +147,15 @@ final class Narrator implements Watcher {
         }
         if (fair && !notes.isEmpty() && !toldOfFairness) {
             toldOfFairness = true;
-            rows.add(remark("-- from here on every part steps in turn --"));
+            add(remark("-- from here on every part steps in turn --"));
         }
         if (!notes.isEmpty()) {
             steps++;
             idleRows += fair ? 1 : 0;
             if (idleRows <= MAX_IDLE_ROWS) {
-                rows.add(List.of(steps, who(move), show(world.trueGvt()), show(highestGvt), summarise(notes)));
+                add(List.of(steps, who(move), show(world.trueGvt()), show(highestGvt), summarise(notes)));
             } else if (idleRows == MAX_IDLE_ROWS + 1) {
-                rows.add(remark("..."));
+                add(remark("..."));
             }
         }
         notes.clear();
@@ -192,7 +200,7 @@ final class Narrator implements Watcher {
             case AUX, AUX_ALL, AUX_NONE -> "aux " + move.index();
             case NETWORK -> "PRN";
             case DELIVER -> "network";
-            case TIME -> "clock";
+            case TIME, WAIT -> "clock";
             case PAUSE, RESUME, ROUNDS, CONTROL_ROUNDS, ROUND_WITHOUT -> "hosts";
         };
     }

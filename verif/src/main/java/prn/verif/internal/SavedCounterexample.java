@@ -88,7 +88,8 @@ public record SavedCounterexample(String gvt, @Nullable String fault, Counterexa
                 && Math.max(script.lps(), script.lines().size()) <= MAX_LINES_OF_VERSION_1
                 && script.latestTime() <= Integer.MAX_VALUE
                 && script.equals(new Script(script.lps(), script.lines()).unfailing())
-                && counterexample.moves().stream().noneMatch(move -> move.kind().isRound());
+                && counterexample.moves().stream()
+                        .noneMatch(move -> move.kind().isRound() || move.kind() == Move.Kind.WAIT);
     }
 
     public static SavedCounterexample read(Path file) {
@@ -146,7 +147,7 @@ public record SavedCounterexample(String gvt, @Nullable String fault, Counterexa
         long rounds = 0;
         for (Move move : moves) {
             boolean counts = move.kind().isRound() && !move.kind().namesPair();
-            if (!counts && move.kind() != Move.Kind.DELIVER && move.index() >= pairs) {
+            if (!counts && move.kind() != Move.Kind.WAIT && move.kind() != Move.Kind.DELIVER && move.index() >= pairs) {
                 throw new IllegalArgumentException(
                         "the move '" + move + "' names a pair that a machine of " + pairs + " does not have");
             }

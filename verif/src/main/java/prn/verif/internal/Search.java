@@ -89,7 +89,7 @@ final class Search {
         Coverage coverage = new Coverage(trial.world());
         trial.world().watch(coverage);
         Optional<Violation> violation = trial.play(widened.moves());
-        bounds = bounds.including(trial.world(), coverage.gvtAdvances());
+        bounds = bounds.including(trial, coverage.gvtAdvances());
         coverage.reached.forEach(hardCase -> reached.merge(hardCase, 1L, Long::sum));
         monitor.progress(++schedules);
         violation.ifPresent(broken -> found = new Counterexample(broken.claim(), setup, trial.schedule()));

@@ -43,6 +43,7 @@ final class Trial {
     private long stepsBeforeStall;
     private int vacuousMoves;
     private long effort;
+    private long roundCount;
 
     /** Makes a trial that ends at the first violation of a sought claim. */
     Trial(Setup setup, GvtChoice gvt, Set<Claim> sought) {
@@ -94,6 +95,10 @@ final class Trial {
         return vacuousMoves;
     }
 
+    long rounds() {
+        return roundCount;
+    }
+
     /** Returns about how long the trial took, in steps of a small machine. */
     long cost() {
         return effort / 8
@@ -137,8 +142,8 @@ final class Trial {
         switch (move.kind()) {
             case ROUNDS, CONTROL_ROUNDS -> {
                 int played = 0;
-                for (; played < move.index() && !isOver(); played++) {
-                    round(move.kind() == Move.Kind.ROUNDS, NOBODY);
+                for (boolean worked = true; worked && played < move.index() && !isOver(); played++) {
+                    worked = round(move.kind() == Move.Kind.ROUNDS, NOBODY);
                 }
                 moves.set(moves.size() - 1, new Move(move.kind(), played));
             }
@@ -187,6 +192,7 @@ final class Trial {
     }
 
     private boolean round(boolean deliversEvents, int absent) {
+        roundCount++;
         boolean worked = false;
         for (int pair = 0; pair < world.pairs(); pair++) {
             worked |= pair != absent && step(new Move(Move.Kind.HOST, pair));

@@ -10,7 +10,7 @@ import prn.verif.internal.world.Script;
 import prn.verif.internal.world.Setup;
 
 /**
- * Makes some of the drawn cases larger: in the machine, in the times, or in length. Small cases find races, and these
+ * Makes some of the drawn cases larger: in the machine, in the times, in length, or in how long messages hang. Small cases find races, and these
  * find what only shows at scale: a mask of 32 hosts, a time cut to an int, a round counter that wraps. Which case
  * becomes what goes by its number, so that every search has its share and machines come smallest first.
  */
@@ -22,7 +22,17 @@ final class Widening {
     private static final int EVERY_SIZE_UP_TO = 64;
     private static final int WIDE_ONE_IN = 40;
     private static final int LONG_ONE_IN = 1000;
-    private static final List<LongScript> LONG_SCRIPTS = List.of(LongScript.values());
+    private static final List<LongScript> LONG_SCRIPTS = List.of(LongScript.RELAY, LongScript.SWARM, LongScript.FLOOD);
+    private static final int HANGING_ONE_IN = 100;
+    private static final int HANGING_ROUNDS = 2000;
+
+    /** Two cases of a default search are long enough to wrap a 16-bit count: of messages, and of an algorithm's rounds. */
+    private static final int LONGEST_ONE_IN = 10_000;
+
+    private static final int IDLE_ROUNDS = 600_000;
+
+    /** In milliseconds: past a likely time-out, and past 2^31 and 2^32 ns and 2^16 ms. */
+    private static final List<Integer> WAITS = List.of(1, 200, 2200, 4400, 70_000);
 
     private final SplittableRandom random;
     private Setup setup;
@@ -33,10 +43,20 @@ final class Widening {
         random = new SplittableRandom(~schedule.seed());
         setup = drawn.with(Math.min(drawn.pairs(), mostPairs), drawn.script());
         moves = schedule.moves(setup.pairs());
-        if (number % LONG_ONE_IN == LONG_ONE_IN / 2) {
-            lengthen(number / LONG_ONE_IN, mostPairs);
+        if (number % (2 * LONGEST_ONE_IN) == LONGEST_ONE_IN) {
+            lengthen(LongScript.STREAM, mostPairs);
+        } else if (number % (2 * LONGEST_ONE_IN) == 0) {
+            setup = LongScript.RELAY.draw(setup, Math.min(2, mostPairs), random);
+            moves = List.of(Move.PAUSE, new Move(Move.Kind.ROUNDS, IDLE_ROUNDS), Move.RESUME);
+        } else if (number % LONG_ONE_IN == LONG_ONE_IN / 2) {
+            lengthen(LONG_SCRIPTS.get((int) (number / LONG_ONE_IN % LONG_SCRIPTS.size())), mostPairs);
+        } else if (number % HANGING_ONE_IN == HANGING_ONE_IN / 2) {
+            insert(new Move(Move.Kind.CONTROL_ROUNDS, HANGING_ROUNDS));
         } else if (number % WIDE_ONE_IN == 0 && mostPairs > LARGEST_DRAWN) {
             spread(size(number / WIDE_ONE_IN - 1, mostPairs));
+        }
+        for (int waits = random.nextInt(8) == 0 ? 3 : 0; waits > 0; waits--) {
+            insert(new Move(Move.Kind.WAIT, WAITS.get(random.nextInt(WAITS.size()))));
         }
         if (random.nextInt(4) == 0) {
             setup = setup.with(later(setup.script()));
@@ -49,6 +69,12 @@ final class Widening {
 
     List<Move> moves() {
         return moves;
+    }
+
+    /** Puts a move somewhere in the schedule, more often early, while there is still work. */
+    private void insert(Move move) {
+        moves = new ArrayList<>(moves);
+        moves.add(random.nextInt(1 + random.nextInt(1 + moves.size())), move);
     }
 
     /** Every other machine is one larger than the last. The rest favour small sizes, which are cheap, and the largest. */
@@ -107,8 +133,7 @@ final class Widening {
     }
 
     /** Fair stretches carry a run of thousands of events along, so that hostile ones meet it at every stage. */
-    private void lengthen(long turn, int mostPairs) {
-        LongScript kind = LONG_SCRIPTS.get((int) (turn % LONG_SCRIPTS.size()));
+    private void lengthen(LongScript kind, int mostPairs) {
         setup = kind.draw(setup, mostPairs, random);
         // The first messages hang for a while, which a flood must be counted through.
         moves = new ArrayList<>(List.of(new Move(Move.Kind.CONTROL_ROUNDS, kind == LongScript.FLOOD ? 30 : 0)));

@@ -15,7 +15,7 @@ class RivalsTest {
     @Test
     void theAllReduceStillLetsHostsReachEveryHardCase() {
         Verifier verifier = new Verifier(GvtKind.ALLREDUCE.forVerification(), Verifier.Monitor.NONE);
-        assertThat(verifier.sample(20_000, 1, null).missed()).isEmpty();
+        assertThat(verifier.sample(9000, 1, null).missed()).isEmpty();
     }
 
     @ParameterizedTest

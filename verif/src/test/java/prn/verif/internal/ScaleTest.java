@@ -130,6 +130,37 @@ class ScaleTest {
         assertThat(found.setup().script().lines()).hasSizeBetween(250, 1000);
     }
 
+    /** The mistake is to give up on acknowledgments after a time, or after so many looks. */
+    @ParameterizedTest
+    @CsvSource({"3000000000, 999999999", "9999999999999, 1000"})
+    void impatienceIsFound(long timeOutNs, int mostSteps) {
+        GvtChoice gvt = mutant((host, sound) -> new ForwardingAgent(sound) {
+            private long sentNs;
+            private int steps = -1;
+
+            @Override
+            public long sent(Envelope message) {
+                sentNs = host.nowNs();
+                steps = 0;
+                return agent.sent(message);
+            }
+
+            @Override
+            public boolean step() {
+                steps += steps < 0 ? 0 : 1;
+                return agent.step();
+            }
+
+            @Override
+            public long gvt() {
+                return steps >= 0 && (steps > mostSteps || host.nowNs() - sentNs > timeOutNs)
+                        ? Model.NEVER
+                        : agent.gvt();
+            }
+        });
+        assertThat(found(gvt, 4).claim()).isEqualTo(Claim.CRITERION_1);
+    }
+
     /** One message a step is enough for wrong events to multiply faster than their antimessages are read. */
     @Test
     void wasteWithoutBoundIsALivelock() {

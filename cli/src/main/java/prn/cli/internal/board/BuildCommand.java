@@ -14,7 +14,6 @@ import prn.cli.internal.Parsing;
 import prn.cli.internal.Terminal;
 import prn.emulator.internal.text.Json;
 import prn.emulator.internal.text.Table;
-import prn.emulator.internal.text.Texts;
 import prn.fpga.internal.tools.Bitstream;
 import prn.fpga.internal.tools.Target;
 import prn.fpga.internal.tools.VirtualBoard;
@@ -56,7 +55,7 @@ final class BuildCommand implements Runnable {
     @Override
     public void run() {
         Path file = out == null ? Path.of("prn-" + target.top() + ".bin") : out;
-        Texts.requireWritable(file);
+
         Bitstream built = Bitstream.build(new Bitstream.Order(target, ports, elements, baud), file, terminal::note);
         double clockMhz = target.clockHz() / 1e6;
         terminal.result(

@@ -22,6 +22,7 @@ import prn.cli.internal.Parsing;
 import prn.cli.internal.ProgressBar;
 import prn.cli.internal.Terminal;
 import prn.emulator.internal.Settings;
+import prn.emulator.internal.text.Texts;
 import prn.fpga.internal.link.Connection;
 import prn.fpga.internal.tools.Sources;
 import prn.fpga.internal.wire.CoreSize;
@@ -102,6 +103,10 @@ public final class CosimCommand implements Callable<Integer> {
     public Integer call() {
         long wanted = cycles != null ? cycles : board == null ? DIRECT_CYCLES : SERIAL_CYCLES;
         Settings.requireRange("--cycles", wanted, 1, MAX_CYCLES);
+        // The default is not tried, since a clean run must not need a folder that it can write to.
+        if (spec.commandLine().getParseResult().hasMatchedOption("--vcd")) {
+            Texts.requireOpenable(vcd);
+        }
         try (Rtl rtl = openRtl()) {
             CosimReport report = new CosimReport(subject(), rtl, seed, outputOnly, vcd);
             for (Stimulus stimulus : stimuli(rtl.size())) {

@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +83,9 @@ public final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         List<String> arguments = spec.commandLine().getParseResult().originalArgs();
-        Stream.of(report, vcd).filter(Objects::nonNull).forEach(Texts::requireWritable);
+        terminal.refuseOverwriting("--report", "--vcd", "--profile-graph");
+        Stream.ofNullable(report).forEach(Texts::requireWritable);
+        Stream.ofNullable(vcd).forEach(Texts::requireOpenable);
         Scenario scenario =
                 options.resolve(spec.commandLine().getParseResult().matchedOptions(), check, terminal::note);
         if (vcd != null) {

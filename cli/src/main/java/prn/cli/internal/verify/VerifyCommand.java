@@ -129,6 +129,7 @@ public final class VerifyCommand implements Callable<Integer>, Verifier.Monitor 
             throw new IllegalArgumentException("--pairs does not go with --replay, whose file names its machine");
         }
         if (save != null && replay == null) {
+            terminal.refuseOverwriting("--save");
             Texts.requireWritable(save);
         }
         if (exhaustive && (claim != null || replay != null)) {

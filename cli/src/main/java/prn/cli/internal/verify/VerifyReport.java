@@ -83,7 +83,11 @@ final class VerifyReport {
                         "messagesFromAHost",
                         bounds.messagesFromAHost(),
                         "gvtAdvances",
-                        bounds.gvtAdvances()));
+                        bounds.gvtAdvances(),
+                        "rounds",
+                        bounds.rounds(),
+                        "clockNs",
+                        bounds.clockNs()));
         if (evidence.counterexample() != null) {
             text.append("Schedule ")
                     .append(count(evidence.schedules()))
@@ -99,7 +103,8 @@ final class VerifyReport {
         passed = evidence.missed().isEmpty() || json.containsKey("states");
         covered = "\nCovered: up to " + count(bounds.pairs(), "pair") + ", " + count(bounds.events(), "event") + ", "
                 + count(bounds.messagesFromAHost(), "message") + " from a host, "
-                + count(bounds.gvtAdvances(), "advance") + " of GVT, and time "
+                + count(bounds.gvtAdvances(), "advance") + " of GVT,\n         " + count(bounds.rounds(), "fair round")
+                + ", " + Formats.time((double) bounds.clockNs()) + " on the hosts' clocks, and virtual time "
                 + (bounds.time() >= Model.NEVER - 2
                         ? "2^63 - " + (Model.NEVER - bounds.time() + 1)
                         : count(bounds.time()));

@@ -78,8 +78,9 @@ class CosimCommandTest {
                 .isEqualTo("afa2p");
         assertThat(cosim(rtl, " --output-only").json(1).at("/mismatch/signal").asText())
                 .matches("out\\d_tag");
-        Prn text = Prn.run("cosim --rtl", rtl, "--vcd", folder.resolve("no/such.vcd"));
-        text.assertRefused(1, "cannot write");
+        Prn.run("cosim --rtl", rtl, "--vcd", folder.resolve("no/such.vcd")).assertRefused(3, "no such folder");
+        Prn text = Prn.run("cosim --rtl", rtl, "--vcd", "/dev/full");
+        text.assertRefused(1, "No space left");
         assertThat(text.out()).contains("FAILED: " + signal + " differs after cycle " + cycle + " of random");
     }
 

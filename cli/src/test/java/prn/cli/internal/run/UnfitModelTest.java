@@ -111,6 +111,24 @@ class UnfitModelTest {
                         state("Set<Integer> s = new HashSet<>(1024);", "c.s = new HashSet<>(s);", "0"),
                         Q + "q.s.add(lp.nextInt(999)); lp.set(0, q.s.iterator().next());",
                         "iteration over a hashed set"),
+                arguments("enum Kind { A; long n; }", "Kind.A.n++;", "the field Kind.A has changed"),
+                arguments(
+                        "final LongSummaryStatistics waits = new LongSummaryStatistics();",
+                        "waits.accept(1);",
+                        "the field waits has changed"),
+                arguments(
+                        "final long[] scratch = new long[1];",
+                        "scratch[0] = 5; lp.add(0, scratch[0]); scratch[0] = 0;",
+                        "scratch was changed for a while"),
+                arguments(
+                        state("Event last;", "c.last = last;", "0"),
+                        Q + "q.last = event;",
+                        "left the Lp or the Event in its state"),
+                arguments(
+                        "public Map<String, Object> results(FinalState s) { return Map.of(\"n\", s.state(0, Q.class).n); } "
+                                + state("long n;", "", "0"),
+                        Q + "q.n++;",
+                        "other results, and differ in the field n"),
                 arguments("", "System.out.println(1);", "printed to standard output"),
                 arguments(
                         state("long n;", "c.n = n;", "n"),
@@ -147,6 +165,14 @@ class UnfitModelTest {
                 arguments(
                         "final transient Map<Long, Long> cache = new java.util.concurrent.ConcurrentHashMap<>();",
                         "lp.add(0, cache.computeIfAbsent(lp.now(), t -> t * t));"),
+                arguments(
+                        "enum Speed { SLOW(9), FAST(1); final int delay; Speed(int d) { delay = d; } } "
+                                + state(
+                                        "Speed s = Speed.SLOW; long scratch; SplittableRandom r;",
+                                        "c.s = s;",
+                                        "s.ordinal()"),
+                        Q
+                                + "q.scratch = q.s.delay; lp.add(0, q.scratch); q.r = new SplittableRandom(1); q.s = Speed.values()[lp.nextInt(2)];"),
                 arguments("long total;", "long now = lp.now(); lp.onCommit(() -> total += now);"),
                 arguments(
                         state(

@@ -46,6 +46,7 @@ final class Effects implements Lp {
     private final List<Long> draws = new ArrayList<>();
     private final boolean passesActions;
     private long drawHash;
+    private Runnable onEffect = () -> {};
 
     /** Stands before the real LP, which has this object state. */
     Effects(Lp lp, @Nullable State state, boolean passesActions) {
@@ -57,6 +58,11 @@ final class Effects implements Lp {
         this.first = first;
         this.state = state;
         this.passesActions = passesActions;
+    }
+
+    /** Has something run in the midst of the event, whenever that writes a word or sends. */
+    void onEffect(Runnable look) {
+        onEffect = look;
     }
 
     /** Returns the LP with this execution undone, given a copy of its state from before. */
@@ -132,6 +138,7 @@ final class Effects implements Lp {
 
     @Override
     public void set(int word, long value) {
+        onEffect.run();
         wordsBefore.putIfAbsent(word, get(word));
         words.put(word, value);
         if (first == null) {
@@ -147,6 +154,7 @@ final class Effects implements Lp {
 
     @Override
     public void send(int target, long delay, int kind, long value, long extra) {
+        onEffect.run();
         if (first == null) {
             lp.send(target, delay, kind, value, extra);
         }

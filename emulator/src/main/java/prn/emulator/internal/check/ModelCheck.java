@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.Supplier;
 import prn.emulator.Engine;
 import prn.emulator.StopReason;
 import prn.emulator.internal.Run;
@@ -25,31 +26,40 @@ public final class ModelCheck {
      */
     public static RunResult run(Model model, List<Class<?>> classes, Settings settings, RunControl control) {
         Transcript transcript = new Transcript();
-        PrintStream standardOut = System.out;
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
-        RunResult twice;
-        System.setOut(new PrintStream(printed, true, StandardCharsets.UTF_8));
-        try {
-            Repeater repeater = new Repeater(model, classes, printed, transcript);
-            twice = new Run(repeater, like(settings, Engine.SEQUENTIAL)).execute(control);
-            repeater.finish();
-            if (twice.stopReason() == StopReason.INTERRUPTED) {
-                return twice;
-            }
-            if (settings.engine == Engine.SEQUENTIAL || settings.pairs == 1) {
-                new Run(new Follower(model, transcript, false), like(settings, Engine.CYCLE)).execute(control);
-            }
-        } catch (ModelException e) {
-            throw e.getCause() instanceof Transcript.Full full ? new IllegalArgumentException(full.getMessage(), e) : e;
-        } finally {
-            System.setOut(standardOut);
+        Repeater repeater = new Repeater(model, classes, printed, transcript);
+        RunResult twice = quietly(printed, () -> new Run(repeater, like(settings, Engine.SEQUENTIAL)).execute(control));
+        repeater.finish();
+        if (twice.stopReason() == StopReason.INTERRUPTED) {
+            return twice;
+        }
+        if (settings.engine == Engine.SEQUENTIAL || settings.pairs == 1) {
+            quietly(
+                    printed,
+                    () -> new Run(new Follower(model, transcript, false), like(settings, Engine.CYCLE))
+                            .execute(control));
         }
         RunResult result = new Run(new Follower(model, transcript, true), settings).execute(control);
         if (result.stopReason() != StopReason.INTERRUPTED && !result.digest().equals(twice.digest())) {
             throw new ModelException(
                     "the model " + Rule.HIDDEN.brokenIn("its final state", "the digests of two runs differ"), null);
         }
-        return result;
+        return quietly(printed, () -> {
+            repeater.compareResultsOfCopies();
+            return result;
+        });
+    }
+
+    private static RunResult quietly(ByteArrayOutputStream printed, Supplier<RunResult> run) {
+        PrintStream standardOut = System.out;
+        System.setOut(new PrintStream(printed, true, StandardCharsets.UTF_8));
+        try {
+            return run.get();
+        } catch (ModelException e) {
+            throw e.getCause() instanceof Transcript.Full full ? new IllegalArgumentException(full.getMessage(), e) : e;
+        } finally {
+            System.setOut(standardOut);
+        }
     }
 
     private static Settings like(Settings settings, Engine engine) {

@@ -16,10 +16,13 @@ final class ModelFields {
     /** Larger fields are looked at less often, in proportion. */
     private static final int WORDS_PER_EVENT = 1000;
 
+    private static final long MOST_WORDS_IN_MID_EVENT = 1_000_000;
+
     private final Model model;
     private final List<Field> statics = new ArrayList<>();
     private final Imprint atStart;
     private long events;
+    private long wordsInMidEvent;
 
     ModelFields(Model model, List<Class<?>> classes) {
         this.model = model;
@@ -48,6 +51,17 @@ final class ModelFields {
     /** Counts an event, and says which field has changed, if it is time to look. */
     Optional<String> afterEvent() {
         return atStart.canChange() && ++events * WORDS_PER_EVENT >= atStart.size() ? change() : Optional.empty();
+    }
+
+    /** Says which field has changed, early in a run. An event may clear its scratch space again before it returns. */
+    Optional<String> inMidEvent() {
+        wordsInMidEvent += atStart.size();
+        return atStart.canChange() && wordsInMidEvent < MOST_WORDS_IN_MID_EVENT
+                ? imprint()
+                        .changedSince(atStart)
+                        .map(field ->
+                                "the field " + field + " was changed for a while, and other threads would see that")
+                : Optional.empty();
     }
 
     /** Says which field has changed, if any has. */

@@ -61,7 +61,7 @@ abstract class Observer implements Model {
     }
 
     @Override
-    public final Map<String, Object> results(FinalState state) {
+    public Map<String, Object> results(FinalState state) {
         return last ? model.results(state) : Map.of();
     }
 }

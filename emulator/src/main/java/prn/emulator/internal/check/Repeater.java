@@ -8,12 +8,15 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import prn.emulator.internal.text.Json;
 import prn.host.internal.RuleBroken;
 import prn.host.internal.reflect.Imprint;
 import prn.sim.Event;
+import prn.sim.FinalState;
 import prn.sim.Lp;
 import prn.sim.Model;
 import prn.sim.ModelException;
@@ -32,6 +35,11 @@ final class Repeater extends Observer {
     private final Map<Integer, Waiting> waiting = new HashMap<>();
 
     private @Nullable ModelFields fields;
+
+    /** The first field in which a copy has differed, without effect on any event. */
+    private @Nullable String lost;
+
+    private @Nullable FinalState finalState;
 
     private record Waiting(List<Runnable> actions, Imprint imprint) {}
 
@@ -74,6 +82,57 @@ final class Repeater extends Observer {
         });
     }
 
+    @Override
+    public Map<String, Object> results(FinalState state) {
+        finalState = state;
+        return Map.of();
+    }
+
+    /**
+     * Refuses a field that copies lose and only the results read. It comes after all the runs, and only where copies
+     * have differed, since a model may close its files in {@code results()}.
+     */
+    void compareResultsOfCopies() {
+        FinalState originals = Objects.requireNonNull(finalState);
+        if (lost == null) {
+            return;
+        }
+        String results = resultsOf(originals);
+        if (!results.equals(resultsOf(new Copies(originals))) && results.equals(resultsOf(originals))) {
+            throw new ModelException(
+                    "the model "
+                            + Rule.INCOMPLETE_COPY.brokenIn(
+                                    "its results",
+                                    "copies of the states give other results, and differ in the field " + lost),
+                    null);
+        }
+    }
+
+    private String resultsOf(FinalState state) {
+        try {
+            return Json.line(model.results(state));
+        } catch (RuntimeException e) {
+            return e.toString();
+        }
+    }
+
+    private record Copies(FinalState originals) implements FinalState {
+        @Override
+        public long get(int lp, int word) {
+            return originals.get(lp, word);
+        }
+
+        @Override
+        public long sum(int word) {
+            return originals.sum(word);
+        }
+
+        @Override
+        public <S extends State> S state(int lp, Class<S> type) {
+            return type.cast(originals.state(lp, type).copy());
+        }
+    }
+
     private ModelFields fields() {
         if (fields == null) {
             fields = new ModelFields(model, classes);
@@ -102,6 +161,7 @@ final class Repeater extends Observer {
         private final long copysFingerprint;
         private final Imprint stateBefore;
         private final Imprint copyBefore;
+        private Optional<String> passingChange = Optional.empty();
 
         Execution(Lp lp, Event event, @Nullable State state, @Nullable State copy) {
             this.lp = lp;
@@ -133,7 +193,11 @@ final class Repeater extends Observer {
         }
 
         void runTwice() {
+            first.onEffect(() -> passingChange = passingChange.or(fields()::inMidEvent));
             model.handle(first, event);
+            if (imprint(state).onBoundary().stream().anyMatch(Repeater::isKernel)) {
+                throw broken(Rule.KEPT, "it left the Lp or the Event in its state");
+            }
             Optional<String> shared = imprint(copy).changedSince(copyBefore);
             if (shared.isPresent() || (copy != null && copy.fingerprint() != copysFingerprint)) {
                 throw broken(
@@ -176,7 +240,7 @@ final class Repeater extends Observer {
         }
 
         void requireNothingElseChanged() {
-            Optional<String> change = fields().afterEvent();
+            Optional<String> change = fields().afterEvent().or(() -> passingChange);
             if (change.isPresent()) {
                 throw broken(fields().likelyRule(), change.get());
             }
@@ -185,6 +249,7 @@ final class Repeater extends Observer {
                     && imprint(earlier.actions).changedSince(earlier.imprint).isPresent()) {
                 throw broken(Rule.LATE_READ, "it changed an object that an earlier event's commit action holds");
             }
+            lost = lost == null ? lostField().orElse(null) : lost;
             noteActions(lp, first);
             transcript.add(first.summary());
         }

@@ -13,7 +13,9 @@ enum Rule {
             + " or else a random number from elsewhere"),
     OUTPUT("output from an event that may be undone: print it in lp.onCommit"),
     LATE_READ("a commit action that reads the LP's state, which has moved on by then: copy the values first"),
-    HIDDEN("a field that changes in start() or in a commit action, or a random number from elsewhere");
+    KEPT("keeping an argument of handle(), which stands for other events later: keep its values"),
+    HIDDEN(
+            "a field that changes in start() or in a commit action, a copy that behaves differently, or a random number from elsewhere");
 
     private final String advice;
 

@@ -76,6 +76,21 @@ public final class Texts {
         }
     }
 
+    /** Does the same for a file that will simply be opened, so that its folder must exist. */
+    public static void requireOpenable(Path file) {
+        Path folder = file.toAbsolutePath().getParent();
+        if (folder != null && !Files.isDirectory(folder)) {
+            throw new UncheckedIOException(
+                    "cannot write " + file + ": no such folder", new NoSuchFileException(folder.toString()));
+        }
+        if (!Files.isRegularFile(file)) {
+            requireWritable(file);
+        } else if (!Files.isWritable(file)) {
+            throw new UncheckedIOException(
+                    "cannot write " + file + ": no permission", new AccessDeniedException(file.toString()));
+        }
+    }
+
     private static Path partial(Path file) {
         return file.resolveSibling(file.getFileName() + ".partial");
     }

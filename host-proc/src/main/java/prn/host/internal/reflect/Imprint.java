@@ -9,8 +9,8 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.nio.Buffer;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Date;
@@ -22,9 +22,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicIntegerArray;
-import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
@@ -36,6 +33,9 @@ import org.jspecify.annotations.Nullable;
  * read through their methods, and the rest count as constant.
  */
 public final class Imprint {
+    /** Where a class's text shows what it holds, as that of a {@code BitSet}, a {@code StringJoiner} or a statistic does. */
+    private static final Set<String> SELF_DESCRIBING = Set.of("java.util", "java.util.concurrent.atomic", "java.io");
+
     /** What one field leads to. Contents ignore which object is which, and the order of sets and maps. */
     private static final class Part {
         long contents;
@@ -46,6 +46,7 @@ public final class Imprint {
     private final Map<String, Part> parts = new LinkedHashMap<>();
     private final Set<Object> reached = Collections.newSetFromMap(new IdentityHashMap<>(4));
     private final ArrayDeque<Object> waiting = new ArrayDeque<>(4);
+    private final List<Object> onBoundary = new ArrayList<>(0);
     private long size;
     private boolean canChange;
     private long contents;
@@ -77,6 +78,11 @@ public final class Imprint {
     /** Returns the objects that were looked into, as a set that goes by identity. */
     public Set<Object> reached() {
         return reached;
+    }
+
+    /** Returns the objects that were met, and not looked into. */
+    public List<Object> onBoundary() {
+        return onBoundary;
     }
 
     /** Returns about how many fields and elements were read. */
@@ -172,18 +178,17 @@ public final class Imprint {
             take(reference.get());
         } else if (object instanceof Optional<?> optional) {
             take(optional.orElse(null));
-        } else if (object instanceof BitSet || object instanceof Date || object instanceof Buffer) {
+        } else if (object instanceof Date || object instanceof Buffer) {
             takeWord(object.hashCode());
-        } else if (object instanceof Number
-                || object instanceof CharSequence
-                || object instanceof AtomicBoolean
-                || object instanceof AtomicLongArray
-                || object instanceof AtomicIntegerArray) {
-            String text = object.toString();
-            takeWord(text.hashCode());
-            size += text.length() / 8;
         } else if (object.getClass() == Random.class) {
             takeWord(Arrays.hashCode(serialised(object)));
+        } else if (object instanceof Number
+                || object instanceof CharSequence
+                || SELF_DESCRIBING.contains(object.getClass().getPackageName())) {
+            String text = object.toString();
+            // Object's own text tells only which object it is.
+            takeWord(text.contains(object.getClass().getName() + "@") ? 0 : text.hashCode());
+            size += text.length() / 8;
         }
     }
 
@@ -204,12 +209,13 @@ public final class Imprint {
                 || value instanceof String
                 || value instanceof Boolean
                 || value instanceof Character
-                || value instanceof Enum) {
+                || (value instanceof Enum && Layout.of(value.getClass()).all.length == 0)) {
             takeWord(Objects.hashCode(value));
         } else if (boundary.test(value)) {
             takeWord(System.identityHashCode(value));
+            onBoundary.add(value);
         } else {
-            takeWord(1);
+            takeWord(value instanceof Enum ? value.hashCode() : 1);
             identity = fold(identity, System.identityHashCode(value));
             if (reached.add(value)) {
                 waiting.add(value);

@@ -2,7 +2,7 @@ package prn.verif.internal.world;
 
 import prn.emulator.internal.text.Formats;
 
-/** One step of a schedule. For a delivery the index counts the messages in flight, oldest first; for rounds, those; otherwise pairs. */
+/** One step of a schedule. For a delivery the index counts the messages in flight, oldest first; for rounds and waits, how many; otherwise pairs. */
 public record Move(Kind kind, int index) {
     public static final Move NETWORK = new Move(Kind.NETWORK, 0);
     public static final Move TIME = new Move(Kind.TIME, 0);
@@ -23,6 +23,8 @@ public record Move(Kind kind, int index) {
         DELIVER,
         /** The clock moves on to the next timer of any host. */
         TIME,
+        /** So many milliseconds pass, whatever the timers, as in a long event or on a slow network. */
+        WAIT,
         /** Hosts stop executing events, but go on sending and receiving. */
         PAUSE,
         RESUME,

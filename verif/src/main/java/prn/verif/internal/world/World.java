@@ -110,7 +110,8 @@ public final class World {
             case AUX_NONE -> stepAuxiliary(move.index(), 0);
             case NETWORK -> clockNetwork();
             case DELIVER -> hostNetwork.deliver(move.index());
-            case TIME -> passTime();
+            case TIME -> passTimeUntil(nextTimerNs());
+            case WAIT -> passTimeUntil(nowNs + 1_000_000L * move.index());
             case PAUSE, RESUME -> {
                 paused = move.kind() == Move.Kind.PAUSE;
                 yield false;
@@ -145,17 +146,19 @@ public final class World {
         return true;
     }
 
-    /** Time stands still rather than let a message outlive a bound on which the algorithm says that it relies. */
-    private boolean passTime() {
+    private long nextTimerNs() {
         long next = Long.MAX_VALUE;
         for (int pair = 0; pair < pairs(); pair++) {
             long wakeNs = machine.host(pair).wakeAtNs();
             next = wakeNs > nowNs ? Math.min(next, wakeNs) : next;
         }
-        if (next == Long.MAX_VALUE) {
-            return false;
-        }
-        if (maxDelayNs != GvtChoice.ANY_DELAY) {
+        return next == Long.MAX_VALUE ? nowNs : next;
+    }
+
+    /** Time stands still rather than let a message outlive a bound on which the algorithm says that it relies. */
+    private boolean passTimeUntil(long ns) {
+        long next = ns;
+        if (maxDelayNs != GvtChoice.ANY_DELAY && next > nowNs) {
             long oldestNs = hostNetwork
                     .untaken()
                     .mapToLong(HeldNetwork.Parcel::sentNs)
