@@ -18,7 +18,7 @@ import prn.verif.internal.cosim.Episodes.Episode;
  */
 final class RandomEdges {
     private static final int LONGEST_STRETCH_BITS = 11;
-    private static final Combination PLAIN_RESET = new Combination(true, false, false, 0, 0, false);
+    static final Combination PLAIN_RESET = new Combination(true, false, false, 0, 0, false);
 
     private final CoreSize size;
     private final Comparison comparison;
@@ -36,6 +36,8 @@ final class RandomEdges {
     private boolean uniformTags = true;
     private int writer;
     private long cycles;
+    private long silentPorts;
+    private long openPorts;
 
     RandomEdges(CoreSize size, Comparison comparison, Consumer<Pins> edges, long seed) {
         this.size = size;
@@ -81,24 +83,17 @@ final class RandomEdges {
 
     private void run(Episode episode) {
         reset(episode.operators(), chance(0.7) ? 0 : 1 + random.nextInt(1 << random.nextInt(6)));
-        long end = cycles + episode.cycles();
         if (episode.endsRound()) {
-            stretch(
-                    Pace.FLOOD,
-                    episode.cycles() * Math.min(4, episode.operators().size()),
-                    end);
-            wander(end - episode.cycles() / 2);
-            stretch(Pace.BUSY, 8L * size.elements(), end);
-            stretch(Pace.IDLE, episode.cycles(), end);
-            stretch(Pace.DRAINING, 8L * size.elements() + size.ports(), end);
+            new Endurance(this, episodes, size, random).play(episode);
+        } else {
+            wander(cycles + episode.cycles());
         }
-        wander(end);
         // Or every reset would come right after a tick.
         stretch(Pace.any(random), random.nextInt(4), Long.MAX_VALUE);
     }
 
     /** Resets in the midst of anything, and holds the reset for some edges more. Those have nothing to commit. */
-    private void reset(List<Operator> operators, int moreEdges) {
+    void reset(List<Operator> operators, int moreEdges) {
         play(resets.get(random.nextInt(resets.size())), operators);
         for (int left = moreEdges; left > 0; ) {
             Combination held = resets.get(random.nextInt(resets.size()));
@@ -109,7 +104,7 @@ final class RandomEdges {
         }
     }
 
-    private void wander(long endCycle) {
+    void wander(long endCycle) {
         while (cycles < endCycle && !comparison.isOver()) {
             long longest = Math.min(4L << random.nextInt(LONGEST_STRETCH_BITS), 4 * (endCycle - cycles));
             stretch(Pace.any(random), 1 + random.nextLong(longest), endCycle);
@@ -117,7 +112,7 @@ final class RandomEdges {
     }
 
     /** Keeps a pace for so many edges, or up to the tick of a minor cycle if that comes first. */
-    private void stretch(Pace next, long edgeCount, long endCycle) {
+    void stretch(Pace next, long edgeCount, long endCycle) {
         pace = next;
         for (long edge = 0; edge < edgeCount && cycles < endCycle && !comparison.isOver(); edge++) {
             if (chance(1.0 / (8 * size.ports() * (pins.lastElement + 1)))) {
@@ -130,16 +125,48 @@ final class RandomEdges {
         }
     }
 
+    long cycles() {
+        return cycles;
+    }
+
+    /** Keeps some ports from writing and committing in the stretches to come, and others from committing. */
+    void restrain(long silent, long open) {
+        silentPorts = silent;
+        openPorts = open;
+    }
+
+    /** Plays an edge with nothing but a write on these ports. */
+    void writeOnly(long ports) {
+        write(ports);
+        pins.inValue = values.uniform();
+        edge();
+    }
+
+    /** Writes to all ports at once, until each has a whole vector. */
+    void fillAll() {
+        while (banks.full() != allPorts) {
+            writer = Long.numberOfTrailingZeros(~banks.full());
+            writeOnly(allPorts);
+        }
+    }
+
+    /** Plays an edge with nothing but a commit, on those of these ports that can. */
+    void commitOnly(long ports) {
+        pins.inCommit = ports & banks.full();
+        edge();
+    }
+
     private void randomEdge() {
         drawTickAndTake();
-        if (banks.full() != 0 && chance(pace.commit())) {
-            pins.inCommit = chance(pace.together()) ? someOf(banks.full()) : oneOf(banks.full());
+        long committers = banks.full() & ~silentPorts & ~openPorts;
+        if (committers != 0 && chance(pace.commit())) {
+            pins.inCommit = chance(pace.together()) ? someOf(committers) : oneOf(committers);
         }
         if (chance(pace.write())) {
-            if (banks.missing(writer) == 0 || chance(pace.disorder() / 4)) {
+            if (banks.missing(writer) == 0 || (silentPorts & 1L << writer) != 0 || chance(pace.disorder() / 4)) {
                 writer = random.nextInt(size.ports());
             }
-            write((1L << writer) | (chance(pace.together()) ? someOf(allPorts) : 0));
+            write(((1L << writer) | (chance(pace.together()) ? someOf(allPorts) : 0)) & ~silentPorts);
         }
         edge();
     }
@@ -149,7 +176,7 @@ final class RandomEdges {
      *
      * @param operators of the elements in use from then on, if it has a reset
      */
-    private void play(Combination wanted, List<Operator> operators) {
+    void play(Combination wanted, List<Operator> operators) {
         pace = Pace.BUSY;
         long writers;
         long committers;
@@ -193,12 +220,13 @@ final class RandomEdges {
     }
 
     private void edge() {
+
         if (pins.inWrite == 0) {
             pins.inElement = random.nextInt(elementCodes);
             pins.inValue = values.uniform();
             pins.inTag = tags.uniform();
         }
-        if (chance(0.8)) {
+        if (chance(pace.select())) {
             pins.outElement = chance(0.05) ? random.nextInt(elementCodes) : elementInUse();
         }
         edges.accept(pins);

@@ -20,6 +20,8 @@ final class Words {
         CARRY,
         /** Of any magnitude and either sign. */
         SCALED,
+        /** A word and its negative, whose sum is zero. */
+        OPPOSITE,
         CONSTANT
     }
 
@@ -64,6 +66,7 @@ final class Words {
             case SAME_BOTTOM -> base ^ (random.nextLong() & ~bottom);
             case CARRY -> (random.nextBoolean() ? bit() : -bit()) + random.nextInt(-1, 2);
             case SCALED -> random.nextLong() >> (Long.SIZE - 1 - random.nextInt(bits));
+            case OPPOSITE -> random.nextBoolean() ? base : -base;
             case CONSTANT -> base;
         };
     }

@@ -27,14 +27,15 @@ public record Configuration(String name, Grain grain, Setup setup) {
     private static List<Configuration> all(int crowd) {
         return List.of(
                 of("one message", Grain.FINE, 2, 4, event(START, 0, 10), event(0, 1, 10)),
-                fromAfar("across 2^31 and 2^32", Grain.COARSE, 2, (1L << 31) - 1, (1L << 30) + 2),
+                fromAfar("across 2^31 and 2^32", Grain.COARSE, 2, (1L << 31) - 1, (1L << 31) + 1, (1L << 32) + 1),
                 fromAfar(
                         "from 2^53 to the end of time",
                         Grain.COARSE,
                         2,
-                        (1L << 53) + 2,
-                        (Model.NEVER - (1L << 53) - 3) / 2),
-                fromAfar("from the far side of a crowd", Grain.CROWD, crowd, 10, 10),
+                        (1L << 53) + 1,
+                        (1L << 53) + 3,
+                        Model.NEVER - 1),
+                fromAfar("from the far side of a crowd", Grain.CROWD, crowd, 10, 20, 30),
                 of("a message each way", Grain.FINE, 2, 2, event(START, 0, 10), event(0, 1, 0), event(1, 0, 10)),
                 of(
                         "two messages across the wrap",
@@ -80,9 +81,15 @@ public record Configuration(String name, Grain grain, Setup setup) {
     }
 
     /** The last host has two events, of which the second sends host 0 a message. */
-    private static Configuration fromAfar(String name, Grain grain, int pairs, long first, long delay) {
+    private static Configuration fromAfar(String name, Grain grain, int pairs, long first, long second, long third) {
         return of(
-                name, grain, pairs, 4, event(START, pairs - 1, first), event(0, pairs - 1, delay), event(1, 0, delay));
+                name,
+                grain,
+                pairs,
+                4,
+                event(START, pairs - 1, first),
+                event(0, pairs - 1, second - first),
+                event(1, 0, third - second));
     }
 
     private static Line event(int parent, int lp, long delay) {

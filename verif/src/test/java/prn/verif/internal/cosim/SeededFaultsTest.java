@@ -76,6 +76,11 @@ class SeededFaultsTest {
                     "low halves compare as signed",
                     NEGATIVE,
                     "$signed(lower_value ^ 1 << 31) < $signed(higher_value ^ 1 << 31) || op == MIN && lower_value == higher_value"),
+            new Fault("a parked reader is forgotten", TAKE, "out_take && parked < 1000"),
+            new Fault("a count of untaken outputs wraps", TAKE, "out_take && untaken != 1024"),
+            new Fault("a silent port is dropped", IN_RESET, "reset || p == watched && silence == 65535"),
+            new Fault(
+                    "the first write after a rest is lost", WRITE, "in_write[p] && !(p == 2 && idle > 1000 && !tick)"),
             new Fault("a comparison overflows", NEGATIVE, "total[63]"),
             new Fault(
                     "a carry across 40 bits is lost",
@@ -92,9 +97,15 @@ class SeededFaultsTest {
             reg [15:0] ticks, idle, streak;
             reg [16:0] commits;
             reg [3:0] written;
+            reg [19:0] parked, untaken, silence;
+            reg [1:0] selected, watched;
             wire again = written[in_element] && !in_commit[0];
             always @(posedge clk) begin
-              {was_reset, took} <= {reset, out_take};
+              {was_reset, took, selected} <= {reset, out_take, out_element};
+              parked <= reset || selected != out_element ? 0 : parked + 1;
+              untaken <= reset ? 0 : (out_take ? 0 : untaken) + complete;
+              silence <= reset || in_commit[watched] ? 0 : silence + tick;
+              watched <= watched + (reset || in_commit[watched]);
               ticks <= reset ? 0 : ticks + tick;
               commits <= reset ? 0 : commits + in_commit[0];
               streak <= tick && !reset ? streak + 1 : 0;
