@@ -31,7 +31,7 @@ final class Addresses {
     /** Returns the endpoint that a cell of an export names, which is empty if there is none. */
     static String inCell(String cell) {
         if (cell.chars().allMatch(each -> ",;| /".indexOf(each) < 0)) {
-            return cell;
+            return cell.equals("-") ? "" : cell;
         }
         Matcher found = SEVERAL.matcher(cell);
         if (found.matches() || found.usePattern(WITH_ROLE).matches()) {

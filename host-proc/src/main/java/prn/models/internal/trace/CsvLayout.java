@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 /**
  * Which columns of a CSV file hold what. Columns count from 0, and a missing one is -1.
  *
+ * @param date a second column that may have the date, where the time's has only the time of day
  * @param addresses the pairs of columns in which a row's endpoints are looked for, in that order
  * @param unitExponent the power of ten that turns a plain number in the time column into nanoseconds
  * @param gaps whether the header says that each time counts from the row before
@@ -19,11 +20,13 @@ record CsvLayout(
         char separator,
         int columns,
         int time,
+        int date,
         List<Ends> addresses,
         int length,
         int protocol,
         int unitExponent,
-        boolean gaps) {
+        boolean gaps,
+        boolean hasHeader) {
     static final List<String> REQUIRED = List.of("time", "source", "destination");
 
     private static final Pattern UNIT =
@@ -33,15 +36,20 @@ record CsvLayout(
     // Each list is in order of preference.
     private static final List<String> TIME = keys("time, timestamp, frame.time_epoch, frame.time_relative,"
             + " _ws.col.time, _ws.col.cls_time, frame.time, datetime, utc time, absolute time, epoch, ts");
+    private static final List<String> DATE = keys("date, timestamp, datetime");
     private static final List<String> GAP = keys("frame.time_delta_displayed, frame.time_delta, delta time displayed,"
             + " delta time, time delta, delta, _ws.col.delta_time_dis, _ws.col.delta_time");
-    private static final List<String> SOURCE = keys("source, src, _ws.col.source, _ws.col.def_src, ip.src, source ip,"
-            + " src ip, source address, ipv6.src, eth.src, from, wlan.sa, wlan.ta");
-    private static final List<String> DESTINATION = keys("destination, dst, dest, _ws.col.destination, _ws.col.def_dst,"
-            + " ip.dst, destination ip, dst ip, destination address, ipv6.dst, eth.dst, to, wlan.da, wlan.ra");
+    private static final List<String> SOURCE =
+            keys("source, src, _ws.col.source, _ws.col.def_src, ip.src, ip.src_host, source ip,"
+                    + " src ip, source address, ipv6.src, ipv6.src_host, eth.src, from, wlan.sa, wlan.ta");
+    private static final List<String> DESTINATION = keys(
+            "destination, dst, dest, _ws.col.destination, _ws.col.def_dst,"
+                    + " ip.dst, ip.dst_host, destination ip, dst ip, destination address, ipv6.dst, ipv6.dst_host, eth.dst, to, wlan.da, wlan.ra");
     private static final List<List<String>> FALLBACKS = List.of(
             keys("ip.src, ip.dst"),
+            keys("ip.src_host, ip.dst_host"),
             keys("ipv6.src, ipv6.dst"),
+            keys("ipv6.src_host, ipv6.dst_host"),
             keys("eth.src, eth.dst"),
             keys("wlan.sa, wlan.da"),
             keys("wlan.ta, wlan.ra"));
@@ -77,12 +85,22 @@ record CsvLayout(
                 .distinct()
                 .toList();
         return new CsvLayout(
-                separator, fields.size(), time, addresses, find(names, LENGTH), find(names, PROTOCOL), exponent, gaps);
+                separator,
+                fields.size(),
+                time,
+                find(names, DATE),
+                addresses,
+                find(names, LENGTH),
+                find(names, PROTOCOL),
+                exponent,
+                gaps,
+                true);
     }
 
     /** Returns the layout of a file with no header: time, source, destination and perhaps length. */
     static CsvLayout positional(char separator, int columns) {
-        return new CsvLayout(separator, columns, 0, List.of(new Ends(1, 2)), columns == 4 ? 3 : -1, -1, 9, false);
+        return new CsvLayout(
+                separator, columns, 0, -1, List.of(new Ends(1, 2)), columns == 4 ? 3 : -1, -1, 9, false, false);
     }
 
     int source() {

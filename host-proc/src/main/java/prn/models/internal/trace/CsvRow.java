@@ -1,5 +1,6 @@
 package prn.models.internal.trace;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -57,6 +58,13 @@ record CsvRow(long line, List<String> fields) {
             throw error(column, "the text has a zero byte, so the file is damaged");
         }
         return fields.get(column);
+    }
+
+    /** Returns the row with another text in one field. */
+    CsvRow with(int column, String field) {
+        List<String> changed = new ArrayList<>(fields);
+        changed.set(column, field);
+        return new CsvRow(line, changed);
     }
 
     <T> T parse(int column, Function<String, T> parser) {

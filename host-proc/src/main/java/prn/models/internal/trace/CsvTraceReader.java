@@ -2,10 +2,17 @@ package prn.models.internal.trace;
 
 import java.io.IOException;
 import java.util.Comparator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import prn.models.internal.trace.CsvLayout.Ends;
 
 /** Reads rows of time, source, destination and optional length, as Wireshark exports them and spreadsheets save them. */
 final class CsvTraceReader {
+    private static final Pattern TIME_OF_DAY = Pattern.compile("(?i)\\d{1,2}:\\d\\d(:[\\d.,]+)?( ?[AP]M)?");
+    private static final Pattern HAS_DATE =
+            Pattern.compile("\\d{1,4}([-/.])\\d{1,2}\\1\\d{1,4}|\\p{Alpha}{3} +\\d{1,2}, \\d{4}");
+    private static final Pattern WHOLE_NUMBER = Pattern.compile("\\d+");
+
     private final CsvLayout layout;
     private final boolean fromTshark;
     private final boolean gaps;
@@ -45,6 +52,15 @@ final class CsvTraceReader {
                 .min(Comparator.naturalOrder())
                 .ifPresent(name -> trace.warn(
                         "invisible characters count as part of an endpoint's name, as in " + CsvRow.quote(name)));
+        if (!reader.layout.hasHeader()
+                && trace.names().stream()
+                                .map(WHOLE_NUMBER.asMatchPredicate()::test)
+                                .distinct()
+                                .count()
+                        > 1) {
+            trace.warn(
+                    "some endpoints are plain numbers; with no header, the columns are read as time, source, destination and length");
+        }
         if (reader.rowsWithoutLength > 0) {
             trace.warn("rows with no length count as 0 bytes: " + reader.rowsWithoutLength + " of them");
         }
@@ -63,7 +79,7 @@ final class CsvTraceReader {
     }
 
     private long timeNs(CsvRow row) {
-        long ns = row.parse(layout.time(), times::parseNs);
+        long ns = dated(row).parse(layout.time(), times::parseNs);
         if (!gaps) {
             if (times.areNumbers()) {
                 gapSigns.add(ns);
@@ -79,6 +95,17 @@ final class CsvTraceReader {
         } catch (ArithmeticException e) {
             throw row.error(layout.time(), "the gaps add up to more than 292 years; are they times?");
         }
+    }
+
+    /** Gives a time of day its date, if another column has that. */
+    private CsvRow dated(CsvRow row) {
+        String date = row.optional(layout.date());
+        String time = row.optional(layout.time());
+        if (date.isEmpty() || !TIME_OF_DAY.matcher(time).matches()) {
+            return row;
+        }
+        Matcher found = HAS_DATE.matcher(date);
+        return found.lookingAt() ? row.with(layout.time(), found.group() + " " + time) : row;
     }
 
     private Attribution attribute(CsvRow row) {

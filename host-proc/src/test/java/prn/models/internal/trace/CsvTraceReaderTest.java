@@ -41,6 +41,9 @@ class CsvTraceReaderTest {
                 "Time,Source,Destination,Length\n\"Mar 18, 2011 19:06:07.000000001 CET\",é,b,60\n\"Mar 18, 2011 19:06:08.5 CET\",b,é,1514\n",
                 "Time,Source,Destination,Length\n1/2/2024 11:59:59.000000001 AM,é,b,60\n1/2/2024 12:00:00.5 PM,b,é,1514\n",
                 "0.000000001,é,b,60\n1.5,b,é,1514\n",
+                "Date,Time,Source,Destination,Length\n2011-03-18,23:59:59.000000001,é,b,60\n2011-03-19,00:00:00.5,b,é,1514\n",
+                "Timestamp,Time,src,dst,len\n2011-03-18 23:59,23:59:59.000000001,é,b,60\n2011-03-19 00:00,00:00:00.5,b,é,1514\n",
+                "frame.time_epoch,eth.src,eth.dst,ip.src_host,ip.dst_host,frame.len\n0.000000001,x,y,é,b,60\n1.5,x,y,b,é,1514\n",
                 "# no header\n-0.999999999,é,b,6.0E+01\n0.5,b,e\u0301,1.514E+03\n",
                 "Time,Source,Destination,Info,Length\n0.000000001,é,b,\"two\n\n\"\"lines\"\", a\",60\n1.5,b,é,5\" disk,1514",
                 "_ws.col.Time|_ws.col.Source|_ws.col.Destination|_ws.col.Length\n0.000000001|é|b|60\n1.5|b|é|1514",
@@ -140,5 +143,21 @@ class CsvTraceReaderTest {
     void namesAMissingColumn() {
         assertThatThrownBy(() -> read("Time,Source\n1,a".getBytes(UTF_8)))
                 .hasMessageContaining("no column named destination;");
+    }
+
+    @Test
+    void aDashIsNoAddress() throws IOException {
+        assertThat(read("Time,Source,Destination\n0,a,b\n1,-,-\n".getBytes(UTF_8))
+                        .endpoints())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void columnsInAnotherOrderWithNoHeaderBringAWarning() throws IOException {
+        assertThat(read("0.5,60,192.0.2.1\n0.7,74,192.0.2.2\n".getBytes(UTF_8)).warnings())
+                .singleElement()
+                .asString()
+                .contains("plain numbers");
+        assertThat(read("0.5,1,2\n0.7,2,1\n".getBytes(UTF_8)).warnings()).isEmpty();
     }
 }
