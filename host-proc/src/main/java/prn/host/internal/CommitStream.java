@@ -1,89 +1,103 @@
 package prn.host.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.TreeSet;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import prn.sim.Model;
 
 /**
  * What a run shows the outside world, in the order of its events: commit actions, and the failure that ends it. All
- * hosts share one. An event is entered when it runs and withdrawn if it is undone, so whichever host reads a GVT finds
+ * hosts share one. An event is entered in the step that runs it and withdrawn if it is undone, so whichever host reads a GVT finds
  * here all that is below it, and nothing that can still change. Every engine therefore gives the sequential output.
  */
 public final class CommitStream {
     /** One event's actions, or else what it threw. */
     static final class Entry implements Comparable<Entry> {
         final int lp;
+        final long time;
         private final long[] content;
         private final List<Runnable> actions;
         private final @Nullable Throwable failure;
-
-        /** A cancelled event and its replacement have one place in the order, and may both be here for a while. */
-        private long serial;
+        private volatile boolean withdrawn;
 
         Entry(int lp, long[] content, List<Runnable> actions, @Nullable Throwable failure) {
             this.lp = lp;
             this.content = content;
             this.actions = actions;
             this.failure = failure;
-        }
-
-        long time() {
-            return content[0];
+            time = content[0];
         }
 
         @Override
         public int compareTo(Entry other) {
-            int order = Arrays.compare(content, other.content);
-            return order != 0 ? order : Long.compare(serial, other.serial);
+            return time != other.time ? Long.compare(time, other.time) : Arrays.compare(content, other.content);
         }
     }
 
     private final Workload workload;
-    private final TreeSet<Entry> entries = new TreeSet<>();
+    private final PriorityQueue<Entry> entries = new PriorityQueue<>();
+    private final AtomicInteger withdrawn = new AtomicInteger();
+    private volatile long earliest = Model.NEVER;
 
-    /** Held while actions run. Meanwhile other hosts can go on entering and withdrawing events. */
+    /** Held while actions run, and guards the rest. Meanwhile other hosts can go on entering and withdrawing events. */
     private final ReentrantLock releasing = new ReentrantLock();
 
-    private volatile long earliest = Model.NEVER;
-    private long serials;
+    private final List<Entry> due = new ArrayList<>();
     private @Nullable Entry acting;
     private int actingHost;
+    private long acts;
+    private @Nullable Entry failed;
 
     CommitStream(Workload workload) {
         this.workload = workload;
     }
 
-    synchronized void enter(Entry entry) {
-        entry.serial = serials++;
-        entries.add(entry);
-        earliest = Math.min(earliest, entry.time());
+    /** Takes the lock once for a whole step's events. */
+    synchronized void enter(List<Entry> batch) {
+        entries.addAll(batch);
+        if (withdrawn.get() > entries.size() / 2) {
+            withdrawn.set(0);
+            entries.removeIf(entry -> entry.withdrawn);
+        }
+        noteEarliest();
     }
 
-    synchronized void withdraw(Entry entry) {
-        entries.remove(entry);
-        earliest = entries.isEmpty() ? Model.NEVER : entries.first().time();
+    /** The entry stays in place until it comes up, or until so many have been withdrawn that a sweep pays. */
+    void withdraw(Entry entry) {
+        entry.withdrawn = true;
+        withdrawn.incrementAndGet();
+    }
+
+    /** Returns, without a lock, whether there may be anything to release. */
+    boolean hasBelow(long gvt) {
+        return earliest < gvt;
     }
 
     /**
      * Runs the actions of all events below a GVT, on a host's thread.
      *
-     * @throws prn.sim.ModelException that of the first event or action that failed, for every host that gets so far
+     * @throws prn.sim.ModelException that of the first event or action that failed; nothing is released after it
      */
     void release(long gvt, int host) {
-        if (earliest >= gvt) {
-            return;
-        }
+
         releasing.lock();
         try {
             actingHost = host;
-            for (Entry entry = firstBelow(gvt); entry != null; entry = firstBelow(gvt)) {
-                act(entry);
-                withdraw(entry);
+            takeBelow(gvt);
+            for (int index = 0; index < due.size() && failed == null; index++) {
+                act(due.get(index));
+            }
+            if (failed != null) {
+                throw ModelCalls.failure(
+                        workload.place(failed.lp, failed.time), Objects.requireNonNull(failed.failure));
             }
         } finally {
+            due.clear();
             acting = null;
             releasing.unlock();
         }
@@ -98,27 +112,33 @@ public final class CommitStream {
     @Nullable
     Activity activity() {
         Entry entry = acting;
-        return entry == null ? null : new Activity(actingHost, entry.lp, entry.time(), "commit action", entry.serial);
+        return entry == null ? null : new Activity(actingHost, entry.lp, entry.time, "commit action", acts);
     }
 
-    private synchronized @Nullable Entry firstBelow(long gvt) {
-        return earliest < gvt ? entries.first() : null;
-    }
-
-    /** A failure stays first in the stream, so nothing after it is ever released. */
-    private void act(Entry entry) {
-        Throwable failure = entry.failure;
-        if (failure == null) {
-            try {
-                acting = entry;
-                entry.actions.forEach(Runnable::run);
-                return;
-            } catch (Throwable thrown) {
-                failure = thrown;
-                enter(new Entry(entry.lp, entry.content, List.of(), thrown));
-                withdraw(entry);
+    private synchronized void takeBelow(long gvt) {
+        while (!entries.isEmpty() && entries.element().time < gvt) {
+            Entry entry = entries.remove();
+            if (!entry.withdrawn) {
+                due.add(entry);
             }
         }
-        throw ModelCalls.failure(workload.place(entry.lp, entry.time()), failure);
+        noteEarliest();
+    }
+
+    private void noteEarliest() {
+        earliest = entries.isEmpty() ? Model.NEVER : entries.element().time;
+    }
+
+    private void act(Entry entry) {
+        acting = entry;
+        acts++;
+        if (entry.failure != null) {
+            failed = entry;
+        }
+        try {
+            entry.actions.forEach(Runnable::run);
+        } catch (Throwable thrown) {
+            failed = new Entry(entry.lp, entry.content, List.of(), thrown);
+        }
     }
 }

@@ -1,10 +1,7 @@
 package prn.host.internal;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.IntConsumer;
-import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 import prn.sim.Event;
 import prn.sim.Lp;
@@ -33,8 +30,7 @@ final class Executor implements Lp, Event {
     private final UndoLog undoLog = new UndoLog();
     private final CommitStream commitStream;
     private final SharedStates sharedStates;
-    private final Int2ObjectHashMap<CommitStream.Entry> entered = new Int2ObjectHashMap<>();
-    private final List<Runnable> actions = new ArrayList<>();
+    private final PendingOutput output;
     private final long endTime;
     private final long lookahead;
 
@@ -64,7 +60,12 @@ final class Executor implements Lp, Event {
         lookahead = model.lookahead();
         lps = new LpTable(partition.size(host), model.stateWords());
         commitStream = commons.stream;
+        output = new PendingOutput(pool, commitStream);
         sharedStates = new SharedStates(workload, commons.owners, lps.size());
+    }
+
+    PendingOutput output() {
+        return output;
     }
 
     SharedStates sharedStates() {
@@ -89,7 +90,9 @@ final class Executor implements Lp, Event {
             }
             int lp = partition.lpAt(host, lpSlot);
             int standIn = pool.allocate(lp);
-            if (!start(standIn, lp, lpSlot)) {
+            boolean started = start(standIn, lp, lpSlot);
+            output.publish();
+            if (!started) {
                 return;
             }
             counters.reachedEnd |= pool.is(standIn, EventPool.SENT_PAST_END);
@@ -112,13 +115,11 @@ final class Executor implements Lp, Event {
 
     /**
      * Runs an event, and returns false if it threw. It has then sent nothing, and can be undone like any other. Its
-     * commit actions, or its failure, wait in the commit stream.
+     * commit actions, or its failure, wait to be published.
      */
     boolean execute(int next, int lpSlot) {
         Throwable failure = callModel(next, lpSlot);
-        if (failure != null || !actions.isEmpty()) {
-            enter(failure);
-        }
+        output.ended(next, failure);
         if (lps.hasObjects()) {
             sharedStates.afterEvent(lpSlot, id, now);
         }
@@ -183,7 +184,6 @@ final class Executor implements Lp, Event {
 
     /** Lets go of what a failed event made, which may be what filled the heap. Only a rollback will need its LP again. */
     private void abandon() {
-        actions.clear();
         lps.spoilObject(slot);
         for (int list = EventPool.LOCAL_SENDS; list <= EventPool.REMOTE_SENDS; list++) {
             for (int sent = pool.link(event, list); sent != EventPool.NONE; sent = pool.link(sent, EventPool.SIBLING)) {
@@ -193,25 +193,12 @@ final class Executor implements Lp, Event {
         }
     }
 
-    private void enter(@Nullable Throwable failure) {
-        long[] content = new long[EventPool.CONTENT_WORDS];
-        pool.storeContent(event, content, 0);
-        CommitStream.Entry entry = new CommitStream.Entry(id, content, List.copyOf(actions), failure);
-        actions.clear();
-        commitStream.enter(entry);
-        entered.put(event, entry);
-        pool.raise(event, EventPool.ENTERED);
-    }
-
     /** Puts back the words, the random stream and the send count from before an event, and takes back its output. */
     void undo(int executed, int lpSlot) {
         undoLog.undo(pool.link(executed, EventPool.EFFECTS), lps, lpSlot);
         lps.set(lpSlot, LpTable.STREAM, pool.savedStream(executed));
         lps.set(lpSlot, LpTable.SENDS, pool.savedSends(executed));
-        if (pool.is(executed, EventPool.ENTERED)) {
-            pool.clear(executed, EventPool.ENTERED);
-            commitStream.withdraw(Objects.requireNonNull(entered.remove(executed)));
-        }
+        output.undone(executed);
     }
 
     /** Makes an event final, and counts it. */
@@ -224,9 +211,7 @@ final class Executor implements Lp, Event {
 
     private void forget(int executed) {
         undoLog.forget(pool.link(executed, EventPool.EFFECTS));
-        if (pool.is(executed, EventPool.ENTERED)) {
-            entered.remove(executed);
-        }
+        output.committed(executed);
     }
 
     /** Returns the event that is running, if any. From another thread this is approximate. */
@@ -335,7 +320,7 @@ final class Executor implements Lp, Event {
     public void onCommit(Runnable action) {
         requireInEvent();
         if (!coasting && !dropsActions) {
-            actions.add(Objects.requireNonNull(action, "action"));
+            output.add(Objects.requireNonNull(action, "action"));
         }
     }
 

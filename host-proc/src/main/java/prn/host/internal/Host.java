@@ -206,6 +206,7 @@ public final class Host implements HostView {
             policy.executing(this, time);
             kernel.executeFirst();
         }
+        kernel.publishOutput();
         historyLimit.adapt(counters);
         if (setup.options().brakes()) {
             brake.afterStep(kernel.uncommitted());

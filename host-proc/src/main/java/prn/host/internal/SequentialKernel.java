@@ -75,6 +75,7 @@ public final class SequentialKernel {
             }
             executor.execute(event, lp);
             if (pool.is(event, EventPool.ENTERED)) {
+                executor.output().publish();
                 commitStream.release(Model.NEVER, 0);
             }
             counters.processed++;

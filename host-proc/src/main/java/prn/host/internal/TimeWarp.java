@@ -127,6 +127,11 @@ final class TimeWarp {
         }
     }
 
+    /** Ends a run of {@link #executeFirst} calls. */
+    void publishOutput() {
+        executor.output().publish();
+    }
+
     /** Takes in an event from another host, or cancels one. They may come in either order. */
     void receive(Message message) {
         int event = message.isAntimessage() ? imports.annihilate(message) : imports.admit(message);
@@ -144,7 +149,10 @@ final class TimeWarp {
     /** Commits events strictly below GVT: those that are cheap to find, and all of them if that is not enough. */
     void collectFossils(long gvt, HistoryLimit limit) {
         counters.peakHistory = Math.max(counters.peakHistory, history.size());
-        commitStream.release(gvt, host);
+        // Another host may have taken this one's failure from the stream, and not yet thrown it. It must not commit.
+        if (commitStream.hasBelow(gvt) || gvt >= failures.limit()) {
+            commitStream.release(gvt, host);
+        }
         history.trimBelow(gvt, commit);
         if (limit.isReached(history.size()) && history.earnsSweep()) {
             history.sweepBelow(gvt, commit);

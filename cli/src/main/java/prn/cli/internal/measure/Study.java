@@ -1,6 +1,7 @@
 package prn.cli.internal.measure;
 
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,7 +71,10 @@ public final class Study {
 
     /** Does the work, gives its findings in every form, and returns the exit code. */
     public int conduct(Supplier<Findings> work) {
-        FILES.forEach(file -> Texts.requireWritable(folder.resolve(file)));
+        // A new folder is tried when it is made.
+        if (Files.isDirectory(folder)) {
+            FILES.forEach(file -> Texts.requireWritable(folder.resolve(file)));
+        }
         return Interruption.during(runner::stop, () -> publish(watch(work)));
     }
 

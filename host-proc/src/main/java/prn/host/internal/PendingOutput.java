@@ -1,0 +1,62 @@
+package prn.host.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** One host's entries in the {@link CommitStream}, from the event that makes each until that is undone or committed. */
+final class PendingOutput {
+    private final EventPool pool;
+    private final CommitStream stream;
+    private final List<Runnable> actions = new ArrayList<>();
+    private final List<CommitStream.Entry> unpublished = new ArrayList<>();
+    private final Int2ObjectHashMap<CommitStream.Entry> byEvent = new Int2ObjectHashMap<>();
+
+    PendingOutput(EventPool pool, CommitStream stream) {
+        this.pool = pool;
+        this.stream = stream;
+    }
+
+    /** Notes an action of the event that is running. */
+    void add(Runnable action) {
+        actions.add(action);
+    }
+
+    /** Makes an entry of what an event has left, if anything. One that failed leaves only that. */
+    void ended(int event, @Nullable Throwable failure) {
+        if (failure == null && actions.isEmpty()) {
+            return;
+        }
+        List<Runnable> left = failure == null ? List.copyOf(actions) : List.of();
+        actions.clear();
+        long[] content = new long[EventPool.CONTENT_WORDS];
+        pool.storeContent(event, content, 0);
+        CommitStream.Entry entry = new CommitStream.Entry(pool.target(event), content, left, failure);
+        unpublished.add(entry);
+        byEvent.put(event, entry);
+        pool.raise(event, EventPool.ENTERED);
+    }
+
+    /** Enters the events run so far in the stream. That must come before GVT can pass them. */
+    void publish() {
+        if (!unpublished.isEmpty()) {
+            stream.enter(unpublished);
+            unpublished.clear();
+        }
+    }
+
+    void undone(int event) {
+        if (pool.is(event, EventPool.ENTERED)) {
+            pool.clear(event, EventPool.ENTERED);
+            stream.withdraw(Objects.requireNonNull(byEvent.remove(event)));
+        }
+    }
+
+    void committed(int event) {
+        if (pool.is(event, EventPool.ENTERED)) {
+            byEvent.remove(event);
+        }
+    }
+}
