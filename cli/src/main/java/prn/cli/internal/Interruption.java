@@ -2,6 +2,7 @@ package prn.cli.internal;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -111,7 +112,7 @@ public final class Interruption {
     /** An event that has outlasted the grace already is not given it again. */
     private static void awaitStop(Errors errors, Thread main) throws InterruptedException {
         for (int second = 1; !FINISHED.await(1, TimeUnit.SECONDS); second++) {
-            Optional<ModelCall> longest = calls().stream().max(java.util.Comparator.comparing(ModelCall::age));
+            Optional<ModelCall> longest = calls().stream().max(Comparator.comparing(ModelCall::age));
             if (second == GRACE.toSeconds()
                     || longest.filter(call -> call.age().compareTo(GRACE) >= 0).isPresent()) {
                 errors.report(

@@ -3,6 +3,7 @@ package prn.emulator.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongBinaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,7 +86,7 @@ class GvtGuardTest {
     @ParameterizedTest
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "CYCLE")
     void aMessageThatTheRunEndsWithout(Driver driver) {
-        java.util.concurrent.atomic.AtomicBoolean sent = new java.util.concurrent.atomic.AtomicBoolean();
+        AtomicBoolean sent = new AtomicBoolean();
         Settings settings = guessing(driver, (host, clock) -> {
             sent.compareAndSet(false, host == 0 && clock == Model.NEVER);
             return sent.get() ? Model.NEVER : 0;

@@ -36,9 +36,12 @@ final class Failures {
         return limit;
     }
 
-    /** Returns whether an event is after a failure, so that running it could not change how the run ends. */
+    /**
+     * Returns whether an event is after a failure, so that running it could not change how the run ends. The failed
+     * event's replacement, which has its very place in the order, counts too: it must wait for the antimessage.
+     */
     boolean precede(int event) {
-        return first != EventPool.NONE && pool.precedes(first, event);
+        return first != EventPool.NONE && !pool.precedes(event, first);
     }
 
     private void consider(int event) {

@@ -1,6 +1,7 @@
 package prn.host.internal;
 
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +64,7 @@ public final class Outcome implements FinalState {
             }
             return all;
         });
-        return java.util.HexFormat.of().toHexDigits(hash);
+        return HexFormat.of().toHexDigits(hash);
     }
 
     /** Asks the model for its results. */

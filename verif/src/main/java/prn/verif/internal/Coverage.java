@@ -1,6 +1,7 @@
 package prn.verif.internal;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Set;
 import prn.host.internal.Message;
 import prn.network.StateVector;
@@ -14,7 +15,7 @@ import prn.verif.internal.world.World;
 
 /** Notes which hard cases one run reaches. */
 final class Coverage implements Watcher {
-    final Set<HardCase> reached = java.util.EnumSet.noneOf(HardCase.class);
+    final Set<HardCase> reached = EnumSet.noneOf(HardCase.class);
 
     private final World world;
     private final long[] lastTime;

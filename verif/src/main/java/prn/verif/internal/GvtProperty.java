@@ -2,6 +2,7 @@ package prn.verif.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -37,7 +38,7 @@ final class GvtProperty {
 
     @Provide
     Arbitrary<HostileSchedule> schedules() {
-        return Combinators.combine(Arbitraries.randomValue(java.util.Random::nextLong), uniform(0, 500))
+        return Combinators.combine(Arbitraries.randomValue(Random::nextLong), uniform(0, 500))
                 .as(HostileSchedule::new);
     }
 

@@ -1,6 +1,7 @@
 package prn.verif.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import prn.verif.internal.world.Script;
@@ -17,6 +18,7 @@ enum LongScript {
     FLOOD,
     /** More messages from one host to another than 16 bits can count. */
     STREAM;
+
     private static final int BURST_DEPTH = 3;
 
     /** A swarm is left to the fair phase, where its waste can be judged. */
@@ -30,7 +32,7 @@ enum LongScript {
         int lps = this == SWARM ? 3 * pairs : pairs;
         List<Line> lines = new ArrayList<>();
         int[] tokens = new int[this == SWARM ? lps : this == RELAY ? random.nextInt(1, 3) : 1];
-        java.util.Arrays.fill(tokens, Script.START);
+        Arrays.fill(tokens, Script.START);
         int events = switch (this) {
             case RELAY -> random.nextInt(4000, 12_000);
             case SWARM -> 1500;

@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.launcher.EngineFilter;
@@ -22,7 +24,7 @@ final class Search {
     private static final ThreadLocal<Search> CURRENT = new ThreadLocal<>();
 
     /** Held here because the logging system forgets the level of a logger that nobody refers to. */
-    private static final java.util.logging.Logger JQWIK_LOG = java.util.logging.Logger.getLogger("net.jqwik");
+    private static final Logger JQWIK_LOG = Logger.getLogger("net.jqwik");
 
     private final GvtChoice gvt;
     private final Set<Claim> sought;
@@ -51,7 +53,7 @@ final class Search {
     /** Returns the first failing case, if any. */
     Optional<Counterexample> run() {
         SummaryGeneratingListener listener = new SummaryGeneratingListener();
-        JQWIK_LOG.setLevel(java.util.logging.Level.SEVERE);
+        JQWIK_LOG.setLevel(Level.SEVERE);
         CURRENT.set(this);
         try {
             LauncherFactory.create()

@@ -2,6 +2,7 @@ package prn.verif.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import prn.sim.Model;
@@ -10,9 +11,10 @@ import prn.verif.internal.world.Script;
 import prn.verif.internal.world.Setup;
 
 /**
- * Makes some of the drawn cases larger: in the machine, in the times, in length, or in how long messages hang. Small cases find races, and these
- * find what only shows at scale: a mask of 32 hosts, a time cut to an int, a round counter that wraps. Which case
- * becomes what goes by its number, so that every search has its share and machines come smallest first.
+ * Makes some of the drawn cases larger: in the machine, in the times, in length, or in how long messages hang. Small
+ * cases find races, and these find what only shows at scale: a mask of 32 hosts, a time cut to an int, a round counter
+ * that wraps. Which case becomes what goes by its number, so that every search has its share and machines come smallest
+ * first.
  */
 final class Widening {
     /** Where a narrower type would go wrong: short, float, int, unsigned int, double, and a time shifted or added to. */
@@ -122,8 +124,7 @@ final class Widening {
                 switch (random.nextInt(3)) {
                     case 0 -> List.of(new Move(Move.Kind.ROUNDS, count));
                     case 1 -> List.of(new Move(Move.Kind.CONTROL_ROUNDS, count));
-                    default ->
-                        java.util.Collections.nCopies(Math.min(count, 8), new Move(Move.Kind.ROUND_WITHOUT, starved));
+                    default -> Collections.nCopies(Math.min(count, 8), new Move(Move.Kind.ROUND_WITHOUT, starved));
                 });
         if (random.nextBoolean()) {
             rounds.add(0, Move.PAUSE);

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.Stream;
@@ -73,6 +74,16 @@ class ScaleTest {
         Setup setup = found(misreporting(host, time -> Model.NEVER), pairs).setup();
         assertThat(setup.pairs()).isEqualTo(host + 1);
         assertThat(setup.script().lines()).hasSize(1);
+    }
+
+    @Test
+    void theLargestMachineRuns() {
+        int last = Setup.MAX_PAIRS - 1;
+        Script script = new Script(Setup.MAX_PAIRS, List.of(new Script.Line(Script.START, last, 7, false)));
+        Counterexample run = new Counterexample(
+                Claim.CRITERION_1, new Setup(Setup.MAX_PAIRS, 1, 16, 64, 1, false, 0, script), List.of());
+        assertThat(run.replay(misreporting(last, time -> Model.NEVER)).reproduced())
+                .isTrue();
     }
 
     @Test
@@ -188,7 +199,7 @@ class ScaleTest {
             }
         }
         Setup swarm = LongScript.SWARM.draw(
-                new Setup(3, 1, 1, 1, 1, false, 0, new Script(1, List.of())), 3, new java.util.SplittableRandom(1));
+                new Setup(3, 1, 1, 1, 1, false, 0, new Script(1, List.of())), 3, new SplittableRandom(1));
         Counterexample storm = new Counterexample(Claim.NO_LIVELOCK, swarm, List.of());
         assertThat(storm.replay(mutant((host, sound) -> new SlowReader(sound))).violations())
                 .singleElement()

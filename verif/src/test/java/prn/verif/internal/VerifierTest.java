@@ -2,6 +2,7 @@ package prn.verif.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -181,5 +182,16 @@ class VerifierTest {
                         .violations())
                 .extracting(Violation::claim)
                 .contains(Claim.P14, Claim.CRITERION_2, Claim.LEMMA_4);
+    }
+
+    /** A message overtakes the antimessage of the one that it replaces, which has thrown. The file is of version 2. */
+    @Test
+    void theReplacementOfAFailedEventWaits() throws URISyntaxException {
+        Counterexample saved = SavedCounterexample.read(
+                        Path.of(getClass().getResource("twin-of-a-failure.json").toURI()))
+                .counterexample();
+        Counterexample.Replay replay = saved.replay(GvtChoice.AFA2P);
+        assertThat(replay.vacuousMoves()).isZero();
+        assertThat(replay.violations()).isEmpty();
     }
 }

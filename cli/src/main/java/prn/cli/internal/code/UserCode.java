@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.jar.JarEntry;
@@ -160,7 +161,7 @@ public final class UserCode {
         }
 
         SourceFiles.ClassFile classFile(String name) {
-            return java.util.Objects.requireNonNull(classFiles.get(name));
+            return Objects.requireNonNull(classFiles.get(name));
         }
 
         @Override

@@ -7,9 +7,12 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayDeque;
 import java.util.Objects;
 
@@ -42,7 +45,7 @@ public final class Texts {
                 return;
             }
             Files.writeString(partial, text);
-            Files.move(partial, file, java.nio.file.StandardCopyOption.ATOMIC_MOVE);
+            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             throw new UncheckedIOException("cannot write " + file + ": " + reason(e), e);
         }
@@ -63,7 +66,7 @@ public final class Texts {
             }
             Path probe = partial(file).toAbsolutePath();
             for (Path path = probe;
-                    path != null && !Files.exists(path, java.nio.file.LinkOption.NOFOLLOW_LINKS);
+                    path != null && !Files.exists(path, LinkOption.NOFOLLOW_LINKS);
                     path = path.getParent()) {
                 made.add(path);
             }
@@ -97,7 +100,7 @@ public final class Texts {
 
     /** Says in words why a file operation failed. */
     public static String reason(IOException e) {
-        if (e instanceof java.nio.file.FileSystemException failed) {
+        if (e instanceof FileSystemException failed) {
             return e instanceof AccessDeniedException
                     ? "no permission"
                     : e instanceof NoSuchFileException

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import prn.host.internal.Message;
 import prn.reduction.internal.AckTag;
@@ -89,8 +90,7 @@ final class SenderChecker implements Watcher {
     private boolean checkEcho(int pair, int lane) {
         long tag = world.seen(pair).tag(Afa2p.primaryAck(lane));
         boolean mine = tag != AckTag.NONE && AckTag.sender(tag) == pair;
-        java.util.function.Predicate<Entry> inBatch =
-                entry -> entry.peer() == AckTag.receiver(tag) && covers(tag, entry.sequence());
+        Predicate<Entry> inBatch = entry -> entry.peer() == AckTag.receiver(tag) && covers(tag, entry.sequence());
         long first = AckTag.first(tag, world.setup().firstSequence());
         boolean due = mine
                 && LongStream.range(first, first + AckTag.size(tag))

@@ -6,9 +6,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import prn.host.internal.reflect.Layout;
 
@@ -19,8 +21,8 @@ import prn.host.internal.reflect.Layout;
 final class Snapshot {
     private final List<Runnable> restorers = new ArrayList<>();
 
-    Snapshot(Object root, java.util.function.Predicate<Object> boundary) {
-        Set<Object> visited = Collections.newSetFromMap(new java.util.IdentityHashMap<>(128));
+    Snapshot(Object root, Predicate<Object> boundary) {
+        Set<Object> visited = Collections.newSetFromMap(new IdentityHashMap<>(128));
         ArrayDeque<Object> waiting = new ArrayDeque<>(List.of(root));
         visited.add(root);
         Consumer<@Nullable Object> reach = object -> {

@@ -6,6 +6,8 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -125,7 +127,7 @@ final class StateHash implements Watcher {
     public void afterMove(Move move) {
         if (move.kind() == Move.Kind.NETWORK && of(world.output()) != lastOutput) {
             lastOutput = of(world.output());
-            java.util.Arrays.fill(unread, 1);
+            Arrays.fill(unread, 1);
         }
     }
 
@@ -173,7 +175,7 @@ final class StateHash implements Watcher {
             for (int index = 0; index < java.lang.reflect.Array.getLength(object); index++) {
                 hash = fold(hash, of(java.lang.reflect.Array.get(object, index), visited));
             }
-        } else if (Layout.isJdk(object.getClass()) || object instanceof Map || object instanceof java.util.Collection) {
+        } else if (Layout.isJdk(object.getClass()) || object instanceof Map || object instanceof Collection) {
             for (Object element : Containers.contents(object)) {
                 hash = fold(hash, of(element, visited));
             }

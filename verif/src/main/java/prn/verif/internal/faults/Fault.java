@@ -1,5 +1,6 @@
 package prn.verif.internal.faults;
 
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import prn.emulator.internal.GvtChoice;
 import prn.gvt.GvtAgent;
@@ -66,8 +67,7 @@ public enum Fault {
         });
     }
 
-    private static Function<GvtChoice, GvtChoice.Factory> hostSide(
-            java.util.function.BiFunction<Fifo, LatestValue, GvtAgent> faulty) {
+    private static Function<GvtChoice, GvtChoice.Factory> hostSide(BiFunction<Fifo, LatestValue, GvtAgent> faulty) {
         return onlyAfa2p((settings, options) -> new Afa2p(options) {
             @Override
             protected GvtAgent newHostSide(Fifo fifo, LatestValue cell) {

@@ -1,6 +1,7 @@
 package prn.verif.internal.world;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -58,7 +59,7 @@ public enum Claim {
     public static Set<Claim> of(Kind... kinds) {
         return Arrays.stream(values())
                 .filter(claim -> List.of(kinds).contains(claim.kind))
-                .collect(Collectors.toCollection(() -> java.util.EnumSet.noneOf(Claim.class)));
+                .collect(Collectors.toCollection(() -> EnumSet.noneOf(Claim.class)));
     }
 
     public Kind kind() {

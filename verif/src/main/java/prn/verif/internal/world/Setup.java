@@ -1,6 +1,7 @@
 package prn.verif.internal.world;
 
 import java.util.stream.IntStream;
+import prn.emulator.Engine;
 import prn.emulator.internal.Settings;
 import prn.host.internal.Partition;
 
@@ -19,6 +20,8 @@ public record Setup(
 
     Settings settings() {
         Settings settings = new Settings();
+        // No engine steps a world, but this one allows as many pairs.
+        settings.engine = Engine.CYCLE;
         settings.pairs = pairs;
         settings.ackLanes = lanes;
         settings.fifoSize = fifoSize;

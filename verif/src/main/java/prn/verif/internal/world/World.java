@@ -1,6 +1,7 @@
 package prn.verif.internal.world;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.GvtChoice;
@@ -68,7 +69,7 @@ public final class World {
         zeros = new StateVector(machine.algorithm().operators().size());
         output = new StateVector(zeros.elements());
         earliestWork = new long[setup.pairs()];
-        java.util.Arrays.setAll(earliestWork, pair -> machine.host(pair).earliestWork());
+        Arrays.setAll(earliestWork, pair -> machine.host(pair).earliestWork());
     }
 
     private boolean isDeaf(int pair) {
