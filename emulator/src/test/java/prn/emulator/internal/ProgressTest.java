@@ -53,10 +53,8 @@ class ProgressTest {
             }
         });
         RunResult result = new Run(model, settings).execute(control);
-        System.out.println(
-                "RATIO " + executed.get() / expected.committedEvents() + " " + (int) (result.wallSeconds() * 1000)
-                        + "ms seed " + seed + " done " + result.committedEvents() + "/" + expected.committedEvents()
-                        + " msgs " + result.counters().messages + " " + model + " " + draw.choices);
+        System.out.printf(
+                "seed %d: %d executed for each committed%n", seed, executed.get() / expected.committedEvents());
         assertThat(executed.get()).as("%s with %s", model, draw.choices).isLessThanOrEqualTo(allowed);
         assertThat(result.digest()).as("%s with %s", model, draw.choices).isEqualTo(expected.digest());
     }
