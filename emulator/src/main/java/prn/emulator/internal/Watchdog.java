@@ -30,7 +30,7 @@ final class Watchdog {
     private Map<Activity, Long> sinceNs = Map.of();
     private IntFunction<Thread> threadOfHost;
     private @Nullable Supplier<Progress> source;
-    private Progress progress = new Progress(-1, 0);
+    private @Nullable Progress progress;
     private long progressNs;
     private boolean warnedOfStandstill;
 
@@ -48,7 +48,9 @@ final class Watchdog {
         thread.start();
     }
 
-    /** Waits for the thread, since it refers to the machine, and the caller may need that memory to report a failure. */
+    /**
+     * Waits for the thread, since it refers to the machine, and the caller may need that memory to report a failure.
+     */
     void stop() {
         thread.interrupt();
         while (thread.isAlive()) {
@@ -88,7 +90,7 @@ final class Watchdog {
         }
         Progress latest = source == null ? null : source.get();
         if (latest == null || !latest.equals(progress)) {
-            progress = latest == null ? progress : latest;
+            progress = latest;
             progressNs = nowNs;
         } else if (nowNs - progressNs >= LONG_STANDSTILL.toNanos() && warnedHosts.isEmpty() && !warnedOfStandstill) {
             warnedOfStandstill = true;

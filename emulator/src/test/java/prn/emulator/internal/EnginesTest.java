@@ -19,8 +19,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 import prn.emulator.StopReason;
 import prn.emulator.internal.Runs.Driver;
 import prn.emulator.internal.meter.Distribution;
-import prn.gvt.Envelope;
-import prn.gvt.GvtAgent;
 import prn.host.internal.HostProbe;
 import prn.models.internal.Phold;
 import prn.sim.Event;
@@ -183,12 +181,10 @@ class EnginesTest {
     @Test
     void theCycleEngineCatchesAGvtThatIsEarlyOrStuck() {
         Settings settings = until(20, Driver.CYCLE.settings(4));
-        settings.gvt =
-                new GvtChoice("own-clock", (unused, options) -> GvtChoice.withoutNetwork(host -> new Careless(true)));
+        settings.gvt = Guessing.algorithm("own-clock", (host, clock) -> clock);
         Model independent = new Phold(8, 1, 0, 0.1, 1);
         assertThat(run(independent, settings).measurements().violations()).isPositive();
-        settings.gvt =
-                new GvtChoice("stuck", (unused, options) -> GvtChoice.withoutNetwork(host -> new Careless(false)));
+        settings.gvt = Guessing.algorithm("stuck", (host, clock) -> 0);
         assertThatThrownBy(() -> run(independent, settings)).hasMessageContaining("Criterion 2");
     }
 
@@ -219,37 +215,5 @@ class EnginesTest {
                 .as("bytes allocated for 1.28 M events")
                 .isPositive()
                 .isLessThan(bytes[1] + 100_000);
-    }
-
-    private static final class Careless implements GvtAgent {
-        private final boolean believesOwnClock;
-        private long gvt;
-
-        Careless(boolean believesOwnClock) {
-            this.believesOwnClock = believesOwnClock;
-        }
-
-        @Override
-        public void clock(long time) {
-            gvt = believesOwnClock ? time : 0;
-        }
-
-        @Override
-        public long sent(Envelope message) {
-            return 0;
-        }
-
-        @Override
-        public void received(Envelope message) {}
-
-        @Override
-        public boolean step() {
-            return false;
-        }
-
-        @Override
-        public long gvt() {
-            return gvt;
-        }
     }
 }

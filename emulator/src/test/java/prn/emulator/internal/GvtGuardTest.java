@@ -11,8 +11,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 import prn.emulator.internal.Runs.Driver;
 import prn.emulator.internal.aggregate.AggregatingEndpoint;
 import prn.emulator.internal.meter.EarlyGvt;
-import prn.gvt.Envelope;
-import prn.gvt.GvtAgent;
 import prn.sim.Event;
 import prn.sim.Lp;
 import prn.sim.Model;
@@ -41,37 +39,9 @@ class GvtGuardTest {
         }
     };
 
-    /** Each host makes up its GVT from its number and its own clock. */
     private static Settings guessing(Driver driver, LongBinaryOperator guess) {
         Settings settings = driver.settings(2);
-        settings.gvt = new GvtChoice(
-                "guess",
-                (unused, options) -> GvtChoice.withoutNetwork(host -> new GvtAgent() {
-                    private long gvt;
-
-                    @Override
-                    public void clock(long time) {
-                        gvt = guess.applyAsLong(host.id(), time);
-                    }
-
-                    @Override
-                    public long sent(Envelope message) {
-                        return 0;
-                    }
-
-                    @Override
-                    public void received(Envelope message) {}
-
-                    @Override
-                    public boolean step() {
-                        return false;
-                    }
-
-                    @Override
-                    public long gvt() {
-                        return gvt;
-                    }
-                }));
+        settings.gvt = Guessing.algorithm("guess", guess);
         return settings;
     }
 

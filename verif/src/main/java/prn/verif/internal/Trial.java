@@ -21,7 +21,7 @@ import prn.verif.internal.world.World;
  */
 final class Trial {
     /** The most steps that a schedule is spelt out in. */
-    static final int MAX_SPELT_OUT = 1500;
+    private static final int MAX_SPELT_OUT = 1500;
 
     /** Rounds without an event or a new GVT, beyond which a machine that is still busy counts as stalled. */
     private static final int PATIENCE = 300;

@@ -55,7 +55,6 @@ final class BuildCommand implements Runnable {
     @Override
     public void run() {
         Path file = out == null ? Path.of("prn-" + target.top() + ".bin") : out;
-
         Bitstream built = Bitstream.build(new Bitstream.Order(target, ports, elements, baud), file, terminal::note);
         double clockMhz = target.clockHz() / 1e6;
         terminal.result(

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.FileObject;
 import javax.tools.ForwardingJavaFileManager;
@@ -24,6 +25,7 @@ import prn.emulator.internal.text.Texts;
 /** What the compiler reads and writes: a source file as an editor saved it, those beside it, and classes in memory. */
 final class SourceFiles extends ForwardingJavaFileManager<JavaFileManager> {
     private static final int MAX_SOURCE_BYTES = 16 << 20;
+    private static final Pattern CLASS_SOURCE = Pattern.compile("\\p{javaJavaIdentifierPart}+\\.java");
 
     /** A compiled class, and whether it is from the file that the user named. */
     record ClassFile(ByteArrayOutputStream bytes, boolean isFromMain) {}
@@ -92,7 +94,7 @@ final class SourceFiles extends ForwardingJavaFileManager<JavaFileManager> {
         }
         String prefix = packageName.isEmpty() ? "" : packageName + ".";
         try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> nameOf(file).matches("\\p{javaJavaIdentifierPart}+\\.java"))
+            return files.filter(file -> CLASS_SOURCE.matcher(nameOf(file)).matches())
                     .filter(file -> Files.isRegularFile(file) && !file.equals(main.file))
                     .<JavaFileObject>map(
                             file -> new Source(file, prefix + nameOf(file).replace(".java", "")))

@@ -171,8 +171,11 @@ public final class UserCode {
 
         synchronized Class<?> define(String name) {
             Class<?> known = findLoadedClass(name);
+            if (known != null) {
+                return known;
+            }
             byte[] bytes = classFile(name).bytes().toByteArray();
-            return known != null ? known : defineClass(name, bytes, 0, bytes.length);
+            return defineClass(name, bytes, 0, bytes.length);
         }
     }
 

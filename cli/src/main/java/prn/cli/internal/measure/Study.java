@@ -30,8 +30,12 @@ import prn.emulator.internal.text.Texts;
 /** One command's worth of measured runs, from the first of them to the files that hold the findings. */
 public final class Study {
     private static final int MAX_JOBS = 1024;
-    private static final List<String> FILES =
-            List.of("results.json", "points.csv", "runs.csv", "histograms.hlog", "report.html");
+    private static final String RESULTS = "results.json";
+    private static final String POINTS = "points.csv";
+    private static final String RUNS = "runs.csv";
+    private static final String HISTOGRAMS = "histograms.hlog";
+    private static final String REPORT = "report.html";
+    private static final List<String> FILES = List.of(RESULTS, POINTS, RUNS, HISTOGRAMS, REPORT);
 
     private final StudyOptions options;
     private final Terminal terminal;
@@ -115,12 +119,12 @@ public final class Study {
         json.put("points", points.stream().map(DataFiles::json).toList());
         List<String> text = new ArrayList<>();
         if (!points.isEmpty()) {
-            Texts.write(folder.resolve("results.json"), Json.pretty(json) + "\n");
-            Texts.write(folder.resolve("points.csv"), DataFiles.pointsCsv(points));
-            Texts.write(folder.resolve("runs.csv"), DataFiles.runsCsv(points));
-            Texts.write(folder.resolve("histograms.hlog"), DataFiles.histogramLog(points));
+            Texts.write(folder.resolve(RESULTS), Json.pretty(json) + "\n");
+            Texts.write(folder.resolve(POINTS), DataFiles.pointsCsv(points));
+            Texts.write(folder.resolve(RUNS), DataFiles.runsCsv(points));
+            Texts.write(folder.resolve(HISTOGRAMS), DataFiles.histogramLog(points));
             Texts.write(
-                    folder.resolve("report.html"),
+                    folder.resolve(REPORT),
                     new Report(findings.title(), arguments, warnings)
                             .add(findings.blocks())
                             .html());
@@ -128,8 +132,8 @@ public final class Study {
         }
         warnings.forEach(warning -> text.add(Printable.line(warning)));
         if (!points.isEmpty()) {
-            text.add("Report: " + Printable.line(folder.resolve("report.html"))
-                    + ", with CSV, JSON and histograms beside it.");
+            text.add(
+                    "Report: " + Printable.line(folder.resolve(REPORT)) + ", with CSV, JSON and histograms beside it.");
         }
         terminal.result(json, () -> String.join("\n", text));
         if (runner.isStopped()) {

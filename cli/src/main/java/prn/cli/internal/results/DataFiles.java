@@ -24,7 +24,7 @@ import prn.emulator.internal.text.Printable;
 /** Points as other programs read them: JSON, tidy CSV, and HdrHistogram's log. */
 public final class DataFiles {
     /** What a spreadsheet would take for a formula: these first characters, in anything but a number. */
-    private static final Pattern FORMULA = Pattern.compile("(?s)(?!-?[\\d.]+$)[=+\\-@].*");
+    private static final Pattern FORMULA = Pattern.compile("(?s)(?!-?[\\d.]+$)[=+\\-@\\t\\r].*");
 
     private DataFiles() {}
 

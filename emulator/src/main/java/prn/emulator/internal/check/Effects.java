@@ -45,7 +45,6 @@ final class Effects implements Lp {
     private final Map<Integer, Long> wordsBefore = new HashMap<>();
     private final List<Long> draws = new ArrayList<>();
     private final boolean passesActions;
-    private long drawHash;
     private Runnable onEffect = () -> {};
 
     /** Stands before the real LP, which has this object state. */
@@ -73,8 +72,9 @@ final class Effects implements Lp {
     /** Says how a second execution differs from this one, if it does. */
     Optional<String> differenceFrom(Effects second) {
         Stream<String> ofSends = IntStream.range(0, Math.max(sends.size(), second.sends.size()))
-                .filter(index -> !sent(index).equals(second.sent(index)))
-                .mapToObj(index -> "it sent " + sent(index) + ", and then " + second.sent(index));
+                .filter(index -> !Objects.equals(sent(index), second.sent(index)))
+                .mapToObj(index -> "it sent " + Objects.toString(sent(index), "nothing") + ", and then "
+                        + Objects.toString(second.sent(index), "nothing"));
         Stream<String> ofWords = Stream.concat(words.keySet().stream(), second.words.keySet().stream())
                 .filter(word -> get(word) != second.get(word))
                 .map(word -> "it left " + get(word) + " in word " + word + ", and then " + second.get(word));
@@ -82,7 +82,7 @@ final class Effects implements Lp {
     }
 
     private @Nullable String otherDifference(Effects second) {
-        if (drawHash != second.drawHash) {
+        if (!draws.equals(second.draws)) {
             return "it asked for other random numbers";
         }
         if (actions.size() != second.actions.size()) {
@@ -91,8 +91,8 @@ final class Effects implements Lp {
         return fingerprint() == second.fingerprint() ? null : "its state ended with another fingerprint";
     }
 
-    private String sent(int index) {
-        return index < sends.size() ? sends.get(index).toString() : "nothing";
+    private @Nullable Send sent(int index) {
+        return index < sends.size() ? sends.get(index) : null;
     }
 
     /** Returns a hash of the execution, in four parts. */
@@ -105,9 +105,13 @@ final class Effects implements Lp {
         for (Map.Entry<Integer, Long> word : words.entrySet()) {
             ofWords = fold(fold(ofWords, word.getKey()), word.getValue());
         }
+        long ofRequests = 0;
+        for (int index = 0; index < draws.size(); index += 2) {
+            ofRequests = fold(ofRequests, draws.get(index));
+        }
         return ofSends >>> 48
                 | ofWords >>> 48 << 16
-                | fold(drawHash, actions.size()) >>> 48 << 32
+                | fold(ofRequests, actions.size()) >>> 48 << 32
                 | fold(0, fingerprint()) >>> 48 << 48;
     }
 
@@ -196,7 +200,6 @@ final class Effects implements Lp {
         long answer = first == null ? real.getAsLong() : first.draws.get(index + 1);
         draws.add(request);
         draws.add(answer);
-        drawHash = fold(drawHash, request);
         return answer;
     }
 }
