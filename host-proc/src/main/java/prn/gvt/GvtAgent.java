@@ -35,7 +35,10 @@ public interface GvtAgent {
     /** Returns the highest GVT that this host can know; 0 at first. Has no side effects. */
     long gvt();
 
-    /** Returns false to make the host wait: it then neither sends, receives, reports its clock nor executes for the rest of the step. */
+    /**
+     * Returns false to make the host wait: it then neither sends, receives, reports its clock nor executes for the rest
+     * of the step.
+     */
     default boolean ready() {
         return true;
     }

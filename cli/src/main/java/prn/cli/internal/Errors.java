@@ -50,7 +50,9 @@ final class Errors {
         return exitCode;
     }
 
-    /** A message is one line, unless a colon and a line break lead to what a compiler or a tool said. That is indented. */
+    /**
+     * A message is one line, unless a colon and a line break lead to what a compiler or a tool said. That is indented.
+     */
     private String withDetails(String message) {
         String text = message;
         for (String argument : arguments) {

@@ -47,7 +47,9 @@ public final class Machine implements AutoCloseable {
     private final List<Host> hosts = new ArrayList<>();
     private final @Nullable Auxiliary[] auxiliaries;
 
-    /** What the driver provides: the host network, the clock, the events per step, its own instruments and the commons. */
+    /**
+     * What the driver provides: the host network, the clock, the events per step, its own instruments and the commons.
+     */
     public record Surroundings(
             HostNetwork hostNetwork, LongSupplier clockNs, int batch, List<Instrument> instruments, Commons commons) {}
 

@@ -39,7 +39,7 @@ final class Brake {
         return history;
     }
 
-    /** Returns how long the host waits after an event before it runs another; nearly always 0. */
+    /** Returns how long the host waits before each event; nearly always 0. */
     long restNs() {
         return restNs;
     }

@@ -182,7 +182,9 @@ final class Executor implements Lp, Event {
         }
     }
 
-    /** Lets go of what a failed event made, which may be what filled the heap. Only a rollback will need its LP again. */
+    /**
+     * Lets go of what a failed event made, which may be what filled the heap. Only a rollback will need its LP again.
+     */
     private void abandon() {
         lps.spoilObject(slot);
         for (int list = EventPool.LOCAL_SENDS; list <= EventPool.REMOTE_SENDS; list++) {

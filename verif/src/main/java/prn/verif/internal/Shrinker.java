@@ -105,7 +105,10 @@ final class Shrinker {
         }
     }
 
-    /** Tries the same order of events at small times, and then just past each landmark, the lowest first. The 3 rounds up in a float or a double. */
+    /**
+     * Tries the same order of events at small times, and then just past each landmark, the lowest first. The 3 rounds
+     * up in a float or a double.
+     */
     private void simplifyTimes() {
         long[] distinct = Arrays.stream(script().times()).sorted().distinct().toArray();
         long latest = script().latestTime();
@@ -141,7 +144,9 @@ final class Shrinker {
         }
     }
 
-    /** Offers ever shorter ranges of a list for removal, from its end. It leaves most of the budget for what follows. */
+    /**
+     * Offers ever shorter ranges of a list for removal, from its end. It leaves most of the budget for what follows.
+     */
     private void dropRanges(IntSupplier size, BiConsumer<Integer, Integer> drop) {
         long limit = spent + (BUDGET - spent) / 3;
         for (int chunk = Integer.highestOneBit(size.getAsInt()); chunk > 0; chunk /= 2) {

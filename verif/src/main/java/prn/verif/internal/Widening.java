@@ -17,7 +17,9 @@ import prn.verif.internal.world.Setup;
  * first.
  */
 final class Widening {
-    /** Where a narrower type would go wrong: short, float, int, unsigned int, double, and a time shifted or added to. */
+    /**
+     * Where a narrower type would go wrong: short, float, int, unsigned int, double, and a time shifted or added to.
+     */
     static final List<Long> LANDMARKS = List.of(1L << 16, 1L << 24, 1L << 31, 1L << 32, 1L << 53, 1L << 62);
 
     private static final int LARGEST_DRAWN = 4;
@@ -28,7 +30,9 @@ final class Widening {
     private static final int HANGING_ONE_IN = 100;
     private static final int HANGING_ROUNDS = 2000;
 
-    /** Two cases of a default search are long enough to wrap a 16-bit count: of messages, and of an algorithm's rounds. */
+    /**
+     * Two cases of a default search are long enough to wrap a 16-bit count: of messages, and of an algorithm's rounds.
+     */
     private static final int LONGEST_ONE_IN = 10_000;
 
     private static final int IDLE_ROUNDS = 600_000;
@@ -79,7 +83,9 @@ final class Widening {
         moves.add(random.nextInt(1 + random.nextInt(1 + moves.size())), move);
     }
 
-    /** Every other machine is one larger than the last. The rest favour small sizes, which are cheap, and the largest. */
+    /**
+     * Every other machine is one larger than the last. The rest favour small sizes, which are cheap, and the largest.
+     */
     private int size(long turn, int mostPairs) {
         int smallest = LARGEST_DRAWN + 1;
         if (turn % 2 == 0) {
@@ -90,7 +96,9 @@ final class Widening {
                 : (int) (smallest * StrictMath.pow((mostPairs + 1.0) / smallest, random.nextDouble()));
     }
 
-    /** Moves the drawn pairs to places in a large machine, whose other pairs step in rounds, and may have events too. */
+    /**
+     * Moves the drawn pairs to places in a large machine, whose other pairs step in rounds, and may have events too.
+     */
     private void spread(int pairs) {
         int drawnPairs = setup.pairs();
         int[] place = random.ints(0, pairs).distinct().limit(drawnPairs).toArray();

@@ -11,7 +11,10 @@ import prn.emulator.internal.check.ModelCheck;
 import prn.host.internal.Workload;
 import prn.sim.Model;
 
-/** A run that is ready to go: the model under the name that the user gave, the settings, and the user's classes that go with the model. */
+/**
+ * A run that is ready to go: the model under the name that the user gave, the settings, and the user's classes that go
+ * with the model.
+ */
 public record Scenario(String name, Model model, Settings settings, Supplier<List<Class<?>>> classes) {
     /** Runs it, stopping early on Ctrl-C. */
     public RunResult run(RunControl control) {

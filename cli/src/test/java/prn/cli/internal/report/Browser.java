@@ -70,7 +70,9 @@ public final class Browser {
         return built;
     }
 
-    /** Returns the first that works, since Ubuntu's chromium-browser may be a stub. bin/install-tools tries the same. */
+    /**
+     * Returns the first that works, since Ubuntu's chromium-browser may be a stub. bin/install-tools tries the same.
+     */
     private static String command() throws InterruptedException {
         for (String name : NAMES) {
             try {

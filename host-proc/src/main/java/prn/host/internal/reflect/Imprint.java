@@ -33,7 +33,10 @@ import org.jspecify.annotations.Nullable;
  * read through their methods, and the rest count as constant.
  */
 public final class Imprint {
-    /** Where a class's text shows what it holds, as that of a {@code BitSet}, a {@code StringJoiner} or a statistic does. */
+    /**
+     * Where a class's text shows what it holds, as that of a {@code BitSet}, a {@code StringJoiner} or a statistic
+     * does.
+     */
     private static final Set<String> SELF_DESCRIBING = Set.of("java.util", "java.util.concurrent.atomic", "java.io");
 
     /** What one field leads to. Contents ignore which object is which, and the order of sets and maps. */

@@ -136,7 +136,9 @@ public final class Trace {
             lengths.addInt(length);
         }
 
-        /** Lifts the limit between packets, for a file that is no larger than it looks. A crash can leave much padding. */
+        /**
+         * Lifts the limit between packets, for a file that is no larger than it looks. A crash can leave much padding.
+         */
         void expectEnd() {
             finite = true;
         }

@@ -72,7 +72,9 @@ final class WifiFrame {
                 : TOO_SHORT;
     }
 
-    /** Words of presence bits follow each other while their top bit is set. Only an aligned timer precedes the flags. */
+    /**
+     * Words of presence bits follow each other while their top bit is set. Only an aligned timer precedes the flags.
+     */
     private static int radiotapFlags(Headers in, int length) {
         int at = 8;
         while (at + 4 <= length && in.octet(at - 1) >= 0x80) {

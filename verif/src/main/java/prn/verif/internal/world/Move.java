@@ -2,7 +2,10 @@ package prn.verif.internal.world;
 
 import prn.emulator.internal.text.Formats;
 
-/** One step of a schedule. For a delivery the index counts the messages in flight, oldest first; for rounds and waits, how many; otherwise pairs. */
+/**
+ * One step of a schedule. For a delivery the index counts the messages in flight, oldest first; for rounds and waits,
+ * how many; otherwise pairs.
+ */
 public record Move(Kind kind, int index) {
     public static final Move NETWORK = new Move(Kind.NETWORK, 0);
     public static final Move TIME = new Move(Kind.TIME, 0);
@@ -28,7 +31,9 @@ public record Move(Kind kind, int index) {
         /** Hosts stop executing events, but go on sending and receiving. */
         PAUSE,
         RESUME,
-        /** In a round every pair steps, every message is delivered, the network runs until it is quiet, and time passes. */
+        /**
+         * In a round every pair steps, every message is delivered, the network runs until it is quiet, and time passes.
+         */
         ROUNDS,
         /** Rounds in which only control messages are delivered. */
         CONTROL_ROUNDS,
