@@ -16,6 +16,16 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>prn</groupId>
+      <artifactId>fpga-bridge</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>prn</groupId>
+      <artifactId>models</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.hdrhistogram</groupId>
       <artifactId>HdrHistogram</artifactId>
       <version>2.2.2</version>
@@ -46,11 +56,13 @@
         </exclusion>
       </exclusions>
     </dependency>
-    <!-- Chronicle logs through SLF4J, which complains on standard error if it has no binding. -->
+    <!-- Chronicle logs through SLF4J, which complains on standard error if it has no binding.
+         It is optional, so that it does not silence the logging of a project that depends on this one. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>2.0.18</version>
+      <optional>true</optional>
     </dependency>
   </dependencies>
 </project>

@@ -9,6 +9,10 @@
   <artifactId>fpga-bridge</artifactId>
   <description>The network as Verilog, and the serial link to a board that holds it</description>
 
+  <properties>
+    <javadoc.hidden>none</javadoc.hidden>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>prn</groupId>

@@ -15,10 +15,5 @@
       <artifactId>agrona</artifactId>
       <version>1.23.1</version>
     </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.4.0</version>
-    </dependency>
   </dependencies>
 </project>

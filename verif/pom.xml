@@ -15,25 +15,12 @@
       <artifactId>emulator</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>prn</groupId>
-      <artifactId>fpga-bridge</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
-    </dependency>
-    <dependency>
-      <groupId>org.junit.platform</groupId>
-      <artifactId>junit-platform-launcher</artifactId>
-      <version>1.14.5</version>
-    </dependency>
+    <!-- Only prn bench needs it, so a project that verifies an algorithm does not inherit it. -->
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>1.37</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.jetbrains.kotlinx</groupId>

@@ -7,7 +7,10 @@ import prn.gvt.GvtHost;
 import prn.network.Operator;
 import prn.network.Port;
 
-/** A way to compute GVT on the reduction network. An instance serves one run. */
+/**
+ * A way to compute GVT on the reduction network. An instance serves one run, and its fields may be {@link
+ * prn.sim.Parameter}s. A pair's halves talk through a {@link Fifo} and a {@link Cell}.
+ */
 public interface ReductionAlgorithm {
     /** Returns the operator of each element of the state vector. */
     List<Operator> operators();

@@ -1,62 +1,250 @@
 package prn.emulator;
 
-import prn.emulator.internal.Run;
-import prn.emulator.internal.Settings;
+import static prn.emulator.internal.describe.Flags.END;
+import static prn.emulator.internal.describe.Flags.END_TICKS;
+import static prn.emulator.internal.describe.Flags.ENGINE;
+import static prn.emulator.internal.describe.Flags.GVT;
+import static prn.emulator.internal.describe.Flags.METERED;
+import static prn.emulator.internal.describe.Flags.PAIRS;
+import static prn.emulator.internal.describe.Flags.PARTITION;
+import static prn.emulator.internal.describe.Flags.SEED;
+import static prn.emulator.internal.describe.Flags.SYNC;
+import static prn.emulator.internal.describe.Flags.THREADING;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import prn.emulator.internal.check.ModelCheck;
+import prn.emulator.internal.code.CompiledSources;
+import prn.emulator.internal.describe.Choice;
+import prn.emulator.internal.describe.RunDescription;
+import prn.emulator.internal.describe.Setting;
+import prn.emulator.internal.gvt.LoadedAlgorithm;
+import prn.emulator.internal.journal.Journal;
+import prn.emulator.internal.machine.Headway;
+import prn.emulator.internal.machine.Plan;
+import prn.emulator.internal.network.Boards;
+import prn.emulator.internal.network.Waveform;
+import prn.emulator.internal.plan.Cast;
+import prn.emulator.internal.plan.Catalog;
+import prn.emulator.internal.plan.Planner;
+import prn.emulator.internal.result.RunResult;
+import prn.emulator.internal.result.RunSummary;
+import prn.emulator.internal.run.Run;
+import prn.emulator.internal.watch.RunControl;
+import prn.gvt.GvtAlgorithm;
+import prn.reduction.ReductionAlgorithm;
 import prn.sim.Model;
+import prn.text.internal.Printable;
 
 /**
- * Sets up and runs a simulation. The defaults are those of {@code prn run}.
+ * Sets up and runs a simulation. It can do all that {@code prn run} can, and has the same defaults.
  *
  * <pre>{@code
- * Result result = Emulator.of(new MyModel()).pairs(4).seed(7).run();
+ * Result result = Emulator.of(new MyModel()).pairs(4).seed(7).gvt("prn-count").set("fifo-size", 16).run();
  * }</pre>
+ *
+ * <p>Values are checked when the run begins. One thread sets it up and runs it, as often as it likes; any thread may
+ * {@link #stop} it.
  */
 public final class Emulator {
-    private final Model model;
-    private final Settings settings = new Settings();
+    private final CompiledSources sources = new CompiledSources();
+    private RunDescription description;
+    private Journal.@Nullable Order journal;
+    private @Nullable Waveform waveform;
+    private Consumer<String> warnings = warning -> System.err.println("prn: " + Printable.line(warning));
+    private Consumer<Progress> follower = progress -> {};
+    private volatile RunControl control = new RunControl();
 
-    private Emulator(Model model) {
-        this.model = model;
+    private Emulator(Choice model) {
+        description = RunDescription.of(model);
     }
 
+    /** Takes a model. Each run sets those of its {@link prn.sim.Parameter}s that are given, and prepares it. */
     public static Emulator of(Model model) {
-        return new Emulator(model);
+        return new Emulator(new Choice(Choice.nameOf(model), model));
+    }
+
+    /** Takes the name of a built-in model, of a source file, or of a class in the {@code jar} that is {@link #set}. */
+    public static Emulator load(String model) {
+        return new Emulator(new Choice(model));
+    }
+
+    /** Returns the flags that {@link #set} takes for any model. */
+    public static List<Flag> flags() {
+        return Catalog.SECTIONS.stream()
+                .flatMap(section ->
+                        section.flags().stream().map(flag -> new Flag(section.heading(), Catalog.forHelp(flag), false)))
+                .toList();
+    }
+
+    /** Returns the parameters of the model, and of the algorithm that has been chosen. */
+    public List<Flag> parameters() {
+        List<Flag> flags = new ArrayList<>();
+        new Cast(description, sources, false, warning -> {})
+                .parameters()
+                .forEach((owner, declared) -> declared.settings()
+                        .forEach(each -> flags.add(new Flag(
+                                owner,
+                                each,
+                                declared.positional().filter(each::equals).isPresent()))));
+        return flags;
+    }
+
+    /**
+     * Sets one of the {@link #flags} or {@link #parameters}, by its name without the dashes. Where a name is taken
+     * twice, {@code model.NAME} and {@code gvt.NAME} reach the parameters.
+     *
+     * @param value a number, a {@link java.time.Duration} or the like; or its text, as on the command line
+     */
+    public Emulator set(String name, Object value) {
+        description = Catalog.set(description, name, Objects.requireNonNull(value, name));
+        return this;
+    }
+
+    /** Names the model's input file, as in {@code prn run trace FILE}. */
+    public Emulator input(Path file) {
+        description = description.withInput(file);
+        return this;
     }
 
     public Emulator engine(Engine engine) {
-        settings.engine = engine;
-        return this;
+        return with(ENGINE, engine);
     }
 
     public Emulator threading(Threading threading) {
-        settings.threading = threading;
-        return this;
+        return with(THREADING, threading);
     }
 
     /** Sets the number of pairs of a host and an auxiliary processor. */
     public Emulator pairs(int pairs) {
-        settings.pairs = pairs;
-        return this;
+        return with(PAIRS, pairs);
     }
 
     public Emulator seed(long seed) {
-        settings.seed = seed;
-        return this;
+        return with(SEED, seed);
     }
 
     /** Runs only the events before this tick, instead of those before the model's own end time. */
     public Emulator endTime(long ticks) {
-        settings.endTime = ticks;
+        description = description.keeping(setting -> !setting.equals(END));
+        return with(END_TICKS, ticks);
+    }
+
+    /** Chooses the GVT algorithm as {@code --gvt} does. */
+    public Emulator gvt(String name) {
+        return with(GVT, name);
+    }
+
+    /** Chooses your own GVT algorithm. The supplier makes a new one each time. */
+    public Emulator gvt(Supplier<? extends GvtAlgorithm> algorithm) {
+        return with(GVT, LoadedAlgorithm.supplied(algorithm));
+    }
+
+    /** Chooses your own GVT algorithm on the reduction network. The supplier makes a new one each time. */
+    public Emulator reduction(Supplier<? extends ReductionAlgorithm> algorithm) {
+        return with(GVT, LoadedAlgorithm.supplied(algorithm));
+    }
+
+    /** Chooses the limit on optimism as {@code --sync} does. */
+    public Emulator sync(String name) {
+        return with(SYNC, name);
+    }
+
+    /** Chooses a partition as {@code --partition} does. */
+    public Emulator partition(String name) {
+        return with(PARTITION, name);
+    }
+
+    /** Puts each LP on a host of your choice. */
+    public Emulator partition(int[] hostOfLp) {
+        return with(PARTITION, new Choice("the partition", hostOfLp.clone()));
+    }
+
+    /** Has a board serve the run: the one on a serial port, or {@code "virtual"}. */
+    public Emulator board(String port) {
+        return with(Boards.BOARD, port);
+    }
+
+    /** Has the threads engine measure latencies, which slows it. The cycle engine always does. */
+    public Emulator metered(boolean metered) {
+        return with(METERED, metered);
+    }
+
+    /** Records the run in a new folder, for {@code prn journal}. Its header also keeps a command line, if given. */
+    public Emulator journal(Path folder, String... commandLine) {
+        journal = new Journal.Order(folder, List.of(commandLine));
+        return this;
+    }
+
+    /** Writes the network's registers to a VCD file, for so many minor cycles. */
+    public Emulator waveform(Path file, long cycles) {
+        waveform = new Waveform(file, cycles);
+        return this;
+    }
+
+    /** Sends warnings here, from any thread, instead of to standard error. */
+    public Emulator onWarning(Consumer<String> listener) {
+        warnings = listener;
         return this;
     }
 
     /**
-     * Runs to the end, or until the calling thread is interrupted.
+     * Tells a listener how far the run has got: once as it begins, and then four times a second from another thread. If
+     * the listener throws, so does the run.
+     */
+    public Emulator onProgress(Consumer<Progress> listener) {
+        follower = listener;
+        return this;
+    }
+
+    /** Ends the run in progress, or else the next one, which then returns what is committed. Does not wait. */
+    public void stop() {
+        control.stop();
+    }
+
+    /**
+     * Runs to the end, or until it is stopped or the calling thread is interrupted.
      *
-     * @throws IllegalArgumentException if a setting is out of range
+     * @throws IllegalArgumentException if a value is out of range, or does not go with the others
      * @throws prn.sim.ModelException if the model fails
+     * @throws IllegalStateException if the GVT algorithm fails so that the run cannot go on
+     * @throws java.io.UncheckedIOException if a file or a board does
      */
     public Result run() {
-        return new Run(model, settings).execute();
+        return execute(false);
+    }
+
+    /** Does the same once the model has proved fit for Time Warp, as {@code --check} does. */
+    public Result check() {
+        return execute(true);
+    }
+
+    private Emulator with(Setting<?> setting, Object value) {
+        description = description.with(setting, value);
+        return this;
+    }
+
+    private Result execute(boolean check) {
+        try {
+            Cast cast = new Cast(description, sources, check, warnings);
+            Plan checked = Planner.plan(cast, warnings);
+            Plan plan = waveform == null ? checked : waveform.attach(checked);
+
+            Consumer<Headway> following = headway -> follower.accept(new Progress(headway, plan.workload()));
+            following.accept(new Headway(0, 0));
+            control.watchedBy(warnings, following);
+            Function<Plan, RunResult> run =
+                    ready -> check ? ModelCheck.run(ready, cast.classes(), control) : Run.execute(ready, control);
+            RunResult result = journal == null ? run.apply(plan) : Journal.record(journal, plan, run);
+            return new FinishedRun(new RunSummary(plan, result, check));
+        } finally {
+            control = new RunControl();
+        }
     }
 }

@@ -14,6 +14,14 @@ public interface Model {
     /** A virtual time later than any event's. */
     long NEVER = Long.MAX_VALUE;
 
+    /**
+     * Called before each run, once the {@link Parameter}s are set and before any other method: the place to work out
+     * fields from them.
+     *
+     * @throws IllegalArgumentException to refuse values that do not go together
+     */
+    default void prepare(RunContext context) {}
+
     /** Returns the number of LPs, which are numbered from 0. */
     int lps();
 

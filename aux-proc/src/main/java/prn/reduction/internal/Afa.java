@@ -9,6 +9,10 @@ import prn.network.Operator;
 import prn.network.Port;
 import prn.network.StateVector;
 import prn.reduction.ReductionAlgorithm;
+import prn.reduction.internal.channel.AuxProbe;
+import prn.reduction.internal.channel.EntryType;
+import prn.reduction.internal.channel.LatestValue;
+import prn.reduction.internal.channel.ReductionOptions;
 
 /**
  * AFA, TR-93-07 Figure 5: the host keeps the four values and runs DO_ACK itself, between events. The procedures are

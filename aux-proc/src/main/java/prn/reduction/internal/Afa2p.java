@@ -10,6 +10,10 @@ import prn.network.Port;
 import prn.network.StateVector;
 import prn.reduction.Auxiliary;
 import prn.reduction.ReductionAlgorithm;
+import prn.reduction.internal.channel.AuxProbe;
+import prn.reduction.internal.channel.EntryFifo;
+import prn.reduction.internal.channel.LatestValue;
+import prn.reduction.internal.channel.ReductionOptions;
 
 /** AFA2P: the layout of its state vector, and how a pair is put together. Open for seeded faults. */
 public class Afa2p implements ReductionAlgorithm, OutputFilter {
@@ -54,14 +58,14 @@ public class Afa2p implements ReductionAlgorithm, OutputFilter {
     @Override
     public Pair newPair(GvtHost host, Port port) {
         AuxProbe probe = options.probes().apply(host.id());
-        Fifo fifo = new Fifo(options.fifoSize(), probe);
+        EntryFifo fifo = new EntryFifo(options.fifoSize(), probe);
         LatestValue cell = new LatestValue(probe);
         return new Pair(
                 newHostSide(fifo, cell),
                 newAuxSide(new Afa2pAux.Wiring(host.id(), options.lanes(), port, fifo, cell, probe)));
     }
 
-    protected GvtAgent newHostSide(Fifo fifo, LatestValue cell) {
+    protected GvtAgent newHostSide(EntryFifo fifo, LatestValue cell) {
         return new Afa2pHost(fifo, cell);
     }
 

@@ -8,6 +8,10 @@ import static prn.reduction.internal.Afa2p.secondaryAck;
 import prn.network.Port;
 import prn.network.StateVector;
 import prn.reduction.Auxiliary;
+import prn.reduction.internal.channel.AuxProbe;
+import prn.reduction.internal.channel.EntryType;
+import prn.reduction.internal.channel.FifoReader;
+import prn.reduction.internal.channel.LatestValue;
 import prn.sim.Model;
 
 /**

@@ -2,6 +2,9 @@ package prn.reduction.internal;
 
 import prn.gvt.Envelope;
 import prn.gvt.GvtAgent;
+import prn.reduction.internal.channel.EntryFifo;
+import prn.reduction.internal.channel.EntryType;
+import prn.reduction.internal.channel.LatestValue;
 
 /**
  * The host's side of AFA2P (TR-93-07 Figure 7): what HOST_PROC, SEND_MSG and RCV_MSG put into the FIFO. The Time Warp
@@ -12,11 +15,11 @@ import prn.gvt.GvtAgent;
 public class Afa2pHost implements GvtAgent {
     private static final long UNPUBLISHED = -1;
 
-    private final Fifo fifo;
+    private final EntryFifo fifo;
     private final LatestValue cell;
     private long localClock = UNPUBLISHED;
 
-    public Afa2pHost(Fifo fifo, LatestValue cell) {
+    public Afa2pHost(EntryFifo fifo, LatestValue cell) {
         this.fifo = fifo;
         this.cell = cell;
     }

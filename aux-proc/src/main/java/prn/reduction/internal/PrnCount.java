@@ -8,6 +8,10 @@ import prn.network.Operator;
 import prn.network.Port;
 import prn.network.StateVector;
 import prn.reduction.ReductionAlgorithm;
+import prn.reduction.internal.channel.AuxProbe;
+import prn.reduction.internal.channel.EntryFifo;
+import prn.reduction.internal.channel.LatestValue;
+import prn.reduction.internal.channel.ReductionOptions;
 import prn.sim.Model;
 
 /**
@@ -42,7 +46,7 @@ public final class PrnCount implements ReductionAlgorithm, OutputFilter {
     @Override
     public Pair newPair(GvtHost host, Port port) {
         AuxProbe probe = options.probes().apply(host.id());
-        Fifo fifo = new Fifo(options.fifoSize(), probe);
+        EntryFifo fifo = new EntryFifo(options.fifoSize(), probe);
         LatestValue gvt = new LatestValue(probe);
         LatestValue epoch = new LatestValue(AuxProbe.NONE);
         return new Pair(new PrnCountHost(fifo, gvt, epoch), new PrnCountAux(port, fifo, gvt, epoch));

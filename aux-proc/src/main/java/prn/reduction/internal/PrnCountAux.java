@@ -5,6 +5,9 @@ import static prn.reduction.internal.PrnCount.EPOCHS;
 import prn.network.Port;
 import prn.network.StateVector;
 import prn.reduction.Auxiliary;
+import prn.reduction.internal.channel.EntryType;
+import prn.reduction.internal.channel.FifoReader;
+import prn.reduction.internal.channel.LatestValue;
 import prn.sim.Model;
 
 /** The auxiliary processor's side of {@link PrnCount}. */

@@ -2,17 +2,20 @@ package prn.reduction.internal;
 
 import prn.gvt.Envelope;
 import prn.gvt.GvtAgent;
+import prn.reduction.internal.channel.EntryFifo;
+import prn.reduction.internal.channel.EntryType;
+import prn.reduction.internal.channel.LatestValue;
 
 /** The host's side of {@link PrnCount}. A NEW_CLOCK carries the host's epoch in place of a sequence number. */
 final class PrnCountHost implements GvtAgent {
-    private final Fifo fifo;
+    private final EntryFifo fifo;
     private final LatestValue gvt;
     private final LatestValue nextEpoch;
     private long localClock = -1;
     private long epoch;
     private boolean changed;
 
-    PrnCountHost(Fifo fifo, LatestValue gvt, LatestValue nextEpoch) {
+    PrnCountHost(EntryFifo fifo, LatestValue gvt, LatestValue nextEpoch) {
         this.fifo = fifo;
         this.gvt = gvt;
         this.nextEpoch = nextEpoch;

@@ -7,6 +7,10 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import prn.network.Port;
 import prn.network.StateVector;
+import prn.reduction.internal.channel.AuxProbe;
+import prn.reduction.internal.channel.EntryFifo;
+import prn.reduction.internal.channel.EntryType;
+import prn.reduction.internal.channel.LatestValue;
 import prn.sim.Model;
 
 /** Steps one auxiliary processor by hand, against outputs that the test makes up. */
@@ -15,7 +19,7 @@ class Afa2pAuxTest implements Port {
 
     private final StateVector presented = new StateVector(4);
     private final StateVector output = new StateVector(4);
-    private final Fifo fifo = new Fifo(8, AuxProbe.NONE);
+    private final EntryFifo fifo = new EntryFifo(8, AuxProbe.NONE);
     private final Afa2pAux aux =
             new Afa2pAux(new Afa2pAux.Wiring(0, 1, this, fifo, new LatestValue(AuxProbe.NONE), AuxProbe.NONE));
 

@@ -7,19 +7,28 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParseResult;
 import prn.cli.internal.bench.BenchCommand;
 import prn.cli.internal.board.BoardCommand;
 import prn.cli.internal.board.CosimCommand;
-import prn.cli.internal.compare.CompareCommand;
+import prn.cli.internal.console.Errors;
+import prn.cli.internal.console.ExitCode;
+import prn.cli.internal.console.FileNames;
+import prn.cli.internal.console.Interruption;
+import prn.cli.internal.console.OwnHelp;
+import prn.cli.internal.console.Parsing;
 import prn.cli.internal.generate.GenerateCommand;
 import prn.cli.internal.journal.JournalCommand;
-import prn.cli.internal.measure.MeasureCommand;
 import prn.cli.internal.run.ModelsCommand;
 import prn.cli.internal.run.RunCommand;
+import prn.cli.internal.study.CompareCommand;
+import prn.cli.internal.study.MeasureCommand;
 import prn.cli.internal.verify.VerifyCommand;
+import prn.text.internal.Printable;
 
 /** The entry point. */
 @Command(
@@ -34,7 +43,7 @@ import prn.cli.internal.verify.VerifyCommand;
             "  prn run phold",
             "  prn run phold --engine cycle --pairs 32",
             "  prn run trace capture.csv --json",
-            "  prn COMMAND --help",
+            "  prn help COMMAND",
             "",
             "Exit codes: 0 fine, 1 a check or the model failed, 2 bad usage or input,",
             "3 device or I/O failure, 130 interrupted."
@@ -62,12 +71,10 @@ public final class Main {
 
     /** Runs a command line, and returns its exit code. */
     public static int execute(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = new CommandLine(new Main());
-        commands()
-                .forEach((name, type) ->
-                        line.addSubcommand(name, args.length > 0 && name.equals(args[0]) ? type : outline(type)));
+        String asked = args.length > 0 ? args[0] : "";
+        CommandLine line = commandLine(name -> name.equals(asked) || asked.equals("help"));
         Errors errors = new Errors(out, err, args);
-        Parsing.configure(line)
+        line.setExecutionStrategy(Main::dispatch)
                 .setOut(out)
                 .setErr(err)
                 .setParameterExceptionHandler((e, unused) -> errors.report(e))
@@ -81,6 +88,29 @@ public final class Main {
             return out.checkError() ? errors.report(new IOException("cannot write to standard output")) : exitCode;
         } catch (Error e) {
             return errors.report(e);
+        }
+    }
+
+    /** Returns the command line, on which only some of the commands have their options. */
+    static CommandLine commandLine(Predicate<String> inFull) {
+        CommandLine line = new CommandLine(new Main());
+        commands().forEach((name, type) -> line.addSubcommand(name, inFull.test(name) ? type : outline(type)));
+        return Parsing.configure(line);
+    }
+
+    private static int dispatch(ParseResult parsed) {
+        ParseResult command = parsed.subcommand();
+        if (command == null
+                || !command.isUsageHelpRequested()
+                || !(command.commandSpec().userObject() instanceof OwnHelp own)) {
+            return new CommandLine.RunLast().execute(parsed);
+        }
+        CommandLine line = command.commandSpec().commandLine();
+        try {
+            line.getOut().println(Printable.lines(own.help()).stripTrailing());
+            return ExitCode.OK;
+        } catch (RuntimeException e) {
+            throw new CommandLine.ExecutionException(line, e.toString(), e);
         }
     }
 
@@ -105,6 +135,7 @@ public final class Main {
         commands.put("journal", JournalCommand.class);
         commands.put("board", BoardCommand.class);
         commands.put("cosim", CosimCommand.class);
+        commands.put("help", HelpCommand.class);
         return commands;
     }
 

@@ -1,15 +1,27 @@
 package prn.cli.internal;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.Architectures;
+import java.io.IOException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import prn.emulator.internal.watch.ModelCall;
 
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
@@ -23,14 +35,18 @@ class ArchitectureTest {
                 .layer("prn-model")
                 .definedBy("prn.network..")
                 .layer("host-proc")
-                .definedBy("prn.sim..", "prn.gvt..", "prn.host..", "prn.models..")
+                .definedBy("prn.sim..", "prn.gvt..", "prn.host..")
                 .layer("aux-proc")
                 .definedBy("prn.reduction..")
-                .optionalLayer("fpga-bridge")
+                .layer("models")
+                .definedBy("prn.models..")
+                .layer("fpga-bridge")
                 .definedBy("prn.fpga..")
                 .layer("emulator")
-                .definedBy("prn.emulator..")
-                .optionalLayer("verif")
+                .definedBy("prn.emulator..", "prn.text..")
+                .layer("study")
+                .definedBy("prn.study..")
+                .layer("verif")
                 .definedBy("prn.verif..")
                 .layer("cli")
                 .definedBy("prn.cli..")
@@ -42,12 +58,71 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("prn-model", "host-proc")
                 .whereLayer("fpga-bridge")
                 .mayOnlyAccessLayers("prn-model")
+                .whereLayer("models")
+                .mayOnlyAccessLayers("host-proc")
                 .whereLayer("emulator")
-                .mayOnlyAccessLayers("prn-model", "host-proc", "aux-proc")
+                .mayOnlyAccessLayers("prn-model", "host-proc", "aux-proc", "fpga-bridge", "models")
+                .whereLayer("verif")
+                .mayOnlyBeAccessedByLayers("cli")
+                .whereLayer("study")
+                .mayOnlyBeAccessedByLayers("cli")
                 .whereLayer("cli")
                 .mayNotBeAccessedByAnyLayer()
                 .ensureAllClassesAreContainedInArchitecture()
                 .check(CLASSES);
+    }
+
+    @Test
+    void noPackagesFormACycle() {
+        slices().matching("prn.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    /** The one exception lets it say, as the process ends, which event called System.exit or will not stop. */
+    @Test
+    void theCommandLineKeepsOutOfTheCoresInternals() {
+        noClasses()
+                .that()
+                .resideInAPackage("prn.cli..")
+                .should()
+                .dependOnClassesThat(resideInAnyPackage(
+                                "prn.network.internal..",
+                                "prn.host..",
+                                "prn.gvt.internal..",
+                                "prn.reduction.internal..",
+                                "prn.emulator.internal..")
+                        .and(not(equivalentTo(ModelCall.class))))
+                .check(CLASSES);
+    }
+
+    @Test
+    void theCommandLineIsASmallPartOfTheSource() throws IOException {
+        assertThat((double) sourceLines("cli") / sourceLines("*")).isBetween(0.01, 0.15);
+    }
+
+    private static long sourceLines(String module) throws IOException {
+        PathMatcher sources = FileSystems.getDefault().getPathMatcher("glob:" + module + "/src/main/java/**.java");
+        long lines = 0;
+        try (Stream<Path> files = Files.walk(Prn.ROOT)) {
+            for (Path file : files.filter(each -> sources.matches(Prn.ROOT.relativize(each)))
+                    .toList()) {
+                lines += Files.readAllLines(file).size();
+            }
+        }
+        return lines;
+    }
+
+    @Test
+    void theExamplesUseThePublicApiAlone() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("prn..internal..")
+                .check(new ClassFileImporter().importPackages("example"));
+    }
+
+    @Test
+    void noPublicSignatureShowsAnInternalType() {
+        assertThat(Contract.api()).noneMatch(signature -> signature.contains(".internal."));
     }
 
     @Test
@@ -81,6 +156,7 @@ class ArchitectureTest {
     void thePublicApiIsDeliberate() {
         assertThat(CLASSES.stream()
                         .filter(type -> !type.getPackageName().contains(".internal"))
+                        .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
                         .filter(type ->
                                 type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
                         .map(JavaClass::getSimpleName))
@@ -104,6 +180,18 @@ class ArchitectureTest {
                         "Auxiliary",
                         "Port",
                         "StateVector",
-                        "Operator");
+                        "Operator",
+                        "Parameter",
+                        "RunContext",
+                        "Flag",
+                        "Progress",
+                        "Latency",
+                        "Fifo",
+                        "Cell",
+                        "Network",
+                        "Shape",
+                        "BuiltInModel",
+                        "Verification",
+                        "Verdict");
     }
 }

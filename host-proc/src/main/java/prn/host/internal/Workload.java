@@ -3,10 +3,11 @@ package prn.host.internal;
 import java.math.BigDecimal;
 import prn.sim.Model;
 import prn.sim.ModelException;
+import prn.sim.RunContext;
 
 /** What decides a run's committed results: the model, the seed, and the tick before which events run. */
 public record Workload(Model model, long seed, long endTime) {
-    public static final int MAX_LPS = 1 << 24;
+    public static final int MAX_LPS = RunContext.MAX_LPS;
     public static final int MAX_STATE_WORDS = 1 << 16;
 
     public Workload {

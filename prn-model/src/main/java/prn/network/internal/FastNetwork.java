@@ -2,6 +2,7 @@ package prn.network.internal;
 
 import java.util.function.IntConsumer;
 import prn.network.Port;
+import prn.network.Shape;
 import prn.network.StateVector;
 
 /**

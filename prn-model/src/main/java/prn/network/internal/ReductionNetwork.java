@@ -2,6 +2,7 @@ package prn.network.internal;
 
 import java.util.Map;
 import prn.network.Port;
+import prn.network.Shape;
 
 /** Anything that serves ports: the software model, or a board. One thread at a time drives it. */
 public interface ReductionNetwork extends AutoCloseable {

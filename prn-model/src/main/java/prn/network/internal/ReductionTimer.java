@@ -1,5 +1,6 @@
 package prn.network.internal;
 
+import prn.network.Shape;
 import prn.network.StateVector;
 
 /** Measures a reduction cycle on the model, rather than trusting the formula. */

@@ -1,6 +1,7 @@
 package prn.network.internal;
 
 import prn.network.Operator;
+import prn.network.Shape;
 
 /** The reduction of one element over all ports, kept up to date by recomputing only the path above a changed leaf. */
 final class ReductionTree {

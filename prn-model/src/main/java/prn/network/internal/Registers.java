@@ -3,6 +3,7 @@ package prn.network.internal;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.IntConsumer;
 import prn.network.Port;
+import prn.network.Shape;
 import prn.network.StateVector;
 
 /** The IN and OUT registers of a whole network, and which ports have written since the network last looked. */

@@ -2,6 +2,7 @@ package prn.network.internal;
 
 import java.io.Writer;
 import prn.network.Port;
+import prn.network.Shape;
 import prn.network.StateVector;
 
 /** A structural network whose IN registers, stage registers and output go to a VCD file, cycle by cycle. */

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import prn.network.Operator;
+import prn.network.Shape;
 import prn.network.StateVector;
 
 /** One suite for every form of the network. */

@@ -3,8 +3,8 @@ package prn.verif.internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import prn.emulator.internal.GvtChoice;
-import prn.emulator.internal.text.Table;
+import prn.emulator.internal.machine.Algorithm;
+import prn.text.internal.Table;
 import prn.verif.internal.world.Claim;
 import prn.verif.internal.world.Move;
 import prn.verif.internal.world.Setup;
@@ -13,7 +13,7 @@ import prn.verif.internal.world.Violation;
 /** A machine, a workload and a schedule under which a claim fails. For a stall, a fair schedule follows the moves. */
 public record Counterexample(Claim claim, Setup setup, List<Move> moves) {
     /** Runs it again, and tells the story. */
-    public Replay replay(GvtChoice gvt) {
+    public Replay replay(Algorithm gvt) {
         Trial trial = new Trial(setup, gvt, Set.of(claim));
         Narrator narrator = new Narrator(trial.world());
         trial.world().watch(narrator);

@@ -7,7 +7,7 @@ import prn.host.internal.Message;
 import prn.network.StateVector;
 import prn.reduction.internal.AckTag;
 import prn.reduction.internal.Afa2p;
-import prn.reduction.internal.EntryType;
+import prn.reduction.internal.channel.EntryType;
 import prn.verif.internal.world.HeldNetwork;
 import prn.verif.internal.world.Move;
 import prn.verif.internal.world.Watcher;

@@ -3,23 +3,28 @@ package prn.verif.internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.Settings;
-import prn.emulator.internal.text.Formats;
-import prn.emulator.internal.text.Json;
-import prn.emulator.internal.text.JsonObject;
-import prn.emulator.internal.text.Texts;
 import prn.reduction.internal.Afa2p;
 import prn.sim.Model;
+import prn.text.internal.Formats;
+import prn.text.internal.Json;
+import prn.text.internal.JsonObject;
+import prn.text.internal.Texts;
+import prn.text.internal.Values;
 import prn.verif.internal.world.Claim;
 import prn.verif.internal.world.Move;
 import prn.verif.internal.world.Script;
 import prn.verif.internal.world.Setup;
 
-/** A counterexample as a JSON file, with the names of the algorithm and the fault that it is for. */
-public record SavedCounterexample(String gvt, @Nullable String fault, Counterexample counterexample) {
+/** A counterexample as a JSON file, with the algorithm, its parameters and the fault that it is for. */
+public record SavedCounterexample(
+        String gvt,
+        Map<String, Object> parameters,
+        @Nullable String fault,
+        Counterexample counterexample) {
     private static final String FORMAT = "prn-counterexample";
     private static final int VERSION = 2;
     private static final int MAX_LINES = 100_000;
@@ -33,7 +38,7 @@ public record SavedCounterexample(String gvt, @Nullable String fault, Counterexa
 
     public Map<String, @Nullable Object> json() {
         Setup setup = counterexample.setup();
-        return Json.object(
+        Map<String, @Nullable Object> json = Json.object(
                 "format",
                 FORMAT,
                 "version",
@@ -78,12 +83,17 @@ public record SavedCounterexample(String gvt, @Nullable String fault, Counterexa
                         .toList(),
                 "moves",
                 counterexample.moves());
+        if (!parameters.isEmpty()) {
+            json.put("parameters", parameters);
+        }
+        return json;
     }
 
     /** A file that needs nothing newer says version 1, so that any release can replay it. */
     private boolean fitsVersion1() {
         Script script = counterexample.setup().script();
-        return counterexample.claim() != Claim.NO_LIVELOCK
+        return parameters.isEmpty()
+                && counterexample.claim() != Claim.NO_LIVELOCK
                 && counterexample.setup().pairs() <= MAX_PAIRS_OF_VERSION_1
                 && Math.max(script.lps(), script.lines().size()) <= MAX_LINES_OF_VERSION_1
                 && script.latestTime() <= Integer.MAX_VALUE
@@ -107,12 +117,12 @@ public record SavedCounterexample(String gvt, @Nullable String fault, Counterexa
         int lps = json.whole("lps", 1, MAX_LINES);
         List<Script.Line> lines = new ArrayList<>();
         List<JsonObject> events = json.objects("events");
-        Settings.requireRange("the number of \"events\"", events.size(), 0, MAX_LINES);
+        Values.requireRange("the number of \"events\"", events.size(), 0, MAX_LINES);
         long[] times = new long[events.size()];
         for (JsonObject line : events) {
             int parent = line.whole("parent", Script.START, lines.size() - 1);
             long sent = parent == Script.START ? 0 : times[parent];
-            Settings.requireRange("\"delay\"", line.whole("delay"), 0, Model.NEVER - 1 - sent);
+            Values.requireRange("\"delay\"", line.whole("delay"), 0, Model.NEVER - 1 - sent);
             times[lines.size()] = sent + line.whole("delay");
             lines.add(new Script.Line(
                     parent,
@@ -136,8 +146,17 @@ public record SavedCounterexample(String gvt, @Nullable String fault, Counterexa
         List<Move> moves =
                 json.list("moves", String.class).stream().map(Move::parse).toList();
         requirePlayable(moves, setup.pairs());
+        if (Integer.bitCount(setup.fifoSize()) != 1) {
+            throw new IllegalArgumentException("\"fifoSize\" must be a power of two");
+        }
+        Map<String, Object> parameters = new LinkedHashMap<>();
+        if (json.has("parameters")) {
+            JsonObject saved = json.object("parameters");
+            saved.map().keySet().stream().map(String::valueOf).forEach(name -> parameters.put(name, saved.text(name)));
+        }
         return new SavedCounterexample(
                 json.text("gvt"),
+                parameters,
                 json.has("fault") ? json.text("fault") : null,
                 new Counterexample(claim, setup, moves));
     }
@@ -153,7 +172,7 @@ public record SavedCounterexample(String gvt, @Nullable String fault, Counterexa
             }
             rounds += counts ? move.index() : 0;
         }
-        Settings.requireRange("the number of rounds", rounds, 0, MAX_ROUNDS);
+        Values.requireRange("the number of rounds", rounds, 0, MAX_ROUNDS);
     }
 
     private static <E extends Enum<E>> E constant(E[] constants, String what, String name) {

@@ -2,31 +2,16 @@ package prn.verif.internal;
 
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.logging.Level;
-import java.util.logging.Logger;
-import org.jspecify.annotations.Nullable;
-import org.junit.platform.engine.discovery.DiscoverySelectors;
-import org.junit.platform.launcher.EngineFilter;
-import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
-import org.junit.platform.launcher.core.LauncherFactory;
-import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
-import prn.emulator.internal.GvtChoice;
+import prn.emulator.internal.machine.Algorithm;
 import prn.verif.internal.world.Claim;
 import prn.verif.internal.world.Setup;
 import prn.verif.internal.world.Violation;
 
-/** One run of {@link GvtProperty}: what it looks for, and what it has found. */
+/** One pass over generated {@link Cases}: what it looks for, and what it has met. */
 final class Search {
-    /** JUnit makes the property's instance, so it finds its search here. */
-    private static final ThreadLocal<Search> CURRENT = new ThreadLocal<>();
-
-    /** Held here because the logging system forgets the level of a logger that nobody refers to. */
-    private static final Logger JQWIK_LOG = Logger.getLogger("net.jqwik");
-
-    private final GvtChoice gvt;
+    private final Algorithm gvt;
     private final Set<Claim> sought;
     private final int pairs;
     private final int tries;
@@ -35,9 +20,8 @@ final class Search {
     private final Map<HardCase, Long> reached = new EnumMap<>(HardCase.class);
     private long schedules;
     private Bounds bounds = Bounds.NONE;
-    private @Nullable Counterexample found;
 
-    Search(GvtChoice gvt, Set<Claim> sought, int pairs, int tries, long seed, Verifier.Monitor monitor) {
+    Search(Algorithm gvt, Set<Claim> sought, int pairs, int tries, long seed, Verifier.Monitor monitor) {
         this.gvt = gvt;
         this.sought = sought;
         this.pairs = pairs;
@@ -46,45 +30,17 @@ final class Search {
         this.monitor = monitor;
     }
 
-    static Search current() {
-        return Objects.requireNonNull(CURRENT.get());
-    }
-
     /** Returns the first failing case, if any. */
     Optional<Counterexample> run() {
-        SummaryGeneratingListener listener = new SummaryGeneratingListener();
-        JQWIK_LOG.setLevel(Level.SEVERE);
-        CURRENT.set(this);
-        try {
-            LauncherFactory.create()
-                    .execute(
-                            LauncherDiscoveryRequestBuilder.request()
-                                    .selectors(DiscoverySelectors.selectClass(GvtProperty.class))
-                                    .filters(EngineFilter.includeEngines("jqwik"))
-                                    .enableImplicitConfigurationParameters(false)
-                                    .configurationParameter("jqwik.database", "")
-                                    .configurationParameter("jqwik.reporting.usejunitplatform", "true")
-                                    .build(),
-                            listener);
-        } finally {
-            CURRENT.remove();
+        Cases cases = new Cases(seed);
+        Optional<Counterexample> found = Optional.empty();
+        while (found.isEmpty() && schedules < tries && !monitor.shouldStop()) {
+            found = play(cases.setup(), cases.schedule());
         }
-        if (found == null && !monitor.shouldStop() && listener.getSummary().getTestsSucceededCount() != 1) {
-            Throwable cause = listener.getSummary().getFailures().stream()
-                    .findFirst()
-                    .orElseThrow()
-                    .getException();
-            throw cause instanceof RuntimeException unchecked
-                    ? unchecked
-                    : new IllegalStateException("the search failed: " + cause, cause);
-        }
-        return Optional.ofNullable(found);
+        return found;
     }
 
-    boolean holds(Setup drawn, HostileSchedule schedule) {
-        if (monitor.shouldStop()) {
-            return false;
-        }
+    private Optional<Counterexample> play(Setup drawn, HostileSchedule schedule) {
         Widening widened = new Widening(schedules + 1, drawn, schedule, pairs);
         Setup setup = widened.setup();
         Trial trial = new Trial(setup, gvt, sought);
@@ -94,16 +50,7 @@ final class Search {
         bounds = bounds.including(trial, coverage.gvtAdvances());
         coverage.reached.forEach(hardCase -> reached.merge(hardCase, 1L, Long::sum));
         monitor.progress(++schedules);
-        violation.ifPresent(broken -> found = new Counterexample(broken.claim(), setup, trial.schedule()));
-        return violation.isEmpty();
-    }
-
-    int tries() {
-        return tries;
-    }
-
-    long seed() {
-        return seed;
+        return violation.map(broken -> new Counterexample(broken.claim(), setup, trial.schedule()));
     }
 
     long schedules() {

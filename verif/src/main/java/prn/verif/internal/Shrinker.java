@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.IntSupplier;
 import java.util.function.UnaryOperator;
-import prn.emulator.internal.GvtChoice;
+import prn.emulator.internal.machine.Algorithm;
 import prn.verif.internal.world.Move;
 import prn.verif.internal.world.Script;
 import prn.verif.internal.world.Setup;
@@ -21,7 +21,7 @@ final class Shrinker {
     private static final long BUDGET = 12_000_000;
     private static final int MOST_IDLE_ROUNDS = 100_000;
 
-    private final GvtChoice gvt;
+    private final Algorithm gvt;
     private final Verifier.Monitor monitor;
     private Counterexample best;
     private long spent;
@@ -29,13 +29,13 @@ final class Shrinker {
     /** Whether the moves are single steps. Rounds come first, because a long run has far fewer of them. */
     private boolean speltOut;
 
-    private Shrinker(Counterexample found, GvtChoice gvt, Verifier.Monitor monitor) {
+    private Shrinker(Counterexample found, Algorithm gvt, Verifier.Monitor monitor) {
         this.gvt = gvt;
         this.monitor = monitor;
         best = found;
     }
 
-    static Counterexample shrink(Counterexample found, GvtChoice gvt, Verifier.Monitor monitor) {
+    static Counterexample shrink(Counterexample found, Algorithm gvt, Verifier.Monitor monitor) {
         Shrinker shrinker = new Shrinker(found, gvt, monitor);
         for (int size = Integer.MAX_VALUE; shrinker.spellOut() || shrinker.size() < size; ) {
             size = shrinker.size();

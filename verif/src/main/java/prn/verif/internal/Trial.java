@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import prn.emulator.internal.GvtChoice;
+import prn.emulator.internal.machine.Algorithm;
 import prn.host.internal.HostCounters;
 import prn.verif.internal.checkers.Checkers;
 import prn.verif.internal.world.Claim;
@@ -46,7 +46,7 @@ final class Trial {
     private long roundCount;
 
     /** Makes a trial that ends at the first violation of a sought claim. */
-    Trial(Setup setup, GvtChoice gvt, Set<Claim> sought) {
+    Trial(Setup setup, Algorithm gvt, Set<Claim> sought) {
         this.sought = sought;
         world = new World(setup, gvt);
         Checkers.attach(world);

@@ -10,8 +10,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.GvtChoice;
-import prn.emulator.internal.text.Formats;
+import prn.emulator.internal.machine.Algorithm;
+import prn.text.internal.Formats;
 import prn.verif.internal.checkers.Checkers;
 import prn.verif.internal.explore.Configuration;
 import prn.verif.internal.explore.Explorer;
@@ -30,7 +30,7 @@ public final class Verifier {
 
     private static final int LONG_SCRIPT = 50;
 
-    private final GvtChoice gvt;
+    private final Algorithm gvt;
     private final Monitor monitor;
 
     /** Hears how many schedules or states are done, and may stop the work. */
@@ -64,17 +64,12 @@ public final class Verifier {
             Explorer.Result result,
             @Nullable Counterexample counterexample) {}
 
-    public Verifier(GvtChoice gvt, Monitor monitor) {
+    public Verifier(Algorithm gvt, Monitor monitor) {
         this.gvt = gvt;
         this.monitor = monitor;
     }
 
-    /** Checks every claim that applies, or only the given one. */
-    public Evidence sample(int tries, long seed, @Nullable Claim only) {
-        return sample(USUAL_PAIRS, tries, seed, only);
-    }
-
-    /** Does so on machines of up to so many pairs. */
+    /** Checks every claim that applies, or only the given one, on machines of up to so many pairs. */
     public Evidence sample(int pairs, int tries, long seed, @Nullable Claim only) {
         World world = new World(new Setup(1, 1, 1, 1, 1, false, 0, new Script(1, List.of())), gvt);
         Set<Claim> claims = only == null ? Checkers.claimsFor(world) : Set.of(only);

@@ -16,8 +16,8 @@ import prn.host.internal.SharedMemoryNetwork;
 import prn.network.StateVector;
 import prn.network.internal.OutRegisters;
 import prn.network.internal.TripleBuffer;
-import prn.reduction.internal.AuxProbe;
-import prn.reduction.internal.LatestValue;
+import prn.reduction.internal.channel.AuxProbe;
+import prn.reduction.internal.channel.LatestValue;
 
 /**
  * The pieces that threads share, under Lincheck: its model checker switches threads at every shared access, and its

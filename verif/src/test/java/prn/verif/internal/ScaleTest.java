@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.LongUnaryOperator;
@@ -17,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import prn.emulator.internal.GvtChoice;
+import prn.emulator.internal.machine.Algorithm;
 import prn.gvt.Envelope;
 import prn.gvt.GvtAgent;
 import prn.gvt.GvtHost;
@@ -35,14 +36,14 @@ class ScaleTest {
     @TempDir
     Path folder;
 
-    private static GvtChoice mutant(BiFunction<GvtHost, GvtAgent, GvtAgent> mistake) {
-        return new GvtChoice(
+    private static Algorithm mutant(BiFunction<GvtHost, GvtAgent, GvtAgent> mistake) {
+        return new Algorithm(
                 "mutant",
-                (settings, options) -> GvtChoice.withoutNetwork(host -> mistake.apply(host, new Samadi(host, 0, 8))));
+                (settings, options) -> Algorithm.withoutNetwork(host -> mistake.apply(host, new Samadi(host, 0, 8))));
     }
 
     /** The hosts from a given one on report their clocks through a function. */
-    private static GvtChoice misreporting(int firstHost, LongUnaryOperator report) {
+    private static Algorithm misreporting(int firstHost, LongUnaryOperator report) {
         return mutant((host, sound) -> host.id() < firstHost
                 ? sound
                 : new ForwardingAgent(sound) {
@@ -54,13 +55,13 @@ class ScaleTest {
     }
 
     /** Finds a counterexample, and checks that it replays from its file. */
-    private Counterexample found(GvtChoice gvt, int pairs) {
+    private Counterexample found(Algorithm gvt, int pairs) {
         Counterexample found = new Verifier(gvt, Verifier.Monitor.NONE)
                 .sample(pairs, 20_000, 1, null)
                 .counterexample();
         assertThat(found).as("a counterexample").isNotNull();
         Path file = folder.resolve("found.json");
-        new SavedCounterexample("mutant", null, found).write(file);
+        new SavedCounterexample("mutant", Map.of(), null, found).write(file);
         assertThat(SavedCounterexample.read(file).counterexample()).isEqualTo(found);
         Counterexample.Replay replay = found.replay(gvt);
         assertThat(replay.reproduced()).isTrue();
@@ -112,7 +113,7 @@ class ScaleTest {
 
     @Test
     void theExhaustiveSearchReachesThoseToo() {
-        for (GvtChoice gvt :
+        for (Algorithm gvt :
                 List.of(misreporting(8, time -> Model.NEVER), misreporting(0, time -> (long) (double) time))) {
             List<Verifier.Exploration> searches = new Verifier(gvt, Verifier.Monitor.NONE).explore(9, 100_000);
             assertThat(searches.get(searches.size() - 1)
@@ -125,7 +126,7 @@ class ScaleTest {
 
     @Test
     void aCounterThatWrapsAfterHundredsOfRoundsIsFound() {
-        GvtChoice gvt = mutant((host, sound) -> new ForwardingAgent(sound) {
+        Algorithm gvt = mutant((host, sound) -> new ForwardingAgent(sound) {
             private long last;
             private int advances;
 
@@ -145,7 +146,7 @@ class ScaleTest {
     @ParameterizedTest
     @CsvSource({"3000000000, 999999999", "9999999999999, 1000"})
     void impatienceIsFound(long timeOutNs, int mostSteps) {
-        GvtChoice gvt = mutant((host, sound) -> new ForwardingAgent(sound) {
+        Algorithm gvt = mutant((host, sound) -> new ForwardingAgent(sound) {
             private long sentNs;
             private int steps = -1;
 

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import prn.emulator.internal.GvtChoice;
+import prn.emulator.internal.machine.Algorithm;
 import prn.network.StateVector;
 import prn.reduction.Auxiliary;
 import prn.reduction.internal.Afa2p;
@@ -34,16 +34,18 @@ import prn.verif.internal.world.Violation;
 import prn.verif.internal.world.World;
 
 class VerifierTest {
-    private static Counterexample failure(GvtChoice gvt, Claim only) {
-        Counterexample found =
-                new Verifier(gvt, Verifier.Monitor.NONE).sample(20_000, 1, only).counterexample();
+    private static Counterexample failure(Algorithm gvt, Claim only) {
+        Counterexample found = new Verifier(gvt, Verifier.Monitor.NONE)
+                .sample(Verifier.USUAL_PAIRS, 20_000, 1, only)
+                .counterexample();
         assertThat(found).as("a counterexample").isNotNull();
         return found;
     }
 
     @Test
     void afa2pKeepsEveryClaimAndMeetsEveryHardCase() {
-        Verifier.Evidence evidence = new Verifier(GvtChoice.AFA2P, Verifier.Monitor.NONE).sample(6000, 2, null);
+        Verifier.Evidence evidence =
+                new Verifier(Algorithm.AFA2P, Verifier.Monitor.NONE).sample(Verifier.USUAL_PAIRS, 6000, 2, null);
         assertThat(evidence.counterexample()).isNull();
         assertThat(evidence.schedules()).isEqualTo(6000);
         Bounds bounds = evidence.bounds();
@@ -58,14 +60,14 @@ class VerifierTest {
     @ParameterizedTest
     @EnumSource
     void everyFaultDoesHarmThatReplays(Fault fault, @TempDir Path folder) {
-        GvtChoice faulty = fault.seedInto(GvtChoice.AFA2P);
+        Algorithm faulty = fault.seedInto(Algorithm.AFA2P);
         Path file = folder.resolve("found.json");
-        new SavedCounterexample("afa2p", fault.name(), failure(faulty, null)).write(file);
+        new SavedCounterexample("afa2p", Map.of(), fault.name(), failure(faulty, null)).write(file);
         Counterexample saved = SavedCounterexample.read(file).counterexample();
         assertThat(saved.claim().kind()).isEqualTo(Claim.Kind.OUTCOME);
         assertThat(saved.moves()).hasSizeLessThan(60);
         assertThat(saved.replay(faulty).reproduced()).isTrue();
-        assertThat(saved.replay(GvtChoice.AFA2P).violations()).isEmpty();
+        assertThat(saved.replay(Algorithm.AFA2P).violations()).isEmpty();
     }
 
     @ParameterizedTest
@@ -85,13 +87,13 @@ class VerifierTest {
         "PAPER_FIGURE_7, LEMMA_4"
     })
     void eachCheckerBites(Fault fault, Claim claim) {
-        assertThat(failure(fault.seedInto(GvtChoice.AFA2P), claim).claim()).isEqualTo(claim);
+        assertThat(failure(fault.seedInto(Algorithm.AFA2P), claim).claim()).isEqualTo(claim);
     }
 
     @ParameterizedTest
     @EnumSource(mode = EnumSource.Mode.MATCH_ALL, names = "LITERAL.*")
     void thePapersWordingFails(Claim claim) {
-        assertThat(failure(GvtChoice.AFA2P, claim).replay(GvtChoice.AFA2P).violations())
+        assertThat(failure(Algorithm.AFA2P, claim).replay(Algorithm.AFA2P).violations())
                 .extracting(Violation::claim)
                 .containsExactly(claim);
     }
@@ -111,7 +113,7 @@ class VerifierTest {
                             throw new ArithmeticException();
                         });
         mutants.forEach((claim, mutant) -> {
-            GvtChoice gvt = new GvtChoice("mutant", (settings, options) -> new Afa2p(options) {
+            Algorithm gvt = new Algorithm("mutant", (settings, options) -> new Afa2p(options) {
                 @Override
                 protected Auxiliary newAuxSide(Afa2pAux.Wiring wiring) {
                     return mutant.apply(wiring);
@@ -143,13 +145,13 @@ class VerifierTest {
 
         Setup setup = Configuration.upTo(2).get(0).setup();
         List<Script.Line> lines = new ArrayList<>(setup.script().lines());
-        Trial trial = new Trial(setup.with(new Script(2, lines)), GvtChoice.AFA2P, Set.of(Claim.RESULTS));
+        Trial trial = new Trial(setup.with(new Script(2, lines)), Algorithm.AFA2P, Set.of(Claim.RESULTS));
         lines.add(new Script.Line(Script.START, 1, 5, false));
         assertThat(trial.play(List.of())).isPresent();
     }
 
     private static List<Claim> afterTampering(Consumer<World> tamper) {
-        World world = new Trial(Configuration.upTo(2).get(0).setup(), GvtChoice.AFA2P, Set.of()).world();
+        World world = new Trial(Configuration.upTo(2).get(0).setup(), Algorithm.AFA2P, Set.of()).world();
         Stream.of(0, 1).forEach(pair -> world.apply(new Move(Move.Kind.AUX, pair)));
         tamper.accept(world);
         world.apply(Move.NETWORK);
@@ -160,7 +162,7 @@ class VerifierTest {
     @Test
     @Timeout(400)
     void theExplorerFindsTheFigure7DeadlockWithOneSenderAndTwoReceivers() {
-        GvtChoice faulty = Fault.PAPER_FIGURE_7.seedInto(GvtChoice.AFA2P);
+        Algorithm faulty = Fault.PAPER_FIGURE_7.seedInto(Algorithm.AFA2P);
         Configuration configuration = Configuration.upTo(3).stream()
                 .filter(each -> each.name().equals("one sender, two receivers"))
                 .findFirst()
@@ -178,7 +180,7 @@ class VerifierTest {
         SavedCounterexample saved =
                 SavedCounterexample.read(Path.of(System.getProperty("prn.root"), "docs/examples/figure-7.json"));
         assertThat(saved.counterexample()
-                        .replay(Fault.PAPER_FIGURE_7.seedInto(GvtChoice.AFA2P))
+                        .replay(Fault.PAPER_FIGURE_7.seedInto(Algorithm.AFA2P))
                         .violations())
                 .extracting(Violation::claim)
                 .contains(Claim.P14, Claim.CRITERION_2, Claim.LEMMA_4);
@@ -190,7 +192,7 @@ class VerifierTest {
         Counterexample saved = SavedCounterexample.read(
                         Path.of(getClass().getResource("twin-of-a-failure.json").toURI()))
                 .counterexample();
-        Counterexample.Replay replay = saved.replay(GvtChoice.AFA2P);
+        Counterexample.Replay replay = saved.replay(Algorithm.AFA2P);
         assertThat(replay.vacuousMoves()).isZero();
         assertThat(replay.violations()).isEmpty();
     }

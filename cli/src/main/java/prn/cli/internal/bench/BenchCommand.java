@@ -8,15 +8,17 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import prn.cli.internal.ExitCode;
-import prn.cli.internal.Parsing;
-import prn.cli.internal.Terminal;
-import prn.emulator.internal.Settings;
-import prn.emulator.internal.text.Formats;
-import prn.emulator.internal.text.Json;
-import prn.emulator.internal.text.Table;
+import picocli.CommandLine.Spec;
+import prn.cli.internal.console.ExitCode;
+import prn.cli.internal.console.Terminal;
+import prn.text.internal.Formats;
+import prn.text.internal.Json;
+import prn.text.internal.Table;
+import prn.text.internal.Values;
+import prn.verif.internal.bench.Benchmarks;
 
 /** {@code prn bench}. */
 @Command(
@@ -36,6 +38,9 @@ import prn.emulator.internal.text.Table;
             "      --start-events={population} --remote={remote} --lookahead=0.1 --end={end}'"
         })
 public final class BenchCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
     @Parameters(
             paramLabel = "NAME",
             description = "phold-small, phold-large, allocation, network, cycle, journal or startup (default: all).")
@@ -61,16 +66,17 @@ public final class BenchCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Settings.requireRange("--repeats", repeats, 1, 100);
+        Values.requireRange("--repeats", repeats, 1, 100);
         if (!(scale >= 0.001 && scale <= 1000)) {
             throw new IllegalArgumentException("--scale must be from 0.001 to 1000");
         }
         List<Benchmarks.Name> chosen = names.isEmpty()
                 ? List.of(Benchmarks.Name.values())
                 : names.stream()
-                        .map(name -> Parsing.flagChoice("benchmark", Benchmarks.Name.class, name))
+                        .map(name -> Values.choice("benchmark", Benchmarks.Name.class, name))
                         .toList();
-        Benchmarks benchmarks = new Benchmarks(peers, repeats, scale, terminal::note);
+        Benchmarks benchmarks =
+                new Benchmarks(spec.root().userObject().getClass(), peers, repeats, scale, terminal::note);
         Table table = new Table().row("benchmark", "subject", "figure", "");
         List<Object> rows = new ArrayList<>();
         for (Benchmarks.Name name : chosen) {

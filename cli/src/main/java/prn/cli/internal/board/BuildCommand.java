@@ -1,22 +1,20 @@
 package prn.cli.internal.board;
 
-import static prn.emulator.internal.text.Formats.count;
-import static prn.emulator.internal.text.Formats.number;
+import static prn.text.internal.Formats.count;
+import static prn.text.internal.Formats.number;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import prn.cli.internal.Parsing;
-import prn.cli.internal.Terminal;
-import prn.emulator.internal.text.Json;
-import prn.emulator.internal.text.Table;
+import prn.cli.internal.console.Terminal;
 import prn.fpga.internal.tools.Bitstream;
 import prn.fpga.internal.tools.Target;
 import prn.fpga.internal.tools.VirtualBoard;
+import prn.text.internal.Json;
+import prn.text.internal.Table;
 
 /** {@code prn board build}. */
 @Command(
@@ -31,7 +29,7 @@ import prn.fpga.internal.tools.VirtualBoard;
             "  prn board build icebreaker --baud 115200 --out slow.bin"
         })
 final class BuildCommand implements Runnable {
-    @Parameters(paramLabel = "BOARD", converter = TargetConverter.class, description = "hx8k or icebreaker.")
+    @Parameters(paramLabel = "BOARD", description = "hx8k or icebreaker.")
     private Target target = Target.HX8K;
 
     @Option(
@@ -78,12 +76,5 @@ final class BuildCommand implements Runnable {
                         .row("Block RAMs", built.blockRams() + " of " + built.blockRamsAvailable())
                         .row("Timing", "met at " + number(clockMhz) + " MHz; Fmax " + number(built.fmaxMhz()) + " MHz")
                         .row("Bitstream", file + "; load it with iceprog"));
-    }
-
-    static final class TargetConverter implements ITypeConverter<Target> {
-        @Override
-        public Target convert(String text) {
-            return Parsing.choice(Target.class, text);
-        }
     }
 }

@@ -1,7 +1,7 @@
 package prn.cli.internal.board;
 
-import static prn.emulator.internal.text.Formats.count;
-import static prn.emulator.internal.text.Formats.word;
+import static prn.text.internal.Formats.count;
+import static prn.text.internal.Formats.word;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,21 +11,19 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import prn.cli.internal.ExitCode;
-import prn.cli.internal.Interruption;
-import prn.cli.internal.Parsing;
-import prn.cli.internal.ProgressBar;
-import prn.cli.internal.Terminal;
-import prn.emulator.internal.Settings;
-import prn.emulator.internal.text.Texts;
+import prn.cli.internal.console.ExitCode;
+import prn.cli.internal.console.Interruption;
+import prn.cli.internal.console.ProgressBar;
+import prn.cli.internal.console.Terminal;
 import prn.fpga.internal.link.Connection;
 import prn.fpga.internal.tools.Sources;
 import prn.fpga.internal.wire.CoreSize;
+import prn.text.internal.Texts;
+import prn.text.internal.Values;
 import prn.verif.internal.cosim.Comparison;
 import prn.verif.internal.cosim.DirectRtl;
 import prn.verif.internal.cosim.Rtl;
@@ -68,7 +66,6 @@ public final class CosimCommand implements Callable<Integer> {
     @Option(
             names = "--stimulus",
             paramLabel = "NAME",
-            converter = StimulusConverter.class,
             description = "random inputs, or a live afa2p run (default: one after the other).")
     private @Nullable Stimulus only;
 
@@ -102,7 +99,7 @@ public final class CosimCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         long wanted = cycles != null ? cycles : board == null ? DIRECT_CYCLES : SERIAL_CYCLES;
-        Settings.requireRange("--cycles", wanted, 1, MAX_CYCLES);
+        Values.requireRange("--cycles", wanted, 1, MAX_CYCLES);
         // The default is not tried, since a clean run must not need a folder that it can write to.
         if (spec.commandLine().getParseResult().hasMatchedOption("--vcd")) {
             Texts.requireOpenable(vcd);
@@ -165,13 +162,6 @@ public final class CosimCommand implements Callable<Integer> {
                 stimulus.drive(rtl, comparison, seed);
                 return comparison;
             });
-        }
-    }
-
-    static final class StimulusConverter implements ITypeConverter<Stimulus> {
-        @Override
-        public Stimulus convert(String text) {
-            return Parsing.choice(Stimulus.class, text);
         }
     }
 }

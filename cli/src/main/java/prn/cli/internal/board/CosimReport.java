@@ -1,8 +1,8 @@
 package prn.cli.internal.board;
 
-import static prn.emulator.internal.text.Formats.count;
-import static prn.emulator.internal.text.Formats.time;
-import static prn.emulator.internal.text.Formats.word;
+import static prn.text.internal.Formats.count;
+import static prn.text.internal.Formats.time;
+import static prn.text.internal.Formats.word;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,11 +13,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import prn.cli.internal.Interruption;
-import prn.cli.internal.Terminal;
-import prn.emulator.internal.text.Json;
-import prn.emulator.internal.text.Table;
-import prn.emulator.internal.text.Texts;
+import prn.cli.internal.console.Interruption;
+import prn.cli.internal.console.Terminal;
+import prn.text.internal.Json;
+import prn.text.internal.Table;
+import prn.text.internal.Texts;
 import prn.verif.internal.cosim.Comparison;
 import prn.verif.internal.cosim.Coverage;
 import prn.verif.internal.cosim.Mismatch;

@@ -1,12 +1,12 @@
 package prn.cli.internal.board;
 
-import static prn.emulator.internal.text.Formats.count;
+import static prn.text.internal.Formats.count;
 
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.text.Json;
 import prn.fpga.internal.wire.CoreSize;
+import prn.text.internal.Json;
 
 /** What {@code prn board test} and {@code prn cosim} both say of the hardware. */
 final class Descriptions {

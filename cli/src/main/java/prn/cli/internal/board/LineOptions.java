@@ -4,8 +4,8 @@ import picocli.CommandLine.Option;
 import prn.fpga.internal.link.Connection;
 import prn.fpga.internal.tools.VirtualBoard;
 
-/** The flags of the serial line, for every command that talks to a board. */
-class LineOptions {
+/** The flags of the serial line, for the commands that talk to a board. */
+final class LineOptions {
     @Option(names = "--baud", paramLabel = "RATE", description = "The board's baud rate (default 2000000).")
     int baud = VirtualBoard.BAUD;
 
@@ -15,12 +15,12 @@ class LineOptions {
             description = "Share of a virtual board's bytes to drop, flip, duplicate or insert (default 0).")
     double damage;
 
-    final Connection connection(String port, long seed) {
+    Connection connection(String port, long seed) {
         return new Connection(port, baud, damage, seed);
     }
 
     /** Refuses these flags where there is no board. */
-    final void requireUnused() {
+    void requireUnused() {
         if (baud != VirtualBoard.BAUD || damage != 0) {
             throw new IllegalArgumentException((damage == 0 ? "--baud" : "--board-damage") + " needs --board");
         }

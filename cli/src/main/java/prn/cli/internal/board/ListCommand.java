@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import prn.cli.internal.Terminal;
-import prn.emulator.internal.text.Json;
-import prn.emulator.internal.text.Table;
+import prn.cli.internal.console.Terminal;
 import prn.fpga.internal.link.SerialPorts;
+import prn.text.internal.Json;
+import prn.text.internal.Table;
 
 /** {@code prn board list}. */
 @Command(

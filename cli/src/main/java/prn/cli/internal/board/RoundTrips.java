@@ -1,7 +1,7 @@
 package prn.cli.internal.board;
 
-import static prn.emulator.internal.text.Formats.count;
-import static prn.emulator.internal.text.Formats.time;
+import static prn.text.internal.Formats.count;
+import static prn.text.internal.Formats.time;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,11 +10,10 @@ import java.util.List;
 import java.util.Map;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
-import prn.cli.internal.run.RunSummary;
-import prn.emulator.internal.meter.Distribution;
-import prn.emulator.internal.text.Json;
-import prn.emulator.internal.text.Table;
 import prn.fpga.internal.link.Connection;
+import prn.text.internal.Histograms;
+import prn.text.internal.Json;
+import prn.text.internal.Table;
 
 /** The wall-clock times of a board's exchanges. */
 final class RoundTrips {
@@ -25,7 +24,7 @@ final class RoundTrips {
     private static final long FIRST_BUCKET_NS = 125_000;
     private static final int BAR_WIDTH = 40;
 
-    private final Histogram histogram = Distribution.newHistogram();
+    private final Histogram histogram = new Histogram(3);
 
     private record Bucket(long upToNs, long count) {}
 
@@ -65,7 +64,7 @@ final class RoundTrips {
     }
 
     Map<String, @Nullable Object> json() {
-        Map<String, @Nullable Object> json = RunSummary.statistics(histogram);
+        Map<String, @Nullable Object> json = Histograms.json(histogram);
         json.put(
                 "histogram",
                 buckets().stream()

@@ -1,7 +1,7 @@
 package prn.cli.internal.board;
 
-import static prn.emulator.internal.text.Formats.count;
-import static prn.emulator.internal.text.Formats.number;
+import static prn.text.internal.Formats.count;
+import static prn.text.internal.Formats.number;
 
 import java.util.List;
 import java.util.Map;
@@ -12,17 +12,17 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import prn.cli.internal.ExitCode;
-import prn.cli.internal.Interruption;
-import prn.cli.internal.Terminal;
-import prn.emulator.internal.Settings;
-import prn.emulator.internal.text.Json;
-import prn.emulator.internal.text.Table;
+import prn.cli.internal.console.ExitCode;
+import prn.cli.internal.console.Interruption;
+import prn.cli.internal.console.Terminal;
 import prn.fpga.internal.link.Board;
 import prn.fpga.internal.link.SelfTest;
 import prn.fpga.internal.wire.CoreSize;
 import prn.fpga.internal.wire.Frames;
 import prn.fpga.internal.wire.Identity;
+import prn.text.internal.Json;
+import prn.text.internal.Table;
+import prn.text.internal.Values;
 
 /** {@code prn board test}. */
 @Command(
@@ -53,7 +53,7 @@ final class TestCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Settings.requireRange("--round-trips", count, 1, 1_000_000);
+        Values.requireRange("--round-trips", count, 1, 1_000_000);
         try (Board board = line.connection(port, 1).connect(() -> new CoreSize(4, 4), terminal::note)) {
             return Interruption.during(() -> {}, () -> test(board));
         }

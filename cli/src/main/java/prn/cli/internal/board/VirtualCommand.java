@@ -1,17 +1,17 @@
 package prn.cli.internal.board;
 
-import static prn.emulator.internal.text.Formats.count;
+import static prn.text.internal.Formats.count;
 
 import java.util.concurrent.CompletableFuture;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import prn.cli.internal.Interruption;
-import prn.cli.internal.Terminal;
-import prn.emulator.internal.text.Json;
+import prn.cli.internal.console.Interruption;
+import prn.cli.internal.console.Terminal;
 import prn.fpga.internal.tools.Tool;
 import prn.fpga.internal.tools.VirtualBoard;
 import prn.fpga.internal.wire.CoreSize;
+import prn.text.internal.Json;
 
 /** {@code prn board virtual}. */
 @Command(

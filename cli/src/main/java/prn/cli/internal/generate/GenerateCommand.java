@@ -1,8 +1,8 @@
 package prn.cli.internal.generate;
 
-import static prn.emulator.internal.text.Formats.count;
-import static prn.emulator.internal.text.Formats.time;
-import static prn.emulator.internal.text.Formats.word;
+import static prn.text.internal.Formats.count;
+import static prn.text.internal.Formats.time;
+import static prn.text.internal.Formats.word;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -20,18 +20,17 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import prn.cli.internal.ExitCode;
-import prn.cli.internal.Interruption;
-import prn.cli.internal.Parsing;
-import prn.cli.internal.Terminal;
-import prn.emulator.internal.Settings;
-import prn.emulator.internal.text.Json;
-import prn.emulator.internal.text.Table;
+import prn.cli.internal.console.ExitCode;
+import prn.cli.internal.console.Interruption;
+import prn.cli.internal.console.Terminal;
+import prn.models.internal.trace.PacketSource;
+import prn.models.internal.trace.PacketSource.Packet;
 import prn.models.internal.trace.SpanningTreeTraffic;
 import prn.models.internal.trace.Trace;
-import prn.models.internal.trace.Traffic;
-import prn.models.internal.trace.Traffic.Packet;
 import prn.models.internal.trace.WebTraffic;
+import prn.text.internal.Json;
+import prn.text.internal.Table;
+import prn.text.internal.Values;
 
 /** {@code prn generate}. */
 @Command(
@@ -79,10 +78,10 @@ public final class GenerateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Kind kind = Parsing.flagChoice("KIND", Kind.class, kindName);
-        Settings.requireRange("--packets", packets, 1, Trace.MAX_PACKETS);
-        Settings.requireRange("--endpoints", endpoints, Traffic.MIN_ENDPOINTS, Traffic.MAX_ENDPOINTS);
-        Traffic traffic = switch (kind) {
+        Kind kind = Values.choice("KIND", Kind.class, kindName);
+        Values.requireRange("--packets", packets, 1, Trace.MAX_PACKETS);
+        Values.requireRange("--endpoints", endpoints, PacketSource.MIN_ENDPOINTS, PacketSource.MAX_ENDPOINTS);
+        PacketSource traffic = switch (kind) {
             case SPANNING_TREE -> new SpanningTreeTraffic(endpoints, seed);
             case WEB -> new WebTraffic(endpoints, seed);
         };
@@ -115,11 +114,11 @@ public final class GenerateCommand implements Callable<Integer> {
         }
     }
 
-    private Contents write(Traffic traffic, Writer file) throws IOException {
+    private Contents write(PacketSource traffic, Writer file) throws IOException {
         Set<String> seen = new HashSet<>();
         long firstNs = Long.MAX_VALUE;
         long lastNs = 0;
-        file.write(Traffic.CSV_HEADER);
+        file.write(PacketSource.CSV_HEADER);
         for (int row = 0; row < packets && !Interruption.happened(); row++) {
             Packet packet = traffic.next();
             file.write(packet.csvRow());

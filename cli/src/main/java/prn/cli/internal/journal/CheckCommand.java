@@ -1,20 +1,14 @@
 package prn.cli.internal.journal;
 
-import static prn.emulator.internal.text.Formats.count;
-import static prn.emulator.internal.text.Formats.word;
-
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import prn.cli.internal.ExitCode;
-import prn.cli.internal.Terminal;
-import prn.emulator.internal.journal.Extent;
-import prn.emulator.internal.journal.Header;
-import prn.emulator.internal.text.Table;
-import prn.verif.internal.journal.Check;
+import prn.cli.internal.console.ExitCode;
+import prn.cli.internal.console.Terminal;
 import prn.verif.internal.journal.JournalReport;
+import prn.verif.internal.journal.JournalText;
 
 /** {@code prn journal check}. */
 @Command(
@@ -29,7 +23,6 @@ import prn.verif.internal.journal.JournalReport;
             "  prn journal check run1 --json"
         })
 final class CheckCommand implements Callable<Integer> {
-    private static final int RECORDS_OF_CONTEXT = 30;
 
     @Parameters(paramLabel = "DIR", description = "The folder that prn run --journal made.")
     private Path folder = Path.of("");
@@ -40,55 +33,7 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         JournalReport report = JournalReport.check(folder);
-        terminal.result(report.json(), () -> summary(report.extent()) + "\n" + checks(report) + verdict(report));
+        terminal.result(report.json(), () -> JournalText.of(report));
         return report.verdict() == JournalReport.Verdict.PASSED ? ExitCode.OK : ExitCode.FAILED;
-    }
-
-    private static Table summary(Extent extent) {
-        Table table = new Table();
-        Header run = extent.header();
-        if (run != null) {
-            table.row(
-                    "Run",
-                    String.join(", ", run.model(), count(run.pairs(), "pair"), run.gvt(), run.engine() + " engine"));
-        }
-        return table.row(
-                "Journal",
-                extent.isComplete()
-                        ? "complete, " + count(extent.records(), "record")
-                        : "incomplete " + extent.shortfall());
-    }
-
-    private static String checks(JournalReport report) {
-        if (report.checks().isEmpty()) {
-            return "";
-        }
-        Table table = new Table().row("Check", "Claim", "Cases", "Result");
-        Table details = new Table();
-        for (Check check : report.checks()) {
-            boolean violated = check.violations() > 0;
-            String result = violated ? "VIOLATED in " + count(check.violations()) : word(check.status());
-            table.row(check.name(), check.claim(), count(check.cases()), result);
-            if (check.detail() != null) {
-                details.row(check.name(), (violated ? "record " + check.firstRecord() + ": " : "") + check.detail());
-            }
-        }
-        return table + "\n" + (details.rows().isEmpty() ? "" : details + "\n");
-    }
-
-    private static String verdict(JournalReport report) {
-        return switch (report.verdict()) {
-            case PASSED -> "Passed.";
-            case INCOMPLETE -> "Incomplete: no violation in what could be read, and nothing is known of the rest.";
-            case FAILED -> {
-                long first = report.checks().stream()
-                        .filter(check -> check.violations() > 0)
-                        .mapToLong(Check::firstRecord)
-                        .min()
-                        .orElseThrow();
-                yield "Failed. For what led up to it: prn journal show DIR --from "
-                        + Math.max(1, first - RECORDS_OF_CONTEXT) + " --to " + Math.max(1, first);
-            }
-        };
     }
 }

@@ -3,7 +3,7 @@ package prn.cli.internal.journal;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import prn.cli.internal.Terminal;
+import prn.cli.internal.console.Terminal;
 
 /** {@code prn journal}. */
 @Command(

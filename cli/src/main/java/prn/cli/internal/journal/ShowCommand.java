@@ -1,23 +1,22 @@
 package prn.cli.internal.journal;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import prn.cli.internal.ExitCode;
-import prn.cli.internal.Parsing;
-import prn.cli.internal.Terminal;
-import prn.emulator.internal.journal.Extent;
-import prn.emulator.internal.journal.JournalReader;
-import prn.emulator.internal.journal.JournalRecord;
-import prn.emulator.internal.text.Json;
+import prn.cli.internal.console.ExitCode;
+import prn.cli.internal.console.Terminal;
+import prn.verif.internal.journal.JournalListing;
+import prn.verif.internal.journal.RecordFilter;
+import prn.verif.internal.journal.RecordFormat;
 
-/** {@code prn journal show}. It reads to the end whatever it prints, so that its exit code speaks for all of it. */
+/** {@code prn journal show}.  */
 @Command(
         name = "show",
         description = "Print the records of a journal, or export them.",
@@ -34,29 +33,41 @@ import prn.emulator.internal.text.Json;
             "  prn journal show run1 --limit 0 --json"
         })
 final class ShowCommand implements Callable<Integer> {
-    private static final int BUFFER_CHARS = 1 << 15;
 
     @Parameters(paramLabel = "DIR", description = "The folder that prn run --journal made.")
     private Path folder = Path.of("");
 
-    @Mixin
-    private RecordFilter filter;
+    @Option(
+            names = "--kind",
+            split = ",",
+            paramLabel = "KIND",
+            description = "Only these kinds: holding, sent, received, enqueued, dequeued, vector, gvt, ack, or a full"
+                    + " name such as gvt-read.")
+    private List<String> kindNames = new ArrayList<>();
+
+    @Option(names = "--pair", split = ",", paramLabel = "N", description = "Only these pairs, from 0.")
+    private List<Integer> pairs = new ArrayList<>();
+
+    @Option(names = "--from", paramLabel = "N", description = "Begin at this record, from 1.")
+    private long from = 1;
+
+    @Option(names = "--to", paramLabel = "N", description = "End with this record.")
+    private long to = Long.MAX_VALUE;
+
+    @Option(names = "--min-time", paramLabel = "TICKS", description = "Only records with at least this virtual time.")
+    private @Nullable Long minTime;
+
+    @Option(names = "--max-time", paramLabel = "TICKS", description = "Only records with at most this virtual time.")
+    private @Nullable Long maxTime;
 
     @Option(names = "--limit", paramLabel = "N", description = "Print at most this many records.")
     private long limit = Long.MAX_VALUE;
 
-    @Option(
-            names = "--format",
-            paramLabel = "NAME",
-            converter = FormatName.class,
-            description = "text (the default), csv or jsonl.")
+    @Option(names = "--format", paramLabel = "NAME", description = "text (the default), csv or jsonl.")
     private @Nullable RecordFormat chosenFormat;
 
     @Mixin
     private Terminal terminal;
-
-    private final StringBuilder buffer = new StringBuilder();
-    private long shown;
 
     @Override
     public Integer call() {
@@ -69,29 +80,11 @@ final class ShowCommand implements Callable<Integer> {
     }
 
     private int show() {
-        if (limit < 0) {
-            throw new IllegalArgumentException("--limit must not be negative");
-        }
-        RecordFormat format = format();
-        Predicate<JournalRecord> wanted = filter.resolve();
-        buffer.append(terminal.isJson() ? "{\"records\":[" : format.heading());
-        Extent extent = JournalReader.read(folder, header -> {
-            filter.requirePairsBelow(header.pairs());
-            return record -> {
-                if (shown < limit && wanted.test(record)) {
-                    print(format.line(record));
-                }
-            };
-        });
-        if (terminal.isJson()) {
-            // The extent's keys continue the object, without their own opening brace.
-            buffer.append("\n],").append(Json.line(extent.json()).substring(1)).append('\n');
-        }
-        flush();
-        if (!extent.isComplete()) {
-            terminal.note("the journal is incomplete " + extent.shortfall());
-        }
-        return extent.isComplete() ? ExitCode.OK : ExitCode.FAILED;
+        RecordFilter filter = new RecordFilter(kindNames, pairs, from, to, minTime, maxTime);
+        Optional<String> shortfall =
+                new JournalListing(format(), terminal.isJson(), this::print).list(folder, filter, limit);
+        shortfall.ifPresent(where -> terminal.note("the journal is incomplete " + where));
+        return shortfall.isEmpty() ? ExitCode.OK : ExitCode.FAILED;
     }
 
     private RecordFormat format() {
@@ -104,21 +97,8 @@ final class ShowCommand implements Callable<Integer> {
         return chosenFormat;
     }
 
-    private void print(String line) {
-        if (terminal.isJson()) {
-            buffer.append(shown == 0 ? "\n" : ",\n").append(line);
-        } else {
-            buffer.append(line).append('\n');
-        }
-        shown++;
-        if (buffer.length() >= BUFFER_CHARS) {
-            flush();
-        }
-    }
-
-    private void flush() {
-        terminal.out().append(buffer);
-        buffer.setLength(0);
+    private void print(CharSequence text) {
+        terminal.out().append(text);
         if (terminal.out().checkError()) {
             throw new OutputClosed();
         }
@@ -127,12 +107,5 @@ final class ShowCommand implements Callable<Integer> {
     /** Stops the reading once nobody takes the output, as behind {@code head}. */
     private static final class OutputClosed extends RuntimeException {
         private static final long serialVersionUID = 1;
-    }
-
-    static final class FormatName implements ITypeConverter<RecordFormat> {
-        @Override
-        public RecordFormat convert(String text) {
-            return Parsing.choice(RecordFormat.class, text);
-        }
     }
 }

@@ -1,11 +1,11 @@
 package prn.cli.internal.run;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -13,30 +13,23 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import prn.cli.internal.ExitCode;
-import prn.cli.internal.ProgressBar;
-import prn.cli.internal.Terminal;
-import prn.cli.internal.journal.JournalOptions;
-import prn.cli.internal.report.RunReport;
-import prn.cli.internal.results.Sample;
-import prn.emulator.Engine;
+import picocli.CommandLine.Unmatched;
+import prn.cli.internal.console.ExitCode;
+import prn.cli.internal.console.Interruption;
+import prn.cli.internal.console.OwnHelp;
+import prn.cli.internal.console.ProgressBar;
+import prn.cli.internal.console.Terminal;
+import prn.emulator.Emulator;
+import prn.emulator.Result;
 import prn.emulator.StopReason;
-import prn.emulator.internal.Progress;
-import prn.emulator.internal.RunControl;
-import prn.emulator.internal.RunResult;
-import prn.emulator.internal.Settings;
-import prn.emulator.internal.meter.Measurements;
-import prn.emulator.internal.text.Formats;
-import prn.emulator.internal.text.Texts;
-import prn.host.internal.Workload;
-import prn.network.internal.WaveformNetwork;
-import prn.sim.Model;
+import prn.study.internal.report.RunReport;
+import prn.text.internal.Texts;
 
 /** {@code prn run}. */
 @Command(
-        description = "Run a model.",
+        description = {"Run a model.", "MODEL is a built-in one (see prn models), a .java file, or a class in --jar."},
         sortOptions = false,
-        abbreviateSynopsis = true,
+        customSynopsis = "prn run MODEL [FILE] [OPTIONS]",
         footer = {
             "",
             "Examples:",
@@ -47,12 +40,12 @@ import prn.sim.Model;
             "  prn run docs/examples/QueueNetwork.java --check",
             "  prn run --jar models.jar org.example.MyModel --json"
         })
-public final class RunCommand implements Callable<Integer> {
+public final class RunCommand implements Callable<Integer>, OwnHelp {
     @Spec
     private CommandSpec spec;
 
-    @Mixin
-    private RunOptions options;
+    @Unmatched
+    private List<String> words = new ArrayList<>();
 
     @Option(
             names = "--check",
@@ -74,8 +67,8 @@ public final class RunCommand implements Callable<Integer> {
             description = "Minor cycles that the waveform covers (default 100000).")
     private long vcdCycles = 100_000;
 
-    @Mixin
-    private JournalOptions journal;
+    @Option(names = "--journal", paramLabel = "DIR", description = "Record the run in a new folder, for prn journal.")
+    private @Nullable Path journal;
 
     @Mixin
     private Terminal terminal;
@@ -85,56 +78,55 @@ public final class RunCommand implements Callable<Integer> {
         List<String> arguments = spec.commandLine().getParseResult().originalArgs();
         terminal.refuseOverwriting("--report", "--vcd", "--profile-graph");
         Stream.ofNullable(report).forEach(Texts::requireWritable);
-        Stream.ofNullable(vcd).forEach(Texts::requireOpenable);
-        Scenario scenario =
-                options.resolve(spec.commandLine().getParseResult().matchedOptions(), check, terminal::note);
-        if (vcd != null) {
-            recordWaveform(scenario.settings(), vcd);
-        }
-        scenario.settings().metered |= report != null;
-        RunResult result = journal.record(scenario, arguments, () -> run(scenario));
-        RunSummary summary = new RunSummary(scenario, result, check);
+        Emulator emulator = RunArguments.parse(words, spec, List::of)
+                .emulator()
+                .metered(report != null)
+                .onWarning(terminal::note);
+        Stream.ofNullable(vcd).forEach(file -> emulator.waveform(file, vcdCycles));
+        Stream.ofNullable(journal).forEach(folder -> emulator.journal(folder, arguments.toArray(String[]::new)));
+
+        Result result = run(emulator);
         if (report != null) {
-            Sample sample = Sample.of(scenario.model(), scenario.settings(), result);
-            Texts.write(report, RunReport.html(scenario.name(), arguments, summary.text(), sample));
+            Texts.write(report, RunReport.html(arguments, result));
         }
-        terminal.result(summary.json(), summary::text);
+        terminal.result(result.summary(), result::toString);
         if (result.stopReason() == StopReason.INTERRUPTED) {
             return ExitCode.INTERRUPTED;
         }
-        Measurements measured = result.measurements();
-        return measured != null && measured.violations() > 0 ? ExitCode.FAILED : ExitCode.OK;
+        return result.violations() > 0 ? ExitCode.FAILED : ExitCode.OK;
     }
 
-    private RunResult run(Scenario scenario) {
-        RunControl control = new RunControl(terminal::note);
-        Workload workload = scenario.workload();
-
-        try (ProgressBar unused = terminal.progress(() -> describe(control.progress(), workload))) {
-            return check ? scenario.check(control) : scenario.run(control);
+    /** Until the run begins there is nothing to lose, so Ctrl-C does not wait for a trace to be read. */
+    private Result run(Emulator emulator) {
+        AtomicReference<ProgressBar.State> state =
+                new AtomicReference<>(new ProgressBar.State(Double.NaN, "preparing"));
+        Runnable stop = emulator::stop;
+        emulator.onProgress(progress -> {
+            Interruption.stopWith(stop);
+            state.set(new ProgressBar.State(progress.fraction(), progress.toString()));
+        });
+        try (ProgressBar unused = terminal.progress(() -> Objects.requireNonNull(state.get()))) {
+            return check ? emulator.check() : emulator.run();
+        } finally {
+            Interruption.forget(stop);
         }
     }
 
-    private static ProgressBar.State describe(Progress progress, Workload workload) {
-        long gvt = Math.min(progress.gvt(), workload.endTime());
-        return new ProgressBar.State(
-                workload.endTime() == Model.NEVER ? Double.NaN : (double) gvt / workload.endTime(),
-                "GVT " + Formats.number(workload.inUnits(gvt).doubleValue()) + ", "
-                        + Formats.count(progress.committed(), "event") + " committed");
-    }
-
-    private void recordWaveform(Settings settings, Path file) {
-        Settings.requireRange("--vcd-cycles", vcdCycles, 1, 100_000_000);
-        if (settings.engine == Engine.SEQUENTIAL || options.usesBoard()) {
-            throw new IllegalArgumentException("--vcd records the software PRN, which this run does not use");
+    @Override
+    public String help() {
+        // Picocli fills no field once help is asked for.
+        List<String> given = spec.commandLine().getUnmatchedArguments();
+        if (given.stream().allMatch(word -> word.startsWith("-"))) {
+            return RunHelp.BRIEF;
         }
-        settings.network = shape -> {
-            try {
-                return new WaveformNetwork(
-                        shape, Files.newBufferedWriter(file), settings.timing.minorCycleNs(), vcdCycles);
-            } catch (IOException e) {
-                throw new UncheckedIOException("cannot write " + file + ": " + Texts.reason(e), e);
-            }
-        };
+        try {
+            RunArguments arguments = RunArguments.parse(given, spec, List::of);
+            return RunHelp.BRIEF + "\n"
+                    + RunHelp.parameters(arguments.emulator().parameters(), spec);
+        } catch (IllegalArgumentException e) {
+            // Whoever asks for help with a command that is wrong should still get it.
+            terminal.note(String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+            return RunHelp.BRIEF;
+        }
     }
 }

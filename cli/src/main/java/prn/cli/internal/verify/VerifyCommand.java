@@ -3,34 +3,33 @@ package prn.cli.internal.verify;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Objects;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import prn.cli.internal.ExitCode;
-import prn.cli.internal.Interruption;
-import prn.cli.internal.Parsing;
-import prn.cli.internal.ProgressBar;
-import prn.cli.internal.Terminal;
-import prn.cli.internal.code.GvtCatalog;
-import prn.cli.internal.code.UserCode;
-import prn.emulator.internal.GvtChoice;
-import prn.emulator.internal.GvtKind;
-import prn.emulator.internal.Settings;
-import prn.emulator.internal.text.Formats;
-import prn.emulator.internal.text.Json;
-import prn.emulator.internal.text.Table;
-import prn.emulator.internal.text.Texts;
-import prn.verif.internal.Counterexample;
-import prn.verif.internal.SavedCounterexample;
-import prn.verif.internal.Verifier;
-import prn.verif.internal.explore.Configuration;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.Unmatched;
+import prn.cli.internal.console.ExitCode;
+import prn.cli.internal.console.Interruption;
+import prn.cli.internal.console.ProgressBar;
+import prn.cli.internal.console.Terminal;
+import prn.cli.internal.run.SortedWords;
+import prn.text.internal.Formats;
+import prn.text.internal.Json;
+import prn.text.internal.Table;
+import prn.text.internal.Texts;
+import prn.verif.Verdict;
+import prn.verif.Verification;
 import prn.verif.internal.faults.Fault;
-import prn.verif.internal.world.Claim;
-import prn.verif.internal.world.Setup;
 
 /** {@code prn verify}. */
 @Command(
@@ -48,7 +47,7 @@ import prn.verif.internal.world.Setup;
             "  prn verify --gvt docs/examples/Ledger.java",
             "  prn verify --jar mine.jar --gvt org.example.MyGvt --tries 100000"
         })
-public final class VerifyCommand implements Callable<Integer>, Verifier.Monitor {
+public final class VerifyCommand implements Callable<Integer> {
     @Option(
             names = "--gvt",
             paramLabel = "NAME",
@@ -106,7 +105,19 @@ public final class VerifyCommand implements Callable<Integer>, Verifier.Monitor 
     @Mixin
     private Terminal terminal;
 
-    private volatile long done;
+    @Spec
+    private CommandSpec spec;
+
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=VALUE",
+            description = "Set a parameter of the algorithm. Unless its name is taken, --NAME VALUE does too.")
+    private Map<String, String> parameters = new LinkedHashMap<>();
+
+    @Unmatched
+    private List<String> parameterWords = new ArrayList<>();
+
+    private volatile ProgressBar.State state = new ProgressBar.State(Double.NaN, "preparing");
 
     @Override
     public Integer call() {
@@ -120,11 +131,6 @@ public final class VerifyCommand implements Callable<Integer>, Verifier.Monitor 
                     () -> table);
             return ExitCode.OK;
         }
-        Settings.requireRange("--tries", tries, 1, 1_000_000_000);
-        Settings.requireRange("--max-states", maxStates, 1, 200_000_000);
-        if (pairs != null) {
-            Settings.requireRange("--pairs", pairs, 1, Setup.MAX_PAIRS);
-        }
         if (pairs != null && replay != null) {
             throw new IllegalArgumentException("--pairs does not go with --replay, whose file names its machine");
         }
@@ -135,83 +141,54 @@ public final class VerifyCommand implements Callable<Integer>, Verifier.Monitor 
         if (exhaustive && (claim != null || replay != null)) {
             throw new IllegalArgumentException("--exhaustive goes with neither --claim nor --replay");
         }
-        VerifyReport report =
-                replay != null ? replay(SavedCounterexample.read(replay)) : Interruption.during(() -> {}, this::search);
-        terminal.result(report.json(), report::text);
-        return report.passed() ? ExitCode.OK : ExitCode.FAILED;
+        Verification verification = verification();
+        Verdict verdict = replay != null
+                ? verification.replay(replay)
+                : Interruption.during(verification::stop, () -> search(verification));
+        terminal.result(verdict.summary(), verdict::toString);
+        return verdict.passed() ? ExitCode.OK : ExitCode.FAILED;
     }
 
-    private VerifyReport replay(SavedCounterexample saved) {
-        // A saved file names the algorithm, but only the command line may have a user's code loaded.
-        if (gvt == null && GvtKind.named(saved.gvt()).isEmpty()) {
-            throw new IllegalArgumentException("that counterexample is for " + saved.gvt() + "; name it with --gvt");
-        }
-        String name = gvt == null ? saved.gvt() : gvt;
-        String faultName = gvt == null && fault == null ? saved.fault() : fault;
-        VerifyReport report = new VerifyReport(name, faultName);
-        Counterexample.Replay replayed = saved.counterexample().replay(algorithm(name, faultName));
-        if (replayed.vacuousMoves() > 0 && replayed.violations().isEmpty()) {
-            String vacuous = Formats.count(replayed.vacuousMoves(), "move")
-                    + " named a message or an auxiliary processor that was not there";
-            // Another algorithm, or a mended one, sends other messages. The file's own has no such excuse.
-            if (gvt == null && fault == null) {
-                throw new IllegalArgumentException(
-                        replay + " is not a counterexample that can be replayed: " + vacuous);
-            }
-            terminal.note(vacuous + ", so this is not quite the saved run; prn verify without --replay is the test");
-        }
-        report.addReplay(saved, replayed);
-        return report;
-    }
-
-    private VerifyReport search() {
-        String name = gvt == null ? GvtChoice.AFA2P.name() : gvt;
-        GvtChoice algorithm = algorithm(name, fault);
-        VerifyReport report = new VerifyReport(name, fault);
-        Verifier verifier = new Verifier(algorithm, this);
-        long startNs = System.nanoTime();
-        Claim only = claim == null ? null : Parsing.flagChoice("--claim", Claim.class, claim);
-        Counterexample found = null;
+    private Verification verification() {
+        Verification verification = new Verification().tries(tries).seed(seed).onWarning(terminal::note);
+        Stream.ofNullable(gvt).forEach(verification::gvt);
+        Stream.ofNullable(jar).forEach(verification::jar);
+        Stream.ofNullable(pairs).forEach(verification::pairs);
+        Stream.ofNullable(claim).forEach(verification::claim);
+        Stream.ofNullable(fault).forEach(verification::fault);
         if (exhaustive) {
-            try (ProgressBar unused =
-                    terminal.progress(() -> new ProgressBar.State(Double.NaN, Formats.count(done, "state")))) {
-                found = report.addExplorations(
-                        verifier.explore(Objects.requireNonNullElse(pairs, Configuration.USUAL_CROWD), maxStates));
-            }
+            verification.exhaustive(maxStates);
         }
-        // Configurations that can be searched in full say nothing of long runs, so the schedules always follow.
-        if (found == null && !shouldStop()) {
-            done = 0;
-            try (ProgressBar unused = terminal.progress(
-                    () -> new ProgressBar.State((double) done / tries, Formats.count(done, "schedule")))) {
-                found = report.addEvidence(
-                        verifier.sample(Objects.requireNonNullElse(pairs, Verifier.USUAL_PAIRS), tries, seed, only),
-                        seed);
-            }
+        SortedWords words = SortedWords.sort(parameterWords);
+        if (!words.plain().isEmpty() || (gvt == null && !words.flags().isEmpty())) {
+            throw new CommandLine.UnmatchedArgumentException(spec.commandLine(), parameterWords);
         }
-        report.addDuration(System.nanoTime() - startNs);
-        if (found != null) {
-            SavedCounterexample saved = new SavedCounterexample(name, fault, found);
-            report.addReplay(saved, found.replay(algorithm));
-            Path file = save == null ? freeName(fault == null ? name : fault) : save;
+        words.flags().forEach(given -> verification.set(given.name(), given.value()));
+        parameters.forEach(verification::set);
+        return verification;
+    }
+
+    private Verdict search(Verification verification) {
+        verification.onProgress((text, fraction) -> state = new ProgressBar.State(fraction, text));
+        Verdict verdict;
+        try (ProgressBar unused = terminal.progress(() -> state)) {
+            verdict = verification.run();
+        }
+        if (verdict.hasCounterexample()) {
             try {
-                saved.write(file);
-                report.addSaved(file);
+                verdict.save(
+                        save != null
+                                ? save
+                                : freeName(
+                                        fault != null
+                                                ? fault
+                                                : String.valueOf(
+                                                        verdict.summary().get("gvt"))));
             } catch (UncheckedIOException e) {
                 terminal.note(e.getMessage() + "; choose another place with --save");
             }
         }
-        return report;
-    }
-
-    private GvtChoice algorithm(String name, @Nullable String faultName) {
-        UserCode code = new UserCode(jar, false, terminal::note);
-
-        GvtChoice sound = GvtCatalog.find(name, code, GvtKind::forVerification);
-        code.requireJarUsed(name);
-        return faultName == null
-                ? sound
-                : Parsing.flagChoice("--fault", Fault.class, faultName).seedInto(sound);
+        return verdict;
     }
 
     private static Path freeName(String subject) {
@@ -222,15 +199,5 @@ public final class VerifyCommand implements Callable<Integer>, Verifier.Monitor 
             file = Path.of(stem + "-" + number + ".json");
         }
         return file;
-    }
-
-    @Override
-    public void progress(long count) {
-        done = count;
-    }
-
-    @Override
-    public boolean shouldStop() {
-        return Interruption.happened();
     }
 }

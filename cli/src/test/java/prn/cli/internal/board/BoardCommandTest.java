@@ -21,9 +21,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import prn.cli.internal.Main;
 import prn.cli.internal.Prn;
-import prn.emulator.internal.text.Table;
 import prn.fpga.internal.tools.VirtualBoard;
 import prn.fpga.internal.wire.CoreSize;
+import prn.text.internal.Table;
 
 @ExtendWith(TestCache.class)
 @Timeout(600)

@@ -14,9 +14,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
-import prn.cli.internal.ExitCode;
-import prn.cli.internal.Parsing;
 import prn.cli.internal.Prn;
+import prn.cli.internal.console.ExitCode;
+import prn.cli.internal.console.Parsing;
 
 class GenerateCommandTest {
     @TempDir

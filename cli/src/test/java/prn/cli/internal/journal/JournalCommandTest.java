@@ -15,14 +15,13 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import prn.cli.internal.Archives;
 import prn.cli.internal.Main;
 import prn.cli.internal.Prn;
 
@@ -36,11 +35,7 @@ class JournalCommandTest {
 
     @BeforeEach
     void unpackStoredJournal() throws IOException {
-        try (ZipInputStream zip = new ZipInputStream(getClass().getResourceAsStream("format-1.zip"))) {
-            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                Files.copy(zip, stored.resolve(entry.getName()));
-            }
-        }
+        Archives.unpack(getClass().getResourceAsStream("format-1.zip"), stored);
     }
 
     @Test

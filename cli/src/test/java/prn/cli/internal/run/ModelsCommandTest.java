@@ -43,7 +43,7 @@ class ModelsCommandTest {
                 "pcs --cells-x 0|--cells-x must be from 1",
                 "pcs --cells-x 65536 --cells-y 65536|--cells-x times --cells-y must be from 1",
                 "pcs --call-interval 0|--call-interval must be from 0.000001",
-                "pcs --move-interval -1|--move-interval must be 0, or",
+                "pcs --move-interval 1e-9|--move-interval must be 0, or",
                 "traffic --road-capacity 0|--road-capacity must be at least 1",
                 "airport --planes -1|--planes must be at least 0",
                 "epidemic --min-people 101|--min-people must not be above --max-people",

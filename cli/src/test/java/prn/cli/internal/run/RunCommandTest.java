@@ -13,10 +13,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import prn.cli.internal.Prn;
-import prn.cli.internal.code.UserCode;
 import prn.emulator.Emulator;
 import prn.emulator.Engine;
 import prn.emulator.Result;
+import prn.emulator.internal.code.CompiledSources;
+import prn.emulator.internal.code.UserCode;
 import prn.sim.Model;
 
 class RunCommandTest {
@@ -54,7 +55,9 @@ class RunCommandTest {
         JsonNode run = Prn.run("run --threading inline --json", EXAMPLE).json();
         assertThat(run.at("/results/servedPerStation").asDouble()).isCloseTo(2000 * 192 / 255.0, within(30.0));
         Model model = UserCode.instantiate(
-                new UserCode(null, false, unused -> {}).load(EXAMPLE.toString(), List.of(Model.class)), Model.class);
+                new UserCode(null, new CompiledSources(), false, unused -> {})
+                        .load(EXAMPLE.toString(), List.of(Model.class)),
+                Model.class);
         Result result = Emulator.of(model).engine(Engine.SEQUENTIAL).run();
         assertThat(result.digest()).isEqualTo(run.get("digest").asText());
     }
@@ -89,7 +92,7 @@ class RunCommandTest {
                 "run phold --pairs 300|use --engine cycle",
                 "run phold --pairs two|'two' is not a number",
                 "run phold --engine fast|not one of threads, cycle, sequential",
-                "run phold --remote 1.5|--remote is a probability",
+                "run phold --remote 1.5|--remote must be from 0 to 1, not 1.5",
                 "run phold --lookahead 2|--lookahead must be from 0 to --mean",
                 "run phold --fifo-size 3|power of two",
                 "run phold --end 1e30|overflows 64-bit time",

@@ -13,8 +13,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import prn.cli.internal.Prn;
-import prn.emulator.internal.GvtKind;
-import prn.emulator.internal.text.Formats;
+import prn.emulator.internal.gvt.Algorithms;
+import prn.emulator.internal.sync.Policies;
 
 /** However a model is run, it commits what the sequential engine does. */
 class WorkloadsTest {
@@ -70,8 +70,8 @@ class WorkloadsTest {
     @MethodSource("models")
     void underEveryPolicy(String model) {
         JsonNode expected = sequential(model);
-        for (SyncOptions.Sync sync : SyncOptions.Sync.values()) {
-            String policy = "--unit-window 25 --sync " + Formats.word(sync);
+        for (String sync : Policies.names()) {
+            String policy = "--unit-window 25 --sync " + sync;
             assertSame(expected, model, policy + " --engine cycle");
             assertSame(expected, model, policy + " --engine cycle --partition profile --aggregate 4");
             assertSame(expected, model, policy + " --threading inline --partition round-robin --aggregate 4");
@@ -83,8 +83,8 @@ class WorkloadsTest {
     @MethodSource("models")
     void aggregatedUnderEveryGvtAlgorithm(String model) {
         JsonNode expected = sequential(model);
-        for (GvtKind kind : GvtKind.values()) {
-            String gvt = "--partition round-robin --gvt " + Formats.word(kind);
+        for (String kind : Algorithms.names()) {
+            String gvt = "--partition round-robin --gvt " + kind;
             assertSame(expected, model, gvt + " --engine cycle --aggregate 3");
             assertSame(expected, model, gvt + " --engine cycle --aggregate 1000 --aggregate-wait 5ms");
             assertSame(expected, model, gvt + " --threading inline --aggregate 5");

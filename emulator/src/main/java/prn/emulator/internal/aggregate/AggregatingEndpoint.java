@@ -1,10 +1,14 @@
 package prn.emulator.internal.aggregate;
 
+import static prn.emulator.internal.describe.Flags.ENGINE;
+
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongSupplier;
 import org.agrona.collections.Int2ObjectHashMap;
-import prn.emulator.internal.Settings;
+import prn.emulator.internal.describe.RunDescription;
+import prn.emulator.internal.describe.Setting;
 import prn.host.internal.HostNetwork;
 import prn.host.internal.Message;
 import prn.host.internal.MessageQueue;
@@ -16,7 +20,14 @@ import prn.sim.Model;
  * GVT would wait for ever for a held message, so here an aggregate also leaves when it has waited long enough.
  */
 public final class AggregatingEndpoint implements HostNetwork.Endpoint {
-    public static final int MAX_MESSAGES = 1 << 16;
+    public static final Setting<Integer> MESSAGES =
+            Setting.of("aggregate", 1, "Messages to one host that go as one").within(1, 1 << 16);
+    public static final Setting<Duration> WAIT = Setting.optional(
+            "aggregate-wait", Duration.class, "After which fewer go anyway (default 1ms emulated, 50us on threads)");
+    public static final List<Setting<?>> FLAGS = List.of(MESSAGES, WAIT);
+
+    private static final long EMULATED_WAIT_NS = 1_000_000;
+    private static final long THREADS_WAIT_NS = 50_000;
 
     private static final class Aggregate {
         final MessageQueue messages = new MessageQueue();
@@ -43,11 +54,19 @@ public final class AggregatingEndpoint implements HostNetwork.Endpoint {
         this.waitNs = waitNs;
     }
 
-    /** Returns the setting for aggregates of up to so many messages, the first of which waits at most so long. */
-    public static Settings.Aggregator upTo(int messages, long waitNs) {
-        Settings.requireRange("--aggregate", messages, 1, MAX_MESSAGES);
-        return (network, clockNs) ->
-                messages == 1 ? network : new AggregatingEndpoint(network, clockNs, messages, waitNs);
+    /** Returns a host's end of the network, with the aggregation that a run asks for. */
+    public static HostNetwork.Endpoint wrap(RunDescription run, HostNetwork.Endpoint network, LongSupplier clockNs) {
+        return run.get(MESSAGES) == 1
+                ? network
+                : new AggregatingEndpoint(network, clockNs, run.get(MESSAGES), longestWaitNs(run));
+    }
+
+    /** Returns how long a run may keep a message waiting. */
+    public static long longestWaitNs(RunDescription run) {
+        long usualNs = run.get(ENGINE).isEmulated() ? EMULATED_WAIT_NS : THREADS_WAIT_NS;
+        return run.get(MESSAGES) == 1
+                ? 0
+                : run.find(WAIT).map(Duration::toNanos).orElse(usualNs);
     }
 
     @Override

@@ -1,16 +1,20 @@
 package prn.emulator.internal.check;
 
+import static prn.emulator.internal.describe.Flags.END;
+import static prn.emulator.internal.describe.Flags.END_TICKS;
+import static prn.emulator.internal.describe.Flags.ENGINE;
+import static prn.emulator.internal.describe.Flags.SEED;
+
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Supplier;
-import prn.emulator.Engine;
-import prn.emulator.StopReason;
-import prn.emulator.internal.Run;
-import prn.emulator.internal.RunControl;
-import prn.emulator.internal.RunResult;
-import prn.emulator.internal.Settings;
+import prn.emulator.internal.describe.EngineKind;
+import prn.emulator.internal.machine.Plan;
+import prn.emulator.internal.result.RunResult;
+import prn.emulator.internal.run.Run;
+import prn.emulator.internal.watch.RunControl;
 import prn.sim.Model;
 import prn.sim.ModelException;
 
@@ -19,28 +23,28 @@ public final class ModelCheck {
     private ModelCheck() {}
 
     /**
-     * Returns the result of the run that the settings ask for, which is the last and the only one with output.
+     * Returns the result of the run that the plan asks for, which is the last and the only one with output.
      *
      * @param classes those whose static fields must not change, beside the model's own
      * @throws ModelException naming the first event that differs
      */
-    public static RunResult run(Model model, List<Class<?>> classes, Settings settings, RunControl control) {
+    public static RunResult run(Plan plan, List<Class<?>> classes, RunControl control) {
+        Model model = plan.model();
         Transcript transcript = new Transcript();
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
         Repeater repeater = new Repeater(model, classes, printed, transcript);
-        RunResult twice = quietly(printed, () -> new Run(repeater, like(settings, Engine.SEQUENTIAL)).execute(control));
+        RunResult twice = quietly(printed, () -> Run.execute(like(plan, repeater, EngineKind.SEQUENTIAL), control));
         repeater.finish();
-        if (twice.stopReason() == StopReason.INTERRUPTED) {
+        if (twice.isInterrupted()) {
             return twice;
         }
-        if (settings.engine == Engine.SEQUENTIAL || settings.pairs == 1) {
+        if (!plan.get(ENGINE).isParallel() || plan.pairs() == 1) {
             quietly(
                     printed,
-                    () -> new Run(new Follower(model, transcript, false), like(settings, Engine.CYCLE))
-                            .execute(control));
+                    () -> Run.execute(like(plan, new Follower(model, transcript, false), EngineKind.CYCLE), control));
         }
-        RunResult result = new Run(new Follower(model, transcript, true), settings).execute(control);
-        if (result.stopReason() != StopReason.INTERRUPTED && !result.digest().equals(twice.digest())) {
+        RunResult result = Run.execute(plan.withModel(new Follower(model, transcript, true)), control);
+        if (!result.isInterrupted() && !result.digest().equals(twice.digest())) {
             throw new ModelException(
                     "the model " + Rule.HIDDEN.brokenIn("its final state", "the digests of two runs differ"), null);
         }
@@ -62,11 +66,11 @@ public final class ModelCheck {
         }
     }
 
-    private static Settings like(Settings settings, Engine engine) {
-        Settings other = new Settings();
-        other.engine = engine;
-        other.seed = settings.seed;
-        other.endTime = settings.endTime;
-        return other;
+    private static Plan like(Plan plan, Model model, EngineKind engine) {
+        return Plan.plain(
+                model,
+                plan.description()
+                        .keeping(List.of(SEED, END, END_TICKS)::contains)
+                        .with(ENGINE, engine));
     }
 }

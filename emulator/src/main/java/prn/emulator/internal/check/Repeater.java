@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.text.Json;
 import prn.host.internal.RuleBroken;
 import prn.host.internal.reflect.Imprint;
 import prn.sim.Event;
@@ -21,6 +20,7 @@ import prn.sim.Lp;
 import prn.sim.Model;
 import prn.sim.ModelException;
 import prn.sim.State;
+import prn.text.internal.Json;
 
 /**
  * Runs each event of a sequential run, undoes it, and runs it again from a copy of the state. The run goes on with the

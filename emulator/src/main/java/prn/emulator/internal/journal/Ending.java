@@ -3,12 +3,10 @@ package prn.emulator.internal.journal;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.StopReason;
-import prn.emulator.internal.GvtFailure;
-import prn.emulator.internal.RunResult;
-import prn.emulator.internal.text.Formats;
-import prn.emulator.internal.text.Json;
-import prn.emulator.internal.text.JsonObject;
+import prn.emulator.internal.machine.GvtFailure;
+import prn.emulator.internal.result.RunResult;
+import prn.text.internal.Json;
+import prn.text.internal.JsonObject;
 
 /** How a journalled run ended, as its end marker tells. */
 public record Ending(String stopReason, JsonObject json) {
@@ -22,7 +20,7 @@ public record Ending(String stopReason, JsonObject json) {
     /** A run that is stopped once one host is done has all its results, but its GVT has not reached the others. */
     static Map<String, @Nullable Object> describe(RunResult result, boolean allHostsDone) {
         return Json.object(
-                "stopReason", Formats.word(allHostsDone ? result.stopReason() : StopReason.INTERRUPTED),
+                "stopReason", allHostsDone ? result.stopReason() : RunResult.INTERRUPTED,
                 "digest", result.digest(),
                 "committedEvents", result.committedEvents());
     }

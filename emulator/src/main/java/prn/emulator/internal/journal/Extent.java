@@ -2,8 +2,8 @@ package prn.emulator.internal.journal;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.text.Formats;
-import prn.emulator.internal.text.Json;
+import prn.text.internal.Formats;
+import prn.text.internal.Json;
 
 /**
  * How much of a run a journal holds.

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.text.Json;
+import prn.text.internal.Json;
 
 /** Fills frames and appends them to the queue. After one failure it appends nothing more. One thread at a time writes. */
 final class FrameWriter {

@@ -1,19 +1,29 @@
 package prn.emulator.internal.journal;
 
-import static prn.emulator.internal.text.Formats.word;
+import static prn.emulator.internal.describe.Flags.ACK_LANES;
+import static prn.emulator.internal.describe.Flags.BATCH;
+import static prn.emulator.internal.describe.Flags.ENGINE;
+import static prn.emulator.internal.describe.Flags.FIFO_SIZE;
+import static prn.emulator.internal.describe.Flags.STATE_PERIOD;
+import static prn.emulator.internal.describe.Flags.THREADING;
+import static prn.text.internal.Formats.word;
 
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.Engine;
-import prn.emulator.internal.Settings;
-import prn.emulator.internal.Timing;
-import prn.emulator.internal.text.Json;
-import prn.emulator.internal.text.JsonObject;
+import prn.emulator.internal.describe.RunDescription;
+import prn.emulator.internal.describe.Timing;
+import prn.emulator.internal.gvt.Algorithms;
+import prn.emulator.internal.machine.Algorithm;
+import prn.emulator.internal.machine.Plan;
+import prn.emulator.internal.machine.Policy;
+import prn.emulator.internal.sync.Policies;
 import prn.host.internal.Workload;
-import prn.network.internal.Shape;
+import prn.network.Shape;
 import prn.reduction.internal.Afa2p;
 import prn.sim.Model;
+import prn.text.internal.Json;
+import prn.text.internal.JsonObject;
 
 /** The configuration of a journalled run: what readers need of it, and all of it as it is stored. */
 public record Header(String model, String engine, String gvt, int pairs, int ackLanes, JsonObject json) {
@@ -27,32 +37,45 @@ public record Header(String model, String engine, String gvt, int pairs, int ack
                 json);
     }
 
-    /** Returns whether the state vectors are the GVT algorithm's own. Most policies add elements, or refine the time. */
-    public boolean hasPlainVectors() {
-        return !json.has("sync") || List.of("time-warp", "breathing").contains(json.text("sync"));
+    /** Returns whether the algorithm was AFA2P, whose entries and vectors can be checked. */
+    public boolean hasTwoPhaseAcks() {
+        return json.has("twoPhaseAcks")
+                ? json.flag("twoPhaseAcks")
+                : Algorithms.names(Algorithm.Trait.TWO_PHASE_ACKS).contains(gvt);
     }
 
-    static Map<String, @Nullable Object> describe(
-            String model, Workload workload, Settings settings, List<String> arguments) {
-        boolean emulated = settings.engine == Engine.CYCLE;
-        Map<String, @Nullable Object> json = Json.object("model", model, "arguments", arguments);
+    /** Returns whether the state vectors are the GVT algorithm's own. Most policies add elements, or refine the time. */
+    public boolean hasPlainVectors() {
+        return !json.has("sync")
+                || Policies.named(json.text("sync"))
+                        .filter(Policy::keepsVectors)
+                        .isPresent();
+    }
+
+    static Map<String, @Nullable Object> describe(Plan plan, List<String> arguments) {
+        Workload workload = plan.workload();
+        RunDescription run = plan.description();
+        boolean emulated = run.get(ENGINE).isEmulated();
+        Map<String, @Nullable Object> json = Json.object("model", run.title(), "arguments", arguments);
+        json.put("description", run.arguments());
         json.put("lps", workload.model().lps());
         json.put("seed", workload.seed());
         json.put("endTime", workload.endTime() == Model.NEVER ? null : workload.endTime());
         json.put("ticksPerUnit", workload.model().ticksPerUnit());
-        json.put("engine", word(settings.engine));
-        json.put("threading", emulated ? null : word(settings.threading));
+        json.put("engine", word(run.get(ENGINE)));
+        json.put("threading", emulated ? null : word(run.get(THREADING)));
         json.put("timeBase", emulated ? "emulated" : "wall-clock");
-        json.put("pairs", settings.pairs);
-        json.put("gvt", settings.gvt.name());
-        json.put("sync", settings.sync.name());
-        json.put("ackLanes", settings.ackLanes);
-        json.put("fifoSize", settings.fifoSize);
-        json.put("batch", emulated ? 1 : settings.batch);
-        json.put("history", settings.history);
-        json.put("lazyCancellation", settings.lazyCancellation);
-        json.put("statePeriod", settings.statePeriod);
-        json.put("timing", emulated ? describe(settings.timing) : null);
+        json.put("pairs", plan.pairs());
+        json.put("gvt", plan.algorithm().name());
+        json.put("twoPhaseAcks", plan.algorithm().has(Algorithm.Trait.TWO_PHASE_ACKS));
+        json.put("sync", plan.policy().name());
+        json.put("ackLanes", run.get(ACK_LANES));
+        json.put("fifoSize", run.get(FIFO_SIZE));
+        json.put("batch", emulated ? 1 : run.get(BATCH));
+        json.put("history", plan.history());
+        json.put("lazyCancellation", plan.cancelsLazily());
+        json.put("statePeriod", run.get(STATE_PERIOD));
+        json.put("timing", emulated ? describe(Timing.of(run)) : null);
         return json;
     }
 

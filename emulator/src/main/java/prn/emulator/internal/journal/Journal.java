@@ -1,21 +1,21 @@
 package prn.emulator.internal.journal;
 
+import static prn.emulator.internal.describe.Flags.ENGINE;
+
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.Engine;
-import prn.emulator.internal.Instrument;
-import prn.emulator.internal.RunResult;
-import prn.emulator.internal.Settings;
+import prn.emulator.internal.machine.Instrument;
+import prn.emulator.internal.machine.Plan;
+import prn.emulator.internal.result.RunResult;
 import prn.host.internal.HostProbe;
 import prn.network.Port;
-import prn.reduction.internal.AuxProbe;
-import prn.sim.Model;
+import prn.reduction.internal.channel.AuxProbe;
 
 /**
  * Records one run. A thread whose {@link Track} is full writes out all of them, and a timer does so for a run that is
@@ -30,8 +30,8 @@ public final class Journal implements Instrument {
     private @Nullable Merger merger;
     private boolean ended;
 
-    /** What is run, under the model's name and the command line that the header shall give. */
-    public record Subject(String name, Model model, Settings settings, List<String> arguments) {}
+    /** Where a journal goes, and the command line that its header shall give. */
+    public record Order(Path folder, List<String> arguments) {}
 
     private Journal(FrameWriter frames, boolean emulated) {
         this.frames = frames;
@@ -39,27 +39,23 @@ public final class Journal implements Instrument {
     }
 
     /**
-     * Carries out a run of the subject with a journal among its instruments, and ends the journal however the run does.
+     * Carries out a plan with a journal among its instruments, and ends the journal however the run does.
      *
      * @throws IllegalArgumentException if the folder holds anything, or the engine has no GVT to record
      * @throws UncheckedIOException if the journal cannot be written, which stops the run
      */
-    public static RunResult record(Path folder, Subject subject, Supplier<RunResult> run) {
-        Settings settings = subject.settings();
-        if (settings.engine == Engine.SEQUENTIAL) {
+    public static RunResult record(Order order, Plan plan, Function<Plan, RunResult> run) {
+        if (!plan.get(ENGINE).isParallel()) {
             throw new IllegalArgumentException("--journal records messages and GVT, and the sequential engine has"
                     + " neither; use --engine threads or cycle");
         }
-        settings.validate();
-        Map<String, @Nullable Object> header =
-                Header.describe(subject.name(), settings.workload(subject.model()), settings, subject.arguments());
-        try (QueueWriter queue = new QueueWriter(folder)) {
+        try (QueueWriter queue = new QueueWriter(order.folder())) {
             FrameWriter frames = new FrameWriter(queue);
-            frames.writeJson(Frames.HEADER, header);
-            return new Journal(frames, settings.engine == Engine.CYCLE).watch(settings, run);
+            frames.writeJson(Frames.HEADER, Header.describe(plan, order.arguments()));
+            return new Journal(frames, plan.get(ENGINE).isEmulated()).watch(plan, run);
         } catch (InternalError e) {
             // The fault of a write to the mapped file can reach a thread after it has left the queue's code.
-            throw QueueWriter.failure(folder, e);
+            throw QueueWriter.failure(order.folder(), e);
         }
     }
 
@@ -87,19 +83,17 @@ public final class Journal implements Instrument {
         return recorders.get(pair).watch(port);
     }
 
-    private RunResult watch(Settings settings, Supplier<RunResult> run) {
+    private RunResult watch(Plan plan, Function<Plan, RunResult> run) {
         Thread timer = new Thread(this::flushUntilEnded, "prn-journal");
         timer.setDaemon(true);
         timer.start();
-        settings.instruments.add(this);
+
         RunResult result;
         try {
-            result = run.get();
+            result = run.apply(plan.watchedBy(this));
         } catch (RuntimeException | Error failure) {
             endAfter(failure);
             throw failure;
-        } finally {
-            settings.instruments.remove(this);
         }
         end(Ending.describe(result, recorders.stream().allMatch(PairRecorder::isDone)));
         return result;

@@ -10,9 +10,9 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.text.Json;
-import prn.emulator.internal.text.JsonObject;
-import prn.emulator.internal.text.Texts;
+import prn.text.internal.Json;
+import prn.text.internal.JsonObject;
+import prn.text.internal.Texts;
 
 /** Reads a journal from its start to its last good record, one frame in memory at a time. It changes no file. */
 public final class JournalReader {
@@ -47,8 +47,8 @@ public final class JournalReader {
             Header first = parseBody(Header::read);
             header = first;
             Consumer<JournalRecord> consumer = consumers.apply(first);
-            Previous[] sources = new Previous[Source.PER_PAIR * first.pairs()];
-            Arrays.setAll(sources, source -> new Previous());
+            DeltaBase[] sources = new DeltaBase[Source.PER_PAIR * first.pairs()];
+            Arrays.setAll(sources, source -> new DeltaBase());
             int type = nextFrame();
             for (; type == Frames.RECORDS; type = nextFrame()) {
                 readTurns(sources, consumer);
@@ -95,7 +95,7 @@ public final class JournalReader {
         }
     }
 
-    private void readTurns(Previous[] sources, Consumer<JournalRecord> consumer) throws Unreadable {
+    private void readTurns(DeltaBase[] sources, Consumer<JournalRecord> consumer) throws Unreadable {
         while (body.hasRemaining()) {
             long source = number();
             long elapsedNs = number();

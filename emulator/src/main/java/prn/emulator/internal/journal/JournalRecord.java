@@ -73,7 +73,7 @@ public final class JournalRecord {
     }
 
     /** Becomes the next record of a turn. Throws IllegalArgumentException or BufferUnderflowException on nonsense. */
-    void decode(ByteBuffer bytes, Previous previous) {
+    void decode(ByteBuffer bytes, DeltaBase previous) {
         int code = bytes.get() & 0xff;
         Kind coded = code < Kind.CODES ? BY_CODE[code] : null;
         if (coded == null) {
@@ -85,14 +85,14 @@ public final class JournalRecord {
         }
         List<Field> stored = kind.fields();
         for (int index = 0; index < stored.size(); index++) {
-            int last = Previous.firstField(kind) + index;
+            int last = DeltaBase.firstField(kind) + index;
             previous.fields[last] += Varints.get(bytes);
             fields[index] = previous.fields[last];
         }
         number++;
     }
 
-    private void decodeVector(ByteBuffer bytes, Previous previous) {
+    private void decodeVector(ByteBuffer bytes, DeltaBase previous) {
         long elements = Varints.get(bytes);
         if (elements < 0 || elements > Track.MAX_ELEMENTS) {
             throw new IllegalArgumentException("a vector has " + elements + " elements");

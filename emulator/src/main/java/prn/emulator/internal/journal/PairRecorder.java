@@ -4,8 +4,8 @@ import prn.host.internal.HostProbe;
 import prn.host.internal.Message;
 import prn.network.Port;
 import prn.network.StateVector;
-import prn.reduction.internal.AuxProbe;
-import prn.reduction.internal.EntryType;
+import prn.reduction.internal.channel.AuxProbe;
+import prn.reduction.internal.channel.EntryType;
 import prn.sim.Model;
 
 /** Turns what one pair does into records, each from the source on whose thread it happens. */

@@ -16,7 +16,7 @@ import net.openhft.chronicle.queue.RollCycles;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
 import net.openhft.chronicle.wire.DocumentContext;
 import net.openhft.posix.PosixAPI;
-import prn.emulator.internal.text.Texts;
+import prn.text.internal.Texts;
 
 /** A new Chronicle Queue of one file. This is the only class that loads Chronicle. One thread at a time may use it. */
 final class QueueWriter implements AutoCloseable {

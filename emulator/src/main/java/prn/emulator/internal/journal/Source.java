@@ -9,7 +9,7 @@ final class Source {
 
     private final int id;
     private final Track track;
-    private final Previous previous = new Previous();
+    private final DeltaBase previous = new DeltaBase();
 
     Source(int id, Merger merger) {
         this.id = id;
@@ -23,7 +23,7 @@ final class Source {
 
     void record(Kind kind, long value) {
         int start = begin(kind);
-        track.publish(start, put(start + 1, previous.fields, Previous.firstField(kind), value));
+        track.publish(start, put(start + 1, previous.fields, DeltaBase.firstField(kind), value));
     }
 
     void record(Kind kind, long first, long second, long third) {
@@ -34,8 +34,8 @@ final class Source {
     void record(Kind kind, long first, long second, long third, long fourth, long fifth) {
         int start = begin(kind);
         int next = put(start + 1, kind, first, second, third);
-        next = put(next, previous.fields, Previous.firstField(kind) + 3, fourth);
-        track.publish(start, put(next, previous.fields, Previous.firstField(kind) + 4, fifth));
+        next = put(next, previous.fields, DeltaBase.firstField(kind) + 3, fourth);
+        track.publish(start, put(next, previous.fields, DeltaBase.firstField(kind) + 4, fifth));
     }
 
     void record(Kind kind, StateVector vector) {
@@ -61,7 +61,7 @@ final class Source {
     }
 
     private int put(int offset, Kind kind, long first, long second, long third) {
-        int field = Previous.firstField(kind);
+        int field = DeltaBase.firstField(kind);
         int next = put(offset, previous.fields, field, first);
         next = put(next, previous.fields, field + 1, second);
         return put(next, previous.fields, field + 2, third);

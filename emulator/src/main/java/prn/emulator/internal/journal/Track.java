@@ -1,7 +1,7 @@
 package prn.emulator.internal.journal;
 
 import com.lmax.disruptor.Sequence;
-import prn.network.internal.Shape;
+import prn.network.Shape;
 
 /**
  * The records of one thread that are not yet in the file: a ring of their bytes, and a ring that says where each of

@@ -4,8 +4,8 @@ import java.util.function.LongSupplier;
 import org.agrona.collections.Long2LongHashMap;
 import org.agrona.collections.LongArrayQueue;
 import prn.reduction.internal.AckTag;
-import prn.reduction.internal.AuxProbe;
-import prn.reduction.internal.EntryType;
+import prn.reduction.internal.channel.AuxProbe;
+import prn.reduction.internal.channel.EntryType;
 
 /** Times one pair's FIFO entries and acknowledgments. Both of the pair's threads call it. */
 final class ChannelMeter implements AuxProbe {

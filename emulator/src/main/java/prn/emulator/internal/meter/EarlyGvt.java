@@ -1,7 +1,7 @@
 package prn.emulator.internal.meter;
 
-import prn.emulator.internal.text.Formats;
 import prn.host.internal.Workload;
+import prn.text.internal.Formats;
 
 /** A violation of Criterion 1: at this instant of the engine's clock, a host could read a GVT above true GVT. */
 public record EarlyGvt(long atNs, int host, long gvt, long trueGvt) {

@@ -10,10 +10,10 @@ import java.util.function.LongSupplier;
 import org.HdrHistogram.Histogram;
 import org.agrona.collections.LongArrayQueue;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.Instrument;
+import prn.emulator.internal.machine.Instrument;
 import prn.host.internal.HostProbe;
 import prn.network.Port;
-import prn.reduction.internal.AuxProbe;
+import prn.reduction.internal.channel.AuxProbe;
 import prn.sim.Model;
 
 /**

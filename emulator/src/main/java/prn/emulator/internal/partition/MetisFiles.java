@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.regex.Pattern;
 import org.agrona.collections.IntArrayList;
-import prn.emulator.internal.text.Formats;
-import prn.emulator.internal.text.Texts;
+import prn.text.internal.Formats;
+import prn.text.internal.Texts;
 
 /** The two text formats of METIS: the graph that it reads, and the partition that it writes. */
 final class MetisFiles {

@@ -1,15 +1,12 @@
 package prn.emulator.internal.partition;
 
 import java.util.Arrays;
-import prn.emulator.internal.Settings;
+import prn.emulator.internal.machine.Partitioner;
 import prn.host.internal.Partition;
 import prn.host.internal.Workload;
 
 /** Deals the LPs to the hosts in turn, {@code blockSize} at a time. */
-public record RoundRobin(int blockSize) implements Settings.Partitioner {
-    public RoundRobin {
-        Settings.requireRange("--block-size", blockSize, 1, Workload.MAX_LPS);
-    }
+record RoundRobin(int blockSize) implements Partitioner {
 
     @Override
     public Partition split(Workload workload, int hosts) {

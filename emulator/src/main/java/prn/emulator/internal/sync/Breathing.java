@@ -1,6 +1,14 @@
 package prn.emulator.internal.sync;
 
-import prn.emulator.internal.SyncChoice;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import prn.emulator.internal.describe.RunDescription;
+import prn.emulator.internal.describe.Setting;
+import prn.emulator.internal.gvt.Algorithms;
+import prn.emulator.internal.machine.Algorithm;
+import prn.emulator.internal.machine.Plan;
+import prn.emulator.internal.machine.Policy;
+import prn.emulator.internal.machine.SyncScheme;
 import prn.host.internal.HostView;
 import prn.host.internal.SyncPolicy;
 import prn.sim.Model;
@@ -9,7 +17,46 @@ import prn.sim.Model;
  * Breathing Time Warp, from SPEEDES. The first Nrisk events beyond GVT send at once; later ones keep their messages
  * until GVT has passed them. With Nrisk at 0 that is Breathing Time Buckets. Nopt is the host's history limit.
  */
-public final class Breathing implements SyncPolicy {
+final class Breathing implements SyncPolicy {
+    private static final Setting<Integer> NRISK = Setting.of(
+                    "nrisk", 100, "breathing: events beyond GVT that send at once; 0 for time buckets")
+            .atLeast(0);
+    private static final Setting<Integer> NOPT = Setting.of(
+                    "nopt", 4000, "breathing: events beyond GVT at which a host stops")
+            .atLeast(1);
+
+    static final Policy POLICY = new Policy() {
+        @Override
+        public String name() {
+            return "breathing";
+        }
+
+        @Override
+        public List<Setting<?>> flags() {
+            return List.of(NRISK, NOPT);
+        }
+
+        @Override
+        public Algorithm usualAlgorithm() {
+            return Algorithms.SPEEDES;
+        }
+
+        @Override
+        public boolean keepsVectors() {
+            return true;
+        }
+
+        @Override
+        public int history(RunDescription run) {
+            return run.get(NOPT);
+        }
+
+        @Override
+        public SyncScheme scheme(Plan plan, BooleanSupplier stopping) {
+            return (pair, probe) -> new Breathing(plan.get(NRISK));
+        }
+    };
+
     private final int eventsAtRisk;
     private long gvt;
 
@@ -18,10 +65,6 @@ public final class Breathing implements SyncPolicy {
 
     private Breathing(int eventsAtRisk) {
         this.eventsAtRisk = eventsAtRisk;
-    }
-
-    public static SyncChoice choice(int eventsAtRisk) {
-        return new SyncChoice("breathing", (workload, settings) -> (pair, probe) -> new Breathing(eventsAtRisk));
     }
 
     @Override

@@ -1,11 +1,14 @@
 package prn.emulator.internal.sync;
 
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import prn.emulator.internal.Settings;
-import prn.emulator.internal.SyncChoice;
-import prn.emulator.internal.SyncScheme;
+import prn.emulator.internal.machine.Algorithm;
+import prn.emulator.internal.machine.Plan;
+import prn.emulator.internal.machine.Policy;
+import prn.emulator.internal.machine.SyncScheme;
 import prn.gvt.Envelope;
 import prn.gvt.GvtAgent;
 import prn.gvt.GvtHost;
@@ -15,15 +18,14 @@ import prn.host.internal.HostProbe;
 import prn.host.internal.HostView;
 import prn.host.internal.Message;
 import prn.host.internal.SyncPolicy;
-import prn.host.internal.Workload;
 import prn.network.Operator;
 import prn.network.Port;
 import prn.network.StateVector;
 import prn.reduction.ReductionAlgorithm;
 import prn.reduction.internal.Afa2p;
-import prn.reduction.internal.AuxProbe;
-import prn.reduction.internal.EntryType;
-import prn.reduction.internal.ReductionOptions;
+import prn.reduction.internal.channel.AuxProbe;
+import prn.reduction.internal.channel.EntryType;
+import prn.reduction.internal.channel.ReductionOptions;
 import prn.sim.Model;
 
 /**
@@ -34,8 +36,30 @@ import prn.sim.Model;
  * ordered before a third. So the algorithm is given a finer time, with an event's depth in its zero-delay chain below
  * the ticks; in that time every event is at least 1 after its cause. It begins at 1, which leaves 0 for a silent port.
  */
-public final class Conservative implements SyncScheme {
-    public static final SyncChoice CHOICE = new SyncChoice("conservative", Conservative::new);
+final class Conservative implements SyncScheme {
+    static final Policy POLICY = new Policy() {
+        @Override
+        public String name() {
+            return "conservative";
+        }
+
+        @Override
+        public Map<Algorithm.Trait, String> needs() {
+            return Map.of(
+                    Algorithm.Trait.TIMES_APART,
+                    "needs the next event time and the unreceived time apart, from the PRN, and %s gives only their minimum");
+        }
+
+        @Override
+        public boolean rollsBack() {
+            return false;
+        }
+
+        @Override
+        public SyncScheme scheme(Plan plan, BooleanSupplier stopping) {
+            return new Conservative(plan.model(), plan.pairs());
+        }
+    };
 
     private static final int DEPTH_BITS = 17;
 
@@ -43,10 +67,10 @@ public final class Conservative implements SyncScheme {
     private final long lookahead;
     private final AtomicLongArray safeBelow;
 
-    private Conservative(Workload workload, Settings settings) {
-        shift = workload.model().lookahead() == 0 ? DEPTH_BITS : 0;
-        lookahead = Math.max(1, workload.model().lookahead());
-        safeBelow = new AtomicLongArray(settings.pairs);
+    private Conservative(Model model, int pairs) {
+        shift = model.lookahead() == 0 ? DEPTH_BITS : 0;
+        lookahead = Math.max(1, model.lookahead());
+        safeBelow = new AtomicLongArray(pairs);
     }
 
     @Override

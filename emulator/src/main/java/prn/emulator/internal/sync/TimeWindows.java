@@ -3,17 +3,15 @@ package prn.emulator.internal.sync;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import prn.emulator.internal.Settings;
-import prn.emulator.internal.SyncChoice;
-import prn.emulator.internal.SyncScheme;
+import prn.emulator.internal.machine.SyncScheme;
 import prn.gvt.internal.Reducer;
 import prn.host.internal.HostProbe;
 import prn.host.internal.HostView;
 import prn.host.internal.SyncPolicy;
 import prn.reduction.ReductionAlgorithm;
 import prn.reduction.internal.PrnReducer;
-import prn.reduction.internal.ReductionOptions;
 import prn.reduction.internal.WithBarrier;
+import prn.reduction.internal.channel.ReductionOptions;
 import prn.sim.Model;
 
 /**
@@ -21,36 +19,14 @@ import prn.sim.Model;
  * GVT has passed the window's end, so nothing in the window can still be undone. The next one begins at GVT, which
  * skips any stretch without events.
  */
-public final class TimeWindows implements SyncScheme {
+final class TimeWindows implements SyncScheme {
     private final Supplier<WindowRule> rules;
     private final WithBarrier.Link[] links;
 
-    private TimeWindows(Settings settings, Supplier<WindowRule> rules) {
+    TimeWindows(int pairs, Supplier<WindowRule> rules) {
         this.rules = rules;
-        links = new WithBarrier.Link[settings.pairs];
+        links = new WithBarrier.Link[pairs];
         Arrays.setAll(links, pair -> new WithBarrier.Link());
-    }
-
-    /** Windows of one length. At one tick that is lockstep. */
-    public static SyncChoice fixed(String name, long ticks) {
-        return new SyncChoice(name, (workload, settings) -> new TimeWindows(settings, () -> start -> ticks));
-    }
-
-    public static SyncChoice adaptive(WindowTuning tuning) {
-        return new SyncChoice(
-                "adaptive-window", (workload, settings) -> new TimeWindows(settings, () -> new AdaptiveWindow(tuning)));
-    }
-
-    /** Windows that an oracle has worked out before the run. */
-    public static SyncChoice oracle(WindowTuning tuning, boolean bestFit) {
-        return new SyncChoice(bestFit ? "best-fit" : "first-fit", (workload, settings) -> {
-            long[] ends = new WindowOracle(workload, settings, tuning).plan(bestFit);
-            return new TimeWindows(settings, () -> start -> {
-                int found = Arrays.binarySearch(ends, start);
-                int next = found >= 0 ? found + 1 : -found - 1;
-                return next < ends.length ? ends[next] - start : tuning.unit();
-            });
-        });
     }
 
     @Override
@@ -60,10 +36,10 @@ public final class TimeWindows implements SyncScheme {
 
     @Override
     public SyncPolicy policy(int pair, HostProbe probe) {
-        return new Policy(rules.get(), new PrnReducer(links[pair]), probe);
+        return new HostWindow(rules.get(), new PrnReducer(links[pair]), probe);
     }
 
-    private static final class Policy implements SyncPolicy {
+    private static final class HostWindow implements SyncPolicy {
         private final WindowRule rule;
         private final Reducer barrier;
         private final HostProbe probe;
@@ -71,7 +47,7 @@ public final class TimeWindows implements SyncScheme {
         private long end;
         private boolean waiting;
 
-        Policy(WindowRule rule, Reducer barrier, HostProbe probe) {
+        HostWindow(WindowRule rule, Reducer barrier, HostProbe probe) {
             this.rule = rule;
             this.barrier = barrier;
             this.probe = probe;

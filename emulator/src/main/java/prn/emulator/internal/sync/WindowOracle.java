@@ -1,16 +1,25 @@
 package prn.emulator.internal.sync;
 
+import static prn.emulator.internal.describe.Flags.CANCELLATION;
+import static prn.emulator.internal.describe.Flags.ENGINE;
+import static prn.emulator.internal.describe.Flags.HISTORY;
+import static prn.emulator.internal.describe.Flags.PAIRS;
+import static prn.emulator.internal.describe.Flags.SEED;
+
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.agrona.collections.LongArrayList;
-import prn.emulator.Engine;
-import prn.emulator.internal.Instrument;
-import prn.emulator.internal.Run;
-import prn.emulator.internal.RunControl;
-import prn.emulator.internal.Settings;
+import prn.emulator.internal.describe.EngineKind;
+import prn.emulator.internal.describe.RunDescription;
+import prn.emulator.internal.describe.Timing;
+import prn.emulator.internal.machine.Instrument;
+import prn.emulator.internal.machine.Plan;
+import prn.emulator.internal.run.Run;
+import prn.emulator.internal.watch.RunControl;
 import prn.host.internal.HostProbe;
 import prn.host.internal.Partition;
-import prn.host.internal.Workload;
 import prn.sim.Model;
 
 /**
@@ -21,21 +30,24 @@ import prn.sim.Model;
 final class WindowOracle {
     private final EventGraph graph;
     private final Partition partition;
-    private final Settings settings;
+    private final RunDescription trial;
     private final WindowTuning tuning;
 
-    WindowOracle(Workload workload, Settings settings, WindowTuning tuning) {
-        this.settings = settings;
+    WindowOracle(Plan plan, WindowTuning tuning) {
         this.tuning = tuning;
-        graph = new EventGraph(workload);
-        partition = settings.partitioner.split(workload, settings.pairs);
+        graph = new EventGraph(plan.workload());
+        partition = plan.partition();
+        trial = Timing.of(plan.description())
+                .applyTo(plan.description().keeping(List.of(PAIRS, SEED, CANCELLATION)::contains))
+                .with(ENGINE, EngineKind.CYCLE)
+                .with(HISTORY, plan.history());
     }
 
     /** Returns the ends of the windows. */
-    long[] plan(boolean bestFit) {
+    long[] ends(boolean bestFit, BooleanSupplier stopping) {
         LongArrayList ends = new LongArrayList();
         for (int first = 0;
-                first < graph.size() && !settings.stopping.getAsBoolean();
+                first < graph.size() && !stopping.getAsBoolean();
                 first = graph.firstAt(ends.getLong(ends.size() - 1), first)) {
             ends.addLong(end(first, bestFit ? longestAffordable(first) : lastBeforeUnaffordable(first)));
         }
@@ -72,15 +84,8 @@ final class WindowOracle {
         }
         EventGraph.Slice slice = graph.new Slice(first, last);
         RunControl control = new RunControl();
-        Settings trial = new Settings();
-        trial.engine = Engine.CYCLE;
-        trial.pairs = settings.pairs;
-        trial.seed = settings.seed;
-        trial.timing = settings.timing;
-        trial.history = settings.history;
-        trial.lazyCancellation = settings.lazyCancellation;
-        trial.partitioner = (workload, hosts) -> slice.placedAs(partition);
-        trial.instruments.add(new Instrument() {
+        Plan plan = Plan.plain(slice, trial).partitionedBy((workload, hosts) -> slice.placedAs(partition));
+        Instrument counter = new Instrument() {
             @Override
             public HostProbe hostProbe(int pair) {
                 return new HostProbe() {
@@ -94,8 +99,8 @@ final class WindowOracle {
                     }
                 };
             }
-        });
-        new Run(slice, trial).execute(control);
+        };
+        Run.execute(plan.watchedBy(counter), control);
         return !control.shouldStop();
     }
 }

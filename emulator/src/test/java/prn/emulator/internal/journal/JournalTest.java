@@ -2,6 +2,9 @@ package prn.emulator.internal.journal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static prn.emulator.internal.describe.Flags.END_TICKS;
+import static prn.emulator.internal.describe.Flags.ENGINE;
+import static prn.emulator.internal.describe.Flags.PAIRS;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -23,11 +26,12 @@ import net.openhft.chronicle.queue.ExcerptTailer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import prn.emulator.Engine;
-import prn.emulator.internal.GvtChoice;
-import prn.emulator.internal.Instrument;
-import prn.emulator.internal.Run;
-import prn.emulator.internal.RunResult;
-import prn.emulator.internal.Settings;
+import prn.emulator.internal.machine.Algorithm;
+import prn.emulator.internal.machine.Instrument;
+import prn.emulator.internal.result.RunResult;
+import prn.emulator.internal.run.Rig;
+import prn.emulator.internal.run.Run;
+import prn.emulator.internal.watch.RunControl;
 import prn.gvt.Envelope;
 import prn.gvt.GvtAgent;
 import prn.models.internal.Phold;
@@ -39,12 +43,12 @@ class JournalTest {
     @TempDir
     Path folder;
 
-    private final Settings settings = new Settings();
+    private final Rig settings = new Rig();
 
     @Test
     void holdsEveryMessageAndLeavesTheRunAsItWas() {
         RunResult result = recordPhold(300);
-        RunResult plain = new Run(PHOLD, settings).execute();
+        RunResult plain = Run.execute(settings.plan(PHOLD), new RunControl());
         assertThat(result.digest()).isEqualTo(plain.digest());
         assertThat(result.emulated()).isEqualTo(plain.emulated());
 
@@ -67,10 +71,10 @@ class JournalTest {
     /** Threads pass a baton, and record other things meanwhile, so that turns and drains fall everywhere. */
     @Test
     void aCauseComesBeforeItsEffectOnAnotherThread() {
-        settings.pairs = 4;
+        settings.set(PAIRS, 4);
         long rounds = 200_000;
         AtomicLong baton = new AtomicLong();
-        drive(journal -> IntStream.range(0, settings.pairs)
+        drive(journal -> IntStream.range(0, 4)
                 .mapToObj(pair -> CompletableFuture.runAsync(
                         () -> relay(journal, pair, baton, rounds), task -> new Thread(task).start()))
                 .toList()
@@ -123,9 +127,9 @@ class JournalTest {
 
     @Test
     void controlMessagesKeepTheirWords() {
-        settings.gvt = new GvtChoice(
+        settings.gvt = new Algorithm(
                 "chatty",
-                (unused, options) -> GvtChoice.withoutNetwork(host -> new GvtAgent() {
+                (unused, options) -> Algorithm.withoutNetwork(host -> new GvtAgent() {
                     private long gvt;
 
                     @Override
@@ -241,11 +245,11 @@ class JournalTest {
 
     @Test
     void aRunWhoseGvtHasNotReachedEveryHostIsIncomplete() {
-        settings.engine = Engine.CYCLE;
-        settings.endTime = 1L;
-        Journal.record(folder, subject(), () -> {
-            RunResult result = new Run(PHOLD, settings).execute();
-            settings.instruments.get(0).hostProbe(1).gvtRead(1);
+        settings.set(ENGINE, Engine.CYCLE);
+        settings.set(END_TICKS, 1L);
+        Journal.record(new Journal.Order(folder, List.of()), settings.plan(PHOLD), plan -> {
+            RunResult result = Run.execute(plan, new RunControl());
+            plan.instruments().get(0).hostProbe(1).gvtRead(1);
             return result;
         });
         assertThat(read(record -> {}).shortfall()).endsWith("the run was interrupted");
@@ -253,34 +257,33 @@ class JournalTest {
 
     @Test
     void anInterruptedThreadStillEndsItsJournal() {
-        settings.engine = Engine.CYCLE;
-        Journal.record(folder, subject(), () -> {
+        settings.set(ENGINE, Engine.CYCLE);
+        Journal.record(new Journal.Order(folder, List.of()), settings.plan(PHOLD), plan -> {
             Thread.currentThread().interrupt();
-            return new Run(PHOLD, settings).execute();
+            return Run.execute(plan, new RunControl());
         });
         assertThat(Thread.interrupted()).isTrue();
         assertThat(read(record -> {}).shortfall()).endsWith("the run was interrupted");
     }
 
     private RunResult recordPhold(long end) {
-        settings.engine = Engine.CYCLE;
-        settings.endTime = end * PHOLD.ticksPerUnit();
-        return Journal.record(folder, subject(), () -> new Run(PHOLD, settings).execute());
+        settings.set(ENGINE, Engine.CYCLE);
+        settings.set(END_TICKS, end * PHOLD.ticksPerUnit());
+        return Journal.record(
+                new Journal.Order(folder, List.of()),
+                settings.plan(PHOLD),
+                plan -> Run.execute(plan, new RunControl()));
     }
 
     /** Calls a journal's probes by hand, in place of a machine. */
     private void drive(Consumer<Instrument> machine) {
-        assertThatThrownBy(() -> Journal.record(folder, subject(), () -> {
-                    Instrument journal = settings.instruments.get(0);
-                    journal.attach(settings.pairs, System::nanoTime);
+        assertThatThrownBy(() -> Journal.record(new Journal.Order(folder, List.of()), settings.plan(PHOLD), plan -> {
+                    Instrument journal = plan.instruments().get(0);
+                    journal.attach(plan.pairs(), System::nanoTime);
                     machine.accept(journal);
                     throw new IllegalStateException("there is no result");
                 }))
                 .hasMessage("there is no result");
-    }
-
-    private Journal.Subject subject() {
-        return new Journal.Subject("phold", PHOLD, settings, List.of());
     }
 
     private Path file() {

@@ -13,8 +13,8 @@ import prn.fpga.internal.wire.Mode;
 import prn.fpga.internal.wire.Reply;
 import prn.fpga.internal.wire.Request;
 import prn.network.Operator;
+import prn.network.Shape;
 import prn.network.StateVector;
-import prn.network.internal.Shape;
 
 /**
  * A board at the end of a serial line. Any failure is an {@link java.io.UncheckedIOException} that names its cause, and

@@ -4,10 +4,10 @@ import java.util.Map;
 import java.util.function.IntConsumer;
 import prn.fpga.internal.wire.Mode;
 import prn.network.Port;
+import prn.network.Shape;
 import prn.network.StateVector;
 import prn.network.internal.ReductionNetwork;
 import prn.network.internal.Registers;
-import prn.network.internal.Shape;
 
 /**
  * A board in the software model's place. The ports are the model's own registers; a step carries every vector written

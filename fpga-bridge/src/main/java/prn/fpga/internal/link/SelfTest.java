@@ -8,9 +8,9 @@ import java.util.function.LongSupplier;
 import prn.fpga.internal.wire.CoreSize;
 import prn.fpga.internal.wire.Mode;
 import prn.network.Operator;
+import prn.network.Shape;
 import prn.network.StateVector;
 import prn.network.internal.FastNetwork;
-import prn.network.internal.Shape;
 
 /** Asks a board questions whose answers the model knows, and times its exchanges. */
 public final class SelfTest {

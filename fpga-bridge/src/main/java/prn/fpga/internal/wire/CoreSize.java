@@ -2,7 +2,7 @@ package prn.fpga.internal.wire;
 
 import java.util.List;
 import prn.network.Operator;
-import prn.network.internal.Shape;
+import prn.network.Shape;
 
 /** The parameters that the RTL is built with. A session may use fewer ports and elements. */
 public record CoreSize(int ports, int elements, int valueBits, int tagBits) {

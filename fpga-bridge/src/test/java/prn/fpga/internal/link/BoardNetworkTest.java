@@ -14,9 +14,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import prn.fpga.internal.tools.VirtualBoard;
 import prn.fpga.internal.wire.Mode;
 import prn.network.Operator;
+import prn.network.Shape;
 import prn.network.StateVector;
 import prn.network.internal.FastNetwork;
-import prn.network.internal.Shape;
 
 @Timeout(600)
 class BoardNetworkTest {

@@ -24,8 +24,8 @@ import prn.fpga.internal.tools.VirtualBoard;
 import prn.fpga.internal.wire.Frames;
 import prn.fpga.internal.wire.Mode;
 import prn.network.Operator;
+import prn.network.Shape;
 import prn.network.StateVector;
-import prn.network.internal.Shape;
 
 /** Each fault has its own message, in the exception that gives exit code 3. Every port is a terminal made here. */
 @Timeout(300)

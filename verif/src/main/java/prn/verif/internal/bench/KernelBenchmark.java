@@ -1,16 +1,19 @@
 package prn.verif.internal.bench;
 
+import static prn.emulator.internal.describe.Flags.BATCH;
+import static prn.emulator.internal.describe.Flags.END_TICKS;
+
 import java.util.List;
 import java.util.Objects;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
-import prn.emulator.internal.Machine;
-import prn.emulator.internal.Settings;
+import prn.emulator.internal.describe.RunDescription;
+import prn.emulator.internal.machine.Machine;
+import prn.emulator.internal.machine.Plan;
 import prn.host.internal.Commons;
 import prn.host.internal.SharedMemoryNetwork;
-import prn.host.internal.Workload;
 import prn.models.internal.Phold;
 import prn.sim.Model;
 
@@ -23,14 +26,16 @@ public class KernelBenchmark {
     private long target;
 
     public KernelBenchmark() {
-        Settings settings = new Settings();
-        settings.endTime = Model.NEVER;
-        Workload workload = settings.workload(new Phold(8192, 1, 0.25, 0.1, 1));
+        Plan plan = Plan.plain(new Phold(8192, 1, 0.25, 0.1, 1), RunDescription.DEFAULT.with(END_TICKS, Model.NEVER));
         machine = new Machine(
-                workload,
-                settings,
+                plan,
                 new Machine.Surroundings(
-                        new SharedMemoryNetwork(2, 1024), () -> 0, settings.batch, List.of(), new Commons(workload)));
+                        new SharedMemoryNetwork(2, 1024),
+                        () -> 0,
+                        plan.get(BATCH),
+                        List.of(),
+                        new Commons(plan.workload()),
+                        () -> false));
     }
 
     @Benchmark

@@ -8,9 +8,9 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import prn.network.Operator;
+import prn.network.Shape;
 import prn.network.StateVector;
 import prn.network.internal.FastNetwork;
-import prn.network.internal.Shape;
 import prn.network.internal.StructuralNetwork;
 
 /**

@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import prn.emulator.internal.text.Texts;
+import prn.text.internal.Texts;
 
 /**
  * One run of a program, from its start to its exit.

@@ -1,7 +1,7 @@
 package prn.verif.internal.checkers;
 
 import prn.reduction.internal.Afa2p;
-import prn.reduction.internal.EntryType;
+import prn.reduction.internal.channel.EntryType;
 import prn.verif.internal.world.Claim;
 import prn.verif.internal.world.Watcher;
 import prn.verif.internal.world.World;

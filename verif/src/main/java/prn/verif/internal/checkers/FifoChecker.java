@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import prn.host.internal.Message;
-import prn.reduction.internal.EntryType;
+import prn.reduction.internal.channel.EntryType;
 import prn.verif.internal.world.Claim;
 import prn.verif.internal.world.Move;
 import prn.verif.internal.world.Watcher;

@@ -1,7 +1,7 @@
 package prn.verif.internal.checkers;
 
-import prn.emulator.internal.text.Formats;
 import prn.host.internal.Message;
+import prn.text.internal.Formats;
 import prn.verif.internal.world.Claim;
 import prn.verif.internal.world.Watcher;
 import prn.verif.internal.world.World;

@@ -2,9 +2,9 @@ package prn.verif.internal.checkers;
 
 import java.util.ArrayDeque;
 import prn.network.Operator;
+import prn.network.Shape;
 import prn.network.StateVector;
 import prn.network.internal.FastNetwork;
-import prn.network.internal.Shape;
 import prn.reduction.internal.Afa2p;
 import prn.verif.internal.world.Claim;
 import prn.verif.internal.world.Move;

@@ -1,8 +1,8 @@
 package prn.verif.internal.checkers;
 
 import java.util.Objects;
-import prn.emulator.internal.Settings;
 import prn.host.internal.SequentialKernel;
+import prn.host.internal.Workload;
 import prn.sim.ModelException;
 import prn.verif.internal.world.Claim;
 import prn.verif.internal.world.ScriptModel;
@@ -40,7 +40,7 @@ public final class ResultChecker implements Watcher {
 
     private static String ending(ScriptModel model) {
         try {
-            SequentialKernel sequential = new SequentialKernel(new Settings().workload(model));
+            SequentialKernel sequential = new SequentialKernel(new Workload(model, 1, model.endTime()));
             sequential.run(Long.MAX_VALUE);
             return "the digest " + sequential.outcome().digest();
         } catch (ModelException failure) {

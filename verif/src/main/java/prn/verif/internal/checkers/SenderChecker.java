@@ -9,7 +9,7 @@ import java.util.stream.LongStream;
 import prn.host.internal.Message;
 import prn.reduction.internal.AckTag;
 import prn.reduction.internal.Afa2p;
-import prn.reduction.internal.EntryType;
+import prn.reduction.internal.channel.EntryType;
 import prn.sim.Model;
 import prn.verif.internal.world.Claim;
 import prn.verif.internal.world.Move;

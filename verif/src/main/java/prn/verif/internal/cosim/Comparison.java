@@ -1,7 +1,7 @@
 package prn.verif.internal.cosim;
 
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.RunControl;
+import prn.emulator.internal.watch.RunControl;
 
 /** One stimulus's worth of comparing: how much is wanted, how far it has got, and what it has found. */
 public final class Comparison {

@@ -5,9 +5,9 @@ import java.util.List;
 import prn.fpga.internal.tools.Pins;
 import prn.fpga.internal.wire.CoreSize;
 import prn.network.Operator;
+import prn.network.Shape;
 import prn.network.StateVector;
 import prn.network.internal.OutRegisters;
-import prn.network.internal.Shape;
 import prn.network.internal.StructuralNetwork;
 
 /**

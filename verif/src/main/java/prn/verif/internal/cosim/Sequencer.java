@@ -5,9 +5,9 @@ import java.util.stream.IntStream;
 import prn.fpga.internal.tools.Pins;
 import prn.network.Operator;
 import prn.network.Port;
+import prn.network.Shape;
 import prn.network.StateVector;
 import prn.network.internal.ClockedNetwork;
-import prn.network.internal.Shape;
 import prn.network.internal.StructuralNetwork;
 
 /**

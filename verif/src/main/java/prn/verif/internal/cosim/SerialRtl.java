@@ -7,8 +7,8 @@ import prn.fpga.internal.link.Board;
 import prn.fpga.internal.tools.Pins;
 import prn.fpga.internal.wire.CoreSize;
 import prn.fpga.internal.wire.Mode;
+import prn.network.Shape;
 import prn.network.StateVector;
-import prn.network.internal.Shape;
 
 /**
  * A board in stepped mode. Its pins are out of reach, so the edges of a {@link Sequencer} become one exchange for each

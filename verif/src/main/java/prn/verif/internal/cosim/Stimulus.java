@@ -1,10 +1,17 @@
 package prn.verif.internal.cosim;
 
+import static prn.emulator.internal.describe.Flags.ACK_LANES;
+import static prn.emulator.internal.describe.Flags.END_TICKS;
+import static prn.emulator.internal.describe.Flags.ENGINE;
+import static prn.emulator.internal.describe.Flags.PAIRS;
+import static prn.emulator.internal.describe.Flags.SEED;
+
 import java.util.Optional;
-import prn.emulator.Engine;
-import prn.emulator.internal.Run;
-import prn.emulator.internal.Settings;
-import prn.emulator.internal.Timing;
+import prn.emulator.internal.describe.EngineKind;
+import prn.emulator.internal.describe.RunDescription;
+import prn.emulator.internal.describe.Timing;
+import prn.emulator.internal.machine.Plan;
+import prn.emulator.internal.run.Run;
 import prn.fpga.internal.wire.CoreSize;
 import prn.models.internal.Phold;
 import prn.reduction.internal.Afa2p;
@@ -46,15 +53,14 @@ public enum Stimulus {
     }
 
     private static void runPhold(Lockstep lockstep, Comparison comparison, long seed) {
-        Settings settings = new Settings();
-        settings.engine = Engine.CYCLE;
-        settings.timing = BUSY;
-        settings.pairs = lockstep.size().ports();
-        settings.ackLanes = (lockstep.size().elements() - Afa2p.elements(0)) / 2;
-        settings.seed = seed;
-        settings.endTime = Model.NEVER;
-        settings.network = shape -> new Sequencer(lockstep, shape.operators());
-        new Run(new Phold(LPS_PER_PAIR * settings.pairs, 1, 0.25, MEAN / 10, MEAN), settings)
-                .execute(comparison.control());
+        int pairs = lockstep.size().ports();
+        RunDescription run = BUSY.applyTo(RunDescription.DEFAULT)
+                .with(ENGINE, EngineKind.CYCLE)
+                .with(PAIRS, pairs)
+                .with(ACK_LANES, (lockstep.size().elements() - Afa2p.elements(0)) / 2)
+                .with(SEED, seed)
+                .with(END_TICKS, Model.NEVER);
+        Plan plan = Plan.plain(new Phold(LPS_PER_PAIR * pairs, 1, 0.25, MEAN / 10, MEAN), run);
+        Run.execute(plan.servedBy(shape -> new Sequencer(lockstep, shape.operators())), comparison.control());
     }
 }

@@ -5,13 +5,14 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.GvtChoice;
-import prn.emulator.internal.Settings;
+import prn.emulator.internal.describe.RunDescription;
+import prn.emulator.internal.machine.Algorithm;
+import prn.emulator.internal.machine.Plan;
 import prn.host.internal.CommitStream;
 import prn.host.internal.Commons;
 import prn.host.internal.Partition;
 import prn.host.internal.Workload;
-import prn.network.internal.Shape;
+import prn.network.Shape;
 import prn.reduction.internal.AckTag;
 import prn.reduction.internal.Afa2p;
 import prn.sim.Model;
@@ -64,7 +65,7 @@ public final class Explorer {
         }
     }
 
-    public Explorer(Configuration configuration, GvtChoice gvt) {
+    public Explorer(Configuration configuration, Algorithm gvt) {
         grain = configuration.grain();
         world = new World(configuration.setup(), gvt);
         hash = new StateHash(world);
@@ -151,7 +152,8 @@ public final class Explorer {
                 || object instanceof Partition
                 || object instanceof Commons
                 || object instanceof CommitStream
-                || object instanceof Settings
+                || object instanceof Plan
+                || object instanceof RunDescription
                 || object instanceof Shape;
     }
 

@@ -13,14 +13,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.Settings;
+import prn.emulator.internal.describe.RunDescription;
 import prn.host.internal.Host;
 import prn.host.internal.Message;
 import prn.host.internal.reflect.Layout;
 import prn.network.StateVector;
 import prn.network.internal.FastNetwork;
-import prn.reduction.internal.AuxProbe;
-import prn.reduction.internal.ReductionOptions;
+import prn.reduction.internal.channel.AuxProbe;
+import prn.reduction.internal.channel.ReductionOptions;
 import prn.verif.internal.world.HeldNetwork;
 import prn.verif.internal.world.Move;
 import prn.verif.internal.world.Taps;
@@ -40,7 +40,7 @@ final class StateHash implements Watcher {
             Taps.TappedPort.class,
             AuxProbe.class,
             ReductionOptions.class,
-            Settings.class,
+            RunDescription.class,
             com.lmax.disruptor.RingBuffer.class,
             com.lmax.disruptor.EventPoller.class);
     private static final ClassValue<Boolean> IS_OUTSIDE = new ClassValue<>() {

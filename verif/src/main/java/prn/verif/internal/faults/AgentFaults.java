@@ -2,7 +2,7 @@ package prn.verif.internal.faults;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import prn.emulator.internal.GvtChoice;
+import prn.emulator.internal.machine.Algorithm;
 import prn.gvt.Envelope;
 import prn.gvt.GvtAgent;
 import prn.gvt.GvtHost;
@@ -17,9 +17,9 @@ import prn.verif.internal.world.DeafAgent;
 final class AgentFaults {
     private AgentFaults() {}
 
-    static GvtChoice.Factory wrap(GvtChoice gvt, UnaryOperator<GvtAgent> fault) {
-        return (settings, options) -> {
-            ReductionAlgorithm sound = gvt.factory().create(settings, options);
+    static Algorithm.Factory wrap(Algorithm gvt, UnaryOperator<GvtAgent> fault) {
+        return (run, options) -> {
+            ReductionAlgorithm sound = gvt.factory().create(run, options);
             return new ReductionAlgorithm() {
                 @Override
                 public List<Operator> operators() {

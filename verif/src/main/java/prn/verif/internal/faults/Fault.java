@@ -2,14 +2,14 @@ package prn.verif.internal.faults;
 
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import prn.emulator.internal.GvtChoice;
+import prn.emulator.internal.machine.Algorithm;
 import prn.gvt.GvtAgent;
 import prn.reduction.Auxiliary;
 import prn.reduction.internal.Afa2p;
 import prn.reduction.internal.Afa2pAux;
 import prn.reduction.internal.Afa2pHost;
-import prn.reduction.internal.Fifo;
-import prn.reduction.internal.LatestValue;
+import prn.reduction.internal.channel.EntryFifo;
+import prn.reduction.internal.channel.LatestValue;
 
 /** A mistake that can be seeded into an algorithm. Each is a subclass or a wrapper; the shipped code has no switch for it. */
 public enum Fault {
@@ -42,9 +42,9 @@ public enum Fault {
     private final String description;
 
     @SuppressWarnings("ImmutableEnumChecker") // The functions hold no state.
-    private final Function<GvtChoice, GvtChoice.Factory> seeder;
+    private final Function<Algorithm, Algorithm.Factory> seeder;
 
-    Fault(String description, Function<GvtChoice, GvtChoice.Factory> seeder) {
+    Fault(String description, Function<Algorithm, Algorithm.Factory> seeder) {
         this.description = description;
         this.seeder = seeder;
     }
@@ -54,12 +54,12 @@ public enum Fault {
     }
 
     /** Returns the algorithm with this fault in it. */
-    public GvtChoice seedInto(GvtChoice gvt) {
-        return new GvtChoice(gvt.name(), seeder.apply(gvt), gvt.maxDelayNs());
+    public Algorithm seedInto(Algorithm gvt) {
+        return gvt.madeBy(seeder.apply(gvt));
     }
 
-    private static Function<GvtChoice, GvtChoice.Factory> auxSide(Function<Afa2pAux.Wiring, Auxiliary> faulty) {
-        return onlyAfa2p((settings, options) -> new Afa2p(options) {
+    private static Function<Algorithm, Algorithm.Factory> auxSide(Function<Afa2pAux.Wiring, Auxiliary> faulty) {
+        return onlyAfa2p((run, options) -> new Afa2p(options) {
             @Override
             protected Auxiliary newAuxSide(Afa2pAux.Wiring wiring) {
                 return faulty.apply(wiring);
@@ -67,18 +67,19 @@ public enum Fault {
         });
     }
 
-    private static Function<GvtChoice, GvtChoice.Factory> hostSide(BiFunction<Fifo, LatestValue, GvtAgent> faulty) {
-        return onlyAfa2p((settings, options) -> new Afa2p(options) {
+    private static Function<Algorithm, Algorithm.Factory> hostSide(
+            BiFunction<EntryFifo, LatestValue, GvtAgent> faulty) {
+        return onlyAfa2p((run, options) -> new Afa2p(options) {
             @Override
-            protected GvtAgent newHostSide(Fifo fifo, LatestValue cell) {
+            protected GvtAgent newHostSide(EntryFifo fifo, LatestValue cell) {
                 return faulty.apply(fifo, cell);
             }
         });
     }
 
-    private static Function<GvtChoice, GvtChoice.Factory> onlyAfa2p(GvtChoice.Factory factory) {
+    private static Function<Algorithm, Algorithm.Factory> onlyAfa2p(Algorithm.Factory factory) {
         return gvt -> {
-            if (!gvt.equals(GvtChoice.AFA2P)) {
+            if (!gvt.has(Algorithm.Trait.TWO_PHASE_ACKS)) {
                 throw new IllegalArgumentException("that fault is in AFA2P's code; into " + gvt.name()
                         + " only transient-message and simultaneous-reporting can be seeded");
             }

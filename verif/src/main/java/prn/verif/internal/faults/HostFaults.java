@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import prn.gvt.Envelope;
 import prn.reduction.internal.Afa2pHost;
-import prn.reduction.internal.EntryType;
-import prn.reduction.internal.Fifo;
-import prn.reduction.internal.LatestValue;
+import prn.reduction.internal.channel.EntryFifo;
+import prn.reduction.internal.channel.EntryType;
+import prn.reduction.internal.channel.LatestValue;
 import prn.sim.Model;
 import prn.verif.internal.world.Watcher;
 
@@ -21,7 +21,7 @@ final class HostFaults {
         private final Map<Integer, Long> counts = new HashMap<>();
         private long lowest;
 
-        UnackedAntimessages(Fifo fifo, LatestValue cell) {
+        UnackedAntimessages(EntryFifo fifo, LatestValue cell) {
             super(fifo, cell);
         }
 
@@ -52,7 +52,7 @@ final class HostFaults {
     }
 
     static final class AckBeforeClock extends Afa2pHost {
-        AckBeforeClock(Fifo fifo, LatestValue cell) {
+        AckBeforeClock(EntryFifo fifo, LatestValue cell) {
             super(fifo, cell);
         }
 
@@ -65,7 +65,7 @@ final class HostFaults {
     static final class LateSentMsg extends Afa2pHost {
         private final List<Watcher.Entry> late = new ArrayList<>();
 
-        LateSentMsg(Fifo fifo, LatestValue cell) {
+        LateSentMsg(EntryFifo fifo, LatestValue cell) {
             super(fifo, cell);
         }
 
@@ -84,9 +84,9 @@ final class HostFaults {
     }
 
     static final class LossyFifo extends Afa2pHost {
-        private final Fifo fifo;
+        private final EntryFifo fifo;
 
-        LossyFifo(Fifo fifo, LatestValue cell) {
+        LossyFifo(EntryFifo fifo, LatestValue cell) {
             super(fifo, cell);
             this.fifo = fifo;
         }
@@ -100,7 +100,7 @@ final class HostFaults {
     }
 
     static final class IdleClock extends Afa2pHost {
-        IdleClock(Fifo fifo, LatestValue cell) {
+        IdleClock(EntryFifo fifo, LatestValue cell) {
             super(fifo, cell);
         }
 

@@ -3,9 +3,9 @@ package prn.verif.internal.journal;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.text.Formats;
-import prn.emulator.internal.text.Json;
 import prn.sim.Model;
+import prn.text.internal.Formats;
+import prn.text.internal.Json;
 
 /** One claim about a run, and what its journal has shown of it. */
 public final class Check {

@@ -9,8 +9,8 @@ import prn.emulator.internal.journal.Ending;
 import prn.emulator.internal.journal.Extent;
 import prn.emulator.internal.journal.JournalRecord;
 import prn.emulator.internal.meter.TrueGvt;
-import prn.emulator.internal.text.Formats;
 import prn.sim.Model;
+import prn.text.internal.Formats;
 
 /**
  * Criteria 1 and 2 of TR-93-07 §4.1, for any algorithm. True GVT is rebuilt from what the hosts hold, send and receive,

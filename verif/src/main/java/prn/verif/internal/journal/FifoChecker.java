@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import prn.emulator.internal.journal.Extent;
 import prn.emulator.internal.journal.JournalRecord;
-import prn.reduction.internal.EntryType;
+import prn.reduction.internal.channel.EntryType;
 
 /** What AFA2P needs of the FIFO (P1), and of the order in which a host fills it (P12). */
 final class FifoChecker implements Checker {

@@ -5,12 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.GvtChoice;
 import prn.emulator.internal.journal.Extent;
 import prn.emulator.internal.journal.Header;
 import prn.emulator.internal.journal.JournalReader;
-import prn.emulator.internal.text.Formats;
-import prn.emulator.internal.text.Json;
+import prn.text.internal.Formats;
+import prn.text.internal.Json;
 
 /** What the checks found in a journal, and how much of its run that covers. */
 public record JournalReport(Extent extent, List<Check> checks) {
@@ -38,7 +37,7 @@ public record JournalReport(Extent extent, List<Check> checks) {
     private static List<Checker> checkersFor(Header header) {
         CriteriaChecker criteria = new CriteriaChecker(header.pairs());
         List<Checker> checkers = new ArrayList<>(List.of(criteria));
-        if (header.gvt().equals(GvtChoice.AFA2P.name())) {
+        if (header.hasTwoPhaseAcks()) {
             checkers.add(new FifoChecker(header.pairs()));
             if (header.hasPlainVectors()) {
                 checkers.add(new VectorChecker(header, criteria::trueGvt));

@@ -12,11 +12,11 @@ import prn.emulator.internal.journal.Extent;
 import prn.emulator.internal.journal.Header;
 import prn.emulator.internal.journal.JournalRecord;
 import prn.emulator.internal.meter.MinTree;
-import prn.emulator.internal.text.Formats;
 import prn.network.StateVector;
 import prn.reduction.internal.AckTag;
 import prn.reduction.internal.Afa2p;
 import prn.sim.Model;
+import prn.text.internal.Formats;
 
 /**
  * What AFA2P's state vectors must show. A message counts as acknowledged once its sender echoes the acknowledgment: the

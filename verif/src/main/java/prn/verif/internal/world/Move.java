@@ -1,6 +1,6 @@
 package prn.verif.internal.world;
 
-import prn.emulator.internal.text.Formats;
+import prn.text.internal.Formats;
 
 /**
  * One step of a schedule. For a delivery the index counts the messages in flight, oldest first; for rounds and waits,

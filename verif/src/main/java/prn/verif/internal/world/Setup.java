@@ -1,9 +1,20 @@
 package prn.verif.internal.world;
 
+import static prn.emulator.internal.describe.Flags.ACK_LANES;
+import static prn.emulator.internal.describe.Flags.BRAKES;
+import static prn.emulator.internal.describe.Flags.CANCELLATION;
+import static prn.emulator.internal.describe.Flags.FIFO_SIZE;
+import static prn.emulator.internal.describe.Flags.FIRST_SEQUENCE;
+import static prn.emulator.internal.describe.Flags.HISTORY;
+import static prn.emulator.internal.describe.Flags.PAIRS;
+import static prn.emulator.internal.describe.Flags.STATE_PERIOD;
+
 import java.util.stream.IntStream;
-import prn.emulator.Engine;
-import prn.emulator.internal.Settings;
+import prn.emulator.internal.describe.Flags;
+import prn.emulator.internal.describe.RunDescription;
+import prn.emulator.internal.machine.Plan;
 import prn.host.internal.Partition;
+import prn.sim.Model;
 
 /** A machine and its workload. LP k lives on host k modulo the pairs. */
 public record Setup(
@@ -18,21 +29,19 @@ public record Setup(
         return new Setup(otherPairs, lanes, fifoSize, history, batch, lazy, firstSequence, other);
     }
 
-    Settings settings() {
-        Settings settings = new Settings();
-        // No engine steps a world, but this one allows as many pairs.
-        settings.engine = Engine.CYCLE;
-        settings.pairs = pairs;
-        settings.ackLanes = lanes;
-        settings.fifoSize = fifoSize;
-        settings.history = history;
-        settings.lazyCancellation = lazy;
-        settings.statePeriod = 2;
-        settings.brakes = false;
-        settings.firstSequence = firstSequence;
-        settings.partitioner = (workload, hosts) -> new Partition(
-                IntStream.range(0, script.lps()).map(lp -> lp % hosts).toArray(), hosts);
-        settings.validate();
-        return settings;
+    /** Plans a run of the script. No engine steps it, so the description is not checked as a user's is. */
+    Plan plan(Model model) {
+        RunDescription run = RunDescription.DEFAULT
+                .with(PAIRS, pairs)
+                .with(ACK_LANES, lanes)
+                .with(FIFO_SIZE, fifoSize)
+                .with(HISTORY, history)
+                .with(CANCELLATION, lazy ? Flags.Cancellation.LAZY : Flags.Cancellation.AGGRESSIVE)
+                .with(STATE_PERIOD, 2)
+                .with(BRAKES, false)
+                .with(FIRST_SEQUENCE, firstSequence);
+        return Plan.plain(model, run)
+                .partitionedBy((workload, hosts) -> new Partition(
+                        IntStream.range(0, script.lps()).map(lp -> lp % hosts).toArray(), hosts));
     }
 }

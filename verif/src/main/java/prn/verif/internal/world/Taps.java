@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import prn.emulator.internal.Instrument;
+import prn.emulator.internal.machine.Instrument;
 import prn.host.internal.HostProbe;
 import prn.host.internal.Message;
 import prn.network.Port;
 import prn.network.StateVector;
-import prn.reduction.internal.AuxProbe;
-import prn.reduction.internal.EntryType;
+import prn.reduction.internal.channel.AuxProbe;
+import prn.reduction.internal.channel.EntryType;
 
 /** Passes what the probes and ports of a machine see on to watchers, and keeps each port's latest vectors. */
 public final class Taps implements Instrument {

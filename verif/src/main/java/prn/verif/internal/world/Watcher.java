@@ -1,7 +1,7 @@
 package prn.verif.internal.world;
 
 import prn.host.internal.Message;
-import prn.reduction.internal.EntryType;
+import prn.reduction.internal.channel.EntryType;
 
 /** Sees what happens in a {@link World}, from outside the parts. Arguments are valid only during the call. */
 public interface Watcher {

@@ -3,16 +3,17 @@ package prn.verif.internal.world;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.GvtChoice;
-import prn.emulator.internal.Machine;
-import prn.emulator.internal.Settings;
-import prn.emulator.internal.SyncChoice;
+import prn.emulator.internal.machine.Algorithm;
+import prn.emulator.internal.machine.Machine;
+import prn.emulator.internal.machine.Plan;
+import prn.emulator.internal.machine.Policy;
+import prn.emulator.internal.machine.SyncScheme;
 import prn.host.internal.Commons;
 import prn.host.internal.HostCounters;
 import prn.host.internal.HostView;
 import prn.host.internal.SyncPolicy;
-import prn.host.internal.Workload;
 import prn.network.StateVector;
 import prn.network.internal.ClockedNetwork;
 import prn.network.internal.FastNetwork;
@@ -45,27 +46,21 @@ public final class World {
     private final long[] earliestWork;
     private int stepping = -1;
 
-    public World(Setup setup, GvtChoice gvt) {
+    public World(Setup setup, Algorithm gvt) {
         this.setup = setup;
-        Settings settings = setup.settings();
-        settings.gvt = gvt;
-        settings.sync = new SyncChoice(
-                "pausable",
-                (anyWorkload, unused) -> (pair, probe) -> new SyncPolicy() {
-                    @Override
-                    public boolean mayExecute(HostView host, long time) {
-                        return !paused;
-                    }
-                });
-        maxDelayNs = gvt.maxDelayNs();
-        hostNetwork = new HeldNetwork(setup.pairs(), () -> nowNs, this::isDeaf);
         model = new ScriptModel(setup.script());
-        Workload workload = settings.workload(model);
+        Plan plan = setup.plan(model).synchronisedBy(gvt, new Pausable());
+        maxDelayNs = gvt.maxDelayNs().applyAsLong(plan.description());
+        hostNetwork = new HeldNetwork(setup.pairs(), () -> nowNs, this::isDeaf);
         machine = new Machine(
-                workload,
-                settings,
+                plan,
                 new Machine.Surroundings(
-                        hostNetwork, () -> nowNs, setup.batch(), List.of(taps), new Commons(workload)));
+                        hostNetwork,
+                        () -> nowNs,
+                        setup.batch(),
+                        List.of(taps),
+                        new Commons(plan.workload()),
+                        () -> false));
         zeros = new StateVector(machine.algorithm().operators().size());
         output = new StateVector(zeros.elements());
         earliestWork = new long[setup.pairs()];
@@ -159,7 +154,7 @@ public final class World {
     /** Time stands still rather than let a message outlive a bound on which the algorithm says that it relies. */
     private boolean passTimeUntil(long ns) {
         long next = ns;
-        if (maxDelayNs != GvtChoice.ANY_DELAY && next > nowNs) {
+        if (maxDelayNs != Algorithm.ANY_DELAY && next > nowNs) {
             long oldestNs = hostNetwork
                     .untaken()
                     .mapToLong(HeldNetwork.Parcel::sentNs)
@@ -295,5 +290,23 @@ public final class World {
     /** Returns a virtual time for people. */
     public static String show(long time) {
         return time == Model.NEVER ? "inf" : Long.toString(time);
+    }
+
+    /** Time Warp, but for the moments when the world holds its hosts still. */
+    private final class Pausable implements Policy, SyncPolicy {
+        @Override
+        public String name() {
+            return "pausable";
+        }
+
+        @Override
+        public SyncScheme scheme(Plan plan, BooleanSupplier stopping) {
+            return (pair, probe) -> this;
+        }
+
+        @Override
+        public boolean mayExecute(HostView host, long time) {
+            return !paused;
+        }
     }
 }

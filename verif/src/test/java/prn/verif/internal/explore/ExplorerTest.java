@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import prn.emulator.internal.GvtChoice;
+import prn.emulator.internal.machine.Algorithm;
 import prn.verif.internal.Counterexample;
 import prn.verif.internal.faults.Fault;
 import prn.verif.internal.world.Claim;
@@ -15,7 +15,7 @@ class ExplorerTest {
 
     @Test
     void afa2pHasNoBadOrStuckState() {
-        Explorer.Result result = new Explorer(ONE_MESSAGE, GvtChoice.AFA2P).run(states -> false);
+        Explorer.Result result = new Explorer(ONE_MESSAGE, Algorithm.AFA2P).run(states -> false);
         assertThat(result.complete()).isTrue();
         assertThat(result.broken()).isNull();
         assertThat(result.states()).isGreaterThan(1000);
@@ -23,7 +23,7 @@ class ExplorerTest {
 
     @Test
     void aSearchThatGivesUpSaysSo() {
-        assertThat(new Explorer(ONE_MESSAGE, GvtChoice.AFA2P)
+        assertThat(new Explorer(ONE_MESSAGE, Algorithm.AFA2P)
                         .run(states -> states >= 100)
                         .complete())
                 .isFalse();
@@ -32,7 +32,7 @@ class ExplorerTest {
     @ParameterizedTest
     @CsvSource({"PAPER_FIGURE_5, CRITERION_2", "SINGLE_PHASE_ACK, CRITERION_2", "LATE_SENT_MSG, LEMMA_2"})
     void whatItFindsHappensInAFreshWorld(Fault fault, Claim claim) {
-        GvtChoice faulty = fault.seedInto(GvtChoice.AFA2P);
+        Algorithm faulty = fault.seedInto(Algorithm.AFA2P);
         Explorer.Result result = new Explorer(ONE_MESSAGE, faulty).run(states -> false);
         assertThat(result.broken()).isEqualTo(claim);
         assertThat(new Counterexample(claim, ONE_MESSAGE.setup(), result.path())

@@ -2,6 +2,14 @@ package prn.verif.internal.journal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static prn.emulator.internal.describe.Flags.ACK_LANES;
+import static prn.emulator.internal.describe.Flags.CANCELLATION;
+import static prn.emulator.internal.describe.Flags.END_TICKS;
+import static prn.emulator.internal.describe.Flags.ENGINE;
+import static prn.emulator.internal.describe.Flags.FIFO_SIZE;
+import static prn.emulator.internal.describe.Flags.FIRST_SEQUENCE;
+import static prn.emulator.internal.describe.Flags.PAIRS;
+import static prn.emulator.internal.describe.Flags.THREADING;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -16,14 +24,16 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import prn.emulator.Engine;
 import prn.emulator.Threading;
-import prn.emulator.internal.GvtChoice;
-import prn.emulator.internal.GvtFailure;
-import prn.emulator.internal.Instrument;
-import prn.emulator.internal.Run;
-import prn.emulator.internal.RunControl;
-import prn.emulator.internal.RunResult;
-import prn.emulator.internal.Settings;
+import prn.emulator.internal.describe.RunDescription;
 import prn.emulator.internal.journal.Journal;
+import prn.emulator.internal.machine.Algorithm;
+import prn.emulator.internal.machine.GvtFailure;
+import prn.emulator.internal.machine.Instrument;
+import prn.emulator.internal.machine.Plan;
+import prn.emulator.internal.machine.Policy;
+import prn.emulator.internal.result.RunResult;
+import prn.emulator.internal.run.Run;
+import prn.emulator.internal.watch.RunControl;
 import prn.gvt.Envelope;
 import prn.gvt.GvtAgent;
 import prn.host.internal.Message;
@@ -34,7 +44,7 @@ import prn.reduction.Auxiliary;
 import prn.reduction.internal.AckTag;
 import prn.reduction.internal.Afa2p;
 import prn.reduction.internal.Afa2pAux;
-import prn.reduction.internal.EntryType;
+import prn.reduction.internal.channel.EntryType;
 import prn.sim.Model;
 import prn.verif.internal.journal.Check.Status;
 import prn.verif.internal.journal.JournalReport.Verdict;
@@ -45,7 +55,8 @@ class JournalReportTest {
     @TempDir
     Path folder;
 
-    private final Settings settings = new Settings();
+    private RunDescription settings = RunDescription.DEFAULT;
+    private Algorithm gvt = Algorithm.AFA2P;
     private final RunControl control = new RunControl();
 
     @ParameterizedTest
@@ -59,12 +70,12 @@ class JournalReportTest {
         "THREADS, INLINE, 5, 4, 4, true"
     })
     void afa2pPasses(Engine engine, Threading threading, int pairs, int lanes, int fifoSize, boolean lazy) {
-        settings.threading = threading;
-        settings.pairs = pairs;
-        settings.ackLanes = lanes;
-        settings.fifoSize = fifoSize;
-        settings.lazyCancellation = lazy;
-        settings.firstSequence = (1L << AckTag.SEQUENCE_BITS) - 20;
+        settings = settings.with(THREADING, threading);
+        settings = settings.with(PAIRS, pairs);
+        settings = settings.with(ACK_LANES, lanes);
+        settings = settings.with(FIFO_SIZE, fifoSize);
+        settings = settings.with(CANCELLATION, lazy ? "lazy" : "aggressive");
+        settings = settings.with(FIRST_SEQUENCE, (1L << AckTag.SEQUENCE_BITS) - 20);
         RunResult result = record(engine, PHOLD);
 
         JournalReport report = JournalReport.check(folder);
@@ -99,7 +110,7 @@ class JournalReportTest {
 
     @Test
     void aCorrectSoftwareAlgorithmPasses() {
-        settings.pairs = 1;
+        settings = settings.with(PAIRS, 1);
         useSoftwareGvt(clock -> clock);
         record(Engine.THREADS, PHOLD);
         assertThat(JournalReport.check(folder).verdict()).isEqualTo(Verdict.PASSED);
@@ -108,7 +119,7 @@ class JournalReportTest {
     /** Few events go from host to host, so that both are often idle with one of them in flight. */
     @Test
     void forgettingMessagesInFlightBreaksCriterion1() {
-        settings.gvt = new GvtChoice("afa2p", (unused, options) -> new Afa2p(options) {
+        gvt = Algorithm.AFA2P.madeBy((unused, options) -> new Afa2p(options) {
             @Override
             protected Auxiliary newAuxSide(Afa2pAux.Wiring wiring) {
                 return new Afa2pAux(wiring) {
@@ -182,11 +193,11 @@ class JournalReportTest {
     @ParameterizedTest
     @MethodSource("faults")
     void everyCheckCanFail(Fault fault) {
-        settings.engine = Engine.CYCLE;
-        settings.endTime = PHOLD.ticksPerUnit();
-        Journal.record(folder, new Journal.Subject("phold", PHOLD, settings, List.of()), () -> {
-            RunResult result = new Run(PHOLD, settings).execute();
-            Instrument journal = settings.instruments.get(0);
+        settings = settings.with(ENGINE, Engine.CYCLE);
+        settings = settings.with(END_TICKS, PHOLD.ticksPerUnit());
+        Journal.record(new Journal.Order(folder, List.of()), Plan.plain(PHOLD, settings), plan -> {
+            RunResult result = Run.execute(plan, control);
+            Instrument journal = plan.instruments().get(0);
             fault.action().accept(journal, journal.watchPort(0, new Port() {
                 @Override
                 public void write(StateVector vector) {}
@@ -202,19 +213,19 @@ class JournalReportTest {
     }
 
     private RunResult record(Engine engine, Model model) {
-        settings.engine = engine;
-        settings.endTime = 20 * model.ticksPerUnit();
+        settings = settings.with(ENGINE, engine);
+        settings = settings.with(END_TICKS, 20 * model.ticksPerUnit());
         return Journal.record(
-                folder,
-                new Journal.Subject("phold", model, settings, List.of()),
-                () -> new Run(model, settings).execute(control));
+                new Journal.Order(folder, List.of()),
+                Plan.plain(model, settings).synchronisedBy(gvt, Policy.TIME_WARP),
+                plan -> Run.execute(plan, control));
     }
 
     /** Gives each host a GVT that depends on its own clock alone. */
     private void useSoftwareGvt(LongUnaryOperator gvtOfClock) {
-        settings.gvt = new GvtChoice(
+        gvt = new Algorithm(
                 "own",
-                (unused, options) -> GvtChoice.withoutNetwork(host -> new GvtAgent() {
+                (unused, options) -> Algorithm.withoutNetwork(host -> new GvtAgent() {
                     private long gvt;
 
                     @Override

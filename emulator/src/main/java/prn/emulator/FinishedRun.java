@@ -1,0 +1,111 @@
+package prn.emulator;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import prn.emulator.internal.meter.Distribution;
+import prn.emulator.internal.meter.Measurements;
+import prn.emulator.internal.result.EmulatedTimes;
+import prn.emulator.internal.result.RunResult;
+import prn.emulator.internal.result.RunSummary;
+import prn.text.internal.Values;
+
+/** The part of a run's summary that the API promises. */
+record FinishedRun(RunSummary details) implements Result, RunSummary.Source {
+    @Override
+    public String digest() {
+        return run().digest();
+    }
+
+    @Override
+    public long committedEvents() {
+        return run().committedEvents();
+    }
+
+    @Override
+    public long processedEvents() {
+        return run().processedEvents();
+    }
+
+    @Override
+    public long rollbacks() {
+        return run().rollbacks();
+    }
+
+    @Override
+    public StopReason stopReason() {
+        return Values.choice(StopReason.class, run().stopReason());
+    }
+
+    @Override
+    public double wallSeconds() {
+        return run().wallSeconds();
+    }
+
+    @Override
+    public Map<String, Object> modelResults() {
+        return run().modelResults();
+    }
+
+    @Override
+    public Optional<Latency> gvtLag() {
+        return latency(Distribution.GVT_LAG);
+    }
+
+    @Override
+    public Optional<Latency> ackLatency() {
+        return latency(Distribution.ACK_LATENCY);
+    }
+
+    @Override
+    public Optional<Latency> fifoWait() {
+        return latency(Distribution.FIFO_WAIT);
+    }
+
+    @Override
+    public Optional<Latency> reductionLatency() {
+        return latency(Distribution.REDUCTION_LATENCY);
+    }
+
+    @Override
+    public long violations() {
+        return run().violations();
+    }
+
+    @Override
+    public Optional<String> firstViolation() {
+        return Optional.ofNullable(run().measurements())
+                .map(Measurements::firstViolation)
+                .map(first -> first.describe(details.plan().workload()));
+    }
+
+    @Override
+    public OptionalLong emulatedNs() {
+        return Stream.ofNullable(run().emulated())
+                .mapToLong(EmulatedTimes::elapsedNs)
+                .findFirst();
+    }
+
+    @Override
+    public Map<String, @Nullable Object> summary() {
+        return details.json();
+    }
+
+    @Override
+    public String toString() {
+        return details.text().toString();
+    }
+
+    private RunResult run() {
+        return details.result();
+    }
+
+    private Optional<Latency> latency(Distribution distribution) {
+        return Optional.ofNullable(run().measurements())
+                .map(measured -> measured.histogram(distribution))
+                .filter(histogram -> histogram.getTotalCount() > 0)
+                .map(Latency::new);
+    }
+}

@@ -1,0 +1,159 @@
+package prn.emulator.internal.cycle;
+
+import static prn.emulator.internal.describe.Flags.WARM_UP;
+
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import prn.emulator.internal.describe.Timing;
+import prn.emulator.internal.machine.GvtFailure;
+import prn.emulator.internal.machine.Instrument;
+import prn.emulator.internal.machine.Machine;
+import prn.emulator.internal.machine.Plan;
+import prn.emulator.internal.meter.EarlyGvt;
+import prn.emulator.internal.meter.Meter;
+import prn.emulator.internal.result.EmulatedTimes;
+import prn.emulator.internal.result.EngineResult;
+import prn.emulator.internal.watch.RunControl;
+import prn.host.internal.Commons;
+import prn.host.internal.HostCounters;
+import prn.host.internal.Outcome;
+import prn.network.Port;
+import prn.network.StateVector;
+import prn.network.internal.ClockedNetwork;
+import prn.network.internal.ReductionNetwork;
+import prn.network.internal.ReductionTimer;
+import prn.network.internal.StructuralNetwork;
+import prn.sim.Model;
+
+/**
+ * Drives a machine on one thread in emulated time, by a {@link Calendar}, and decides when the run is over.
+ *
+ * <p>Criterion 1 is checked by the {@link Meter}. Criterion 2 fails here: when the calendar runs empty before the end,
+ * or when parts keep stepping and nothing comes of it.
+ */
+public final class CycleEngine implements Calendar.Parts, Instrument {
+    private static final int STEPS_BETWEEN_CHECKS = 1024;
+
+    private final Calendar calendar;
+    private final Emulation emulation;
+    private final HostSteps hosts;
+    private final AuxiliarySteps auxiliaries;
+    private final @Nullable NetworkSteps network;
+    private final boolean[] done;
+    private int hostsLeft;
+    private long fruitlessSteps;
+
+    private CycleEngine(Plan plan, Commons commons, RunControl control) {
+        Timing timing = Timing.of(plan.description());
+        hostsLeft = plan.pairs();
+        done = new boolean[hostsLeft];
+        calendar = new Calendar(hostsLeft);
+        DelayNetwork hostNetwork = new DelayNetwork(hostsLeft, timing);
+        Meter meter = new Meter(plan.get(WARM_UP), false);
+        Machine machine = new Machine(
+                plan,
+                new Machine.Surroundings(
+                        hostNetwork, calendar::nowNs, 1, List.of(meter, this), commons, control::shouldStop));
+        emulation = new Emulation(machine, timing, calendar, hostNetwork, meter, new HeldTime(hostsLeft));
+        auxiliaries = new AuxiliarySteps(emulation);
+        hosts = new HostSteps(emulation, auxiliaries, plan.workload().seed());
+        network = machine.network() instanceof ClockedNetwork clocked
+                ? new NetworkSteps(emulation, clocked, auxiliaries)
+                : null;
+    }
+
+    public static EngineResult run(Plan plan, Commons commons, RunControl control) {
+        CycleEngine engine = new CycleEngine(plan, commons, control);
+        Meter meter = engine.emulation.meter();
+        try (Machine machine = engine.emulation.machine()) {
+            control.reportFrom(machine::progress);
+            while (engine.hostsLeft > 0 && !control.shouldStop()) {
+                engine.stepAWhile();
+            }
+            Outcome outcome = machine.settle();
+            return new EngineResult(
+                    outcome, 1, meter.finish(), engine.times(outcome.counters()), machine.networkStatistics());
+        } catch (RuntimeException e) {
+            // Whatever goes wrong after a GVT that was too high may only follow from it.
+            EarlyGvt first = meter.finish().firstViolation();
+            if (first == null || e instanceof UncheckedIOException) {
+                throw e;
+            }
+            throw new IllegalStateException(
+                    first.describe(plan.workload()) + " (Criterion 1); later, " + e.getMessage(), e);
+        }
+    }
+
+    private void stepAWhile() {
+        for (int step = 0; step < STEPS_BETWEEN_CHECKS && hostsLeft > 0; step++) {
+            if (calendar.isEmpty() || ++fruitlessSteps > 20_000_000 + 20_000L * done.length) {
+                long trueGvt = emulation.meter().trueGvt();
+                throw new GvtFailure(
+                        "GVT has stalled at " + emulation.machine().progress().gvt() + " ticks, while true GVT is "
+                                + (trueGvt == Model.NEVER ? "infinite" : trueGvt) + " (Criterion 2)");
+            }
+            calendar.stepNext(this);
+        }
+    }
+
+    @Override
+    public void stepHost(int pair) {
+        if (hosts.step(pair)) {
+            fruitlessSteps = 0;
+        }
+        if (!done[pair] && emulation.machine().host(pair).isDone()) {
+            done[pair] = true;
+            hostsLeft--;
+        }
+    }
+
+    @Override
+    public void stepAuxiliary(int pair) {
+        auxiliaries.step(pair);
+    }
+
+    @Override
+    public void deliverMessage() {
+        hosts.deliver();
+    }
+
+    @Override
+    public void stepNetwork() {
+        Objects.requireNonNull(network).step();
+    }
+
+    @Override
+    public Port watchPort(int pair, Port port) {
+        return new Port() {
+            @Override
+            public void write(StateVector vector) {
+                if (network != null) {
+                    network.write(pair, port, vector);
+                } else {
+                    // The pair is still being made, which takes no time.
+                    port.write(vector);
+                    calendar.setNetwork(0);
+                }
+            }
+
+            @Override
+            public boolean read(StateVector into) {
+                return port.read(into);
+            }
+        };
+    }
+
+    private EmulatedTimes times(HostCounters counters) {
+        Timing timing = emulation.timing();
+        long hostGvtNs =
+                emulation.held().totalNs() + timing.messageNs() * (counters.controlMessages + counters.controlReceived);
+        ReductionNetwork served = emulation.machine().network();
+        if (served == null) {
+            return new EmulatedTimes(calendar.nowNs(), hostGvtNs, null, 0);
+        }
+        long cycles = ReductionTimer.minorCycles(new StructuralNetwork(served.shape()));
+        return new EmulatedTimes(calendar.nowNs(), hostGvtNs, served.shape(), cycles * timing.minorCycleNs());
+    }
+}

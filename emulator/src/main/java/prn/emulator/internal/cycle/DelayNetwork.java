@@ -1,0 +1,149 @@
+package prn.emulator.internal.cycle;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.agrona.collections.LongArrayQueue;
+import prn.emulator.internal.describe.Timing;
+import prn.host.internal.HostNetwork;
+import prn.host.internal.Message;
+import prn.host.internal.MessageQueue;
+import prn.sim.Model;
+
+/**
+ * The cycle engine's host network: a message arrives a fixed time after its host has got round to sending it. Of an
+ * aggregate, only the first message takes the sender's and the receiver's time.
+ */
+final class DelayNetwork implements HostNetwork {
+    private static final class Flight implements Comparable<Flight> {
+        final long[] words = new long[Message.WORDS];
+        long arrivalNs;
+        long order;
+        long time;
+        long handlingNs;
+
+        @Override
+        public int compareTo(Flight other) {
+            return arrivalNs != other.arrivalNs
+                    ? Long.compare(arrivalNs, other.arrivalNs)
+                    : Long.compare(order, other.order);
+        }
+    }
+
+    private final PriorityQueue<Flight> flights = new PriorityQueue<>();
+    private final ArrayDeque<Flight> spare = new ArrayDeque<>();
+    private final List<ArrayDeque<Flight>> bySender = new ArrayList<>();
+    private final MessageQueue[] inboxes;
+
+    /** By receiver, how long each message in its inbox will take it. */
+    private final LongArrayQueue[] handlingNs;
+
+    private final Message arriving = new Message();
+    private final Timing timing;
+    private long sent;
+
+    /** Where the stepping host has got to in its own time, which each message that it handles moves on. */
+    private long hostNs;
+
+    private long stepNs;
+
+    DelayNetwork(int hosts, Timing timing) {
+        this.timing = timing;
+        inboxes = new MessageQueue[hosts];
+        handlingNs = new LongArrayQueue[hosts];
+        for (int host = 0; host < hosts; host++) {
+            inboxes[host] = new MessageQueue();
+            handlingNs[host] = new LongArrayQueue();
+            bySender.add(new ArrayDeque<>(2));
+        }
+    }
+
+    void beginHostStep(long nowNs) {
+        hostNs = nowNs;
+        stepNs = nowNs;
+    }
+
+    void occupyHost(long ns) {
+        hostNs += ns;
+    }
+
+    /** Returns when the stepping host is through with its messages. */
+    long hostNs() {
+        return hostNs;
+    }
+
+    long nextArrivalNs() {
+        return flights.isEmpty() ? Long.MAX_VALUE : flights.peek().arrivalNs;
+    }
+
+    /** Puts the next message into its receiver's inbox, and returns the receiver. */
+    int deliverNext() {
+        Flight flight = flights.remove();
+        arriving.load(flight.words, 0);
+        spare.add(bySender.get(arriving.from()).remove());
+        inboxes[arriving.to()].add(arriving);
+        handlingNs[arriving.to()].addLong(flight.handlingNs);
+        return arriving.to();
+    }
+
+    @Override
+    public Endpoint endpoint(int host) {
+        return new Endpoint() {
+            @Override
+            public void send(Message message) {
+                launch(message, timing.messageNs());
+            }
+
+            @Override
+            public void sendAlong(Message message) {
+                launch(message, 0);
+            }
+
+            private void launch(Message message, long costNs) {
+                Flight flight = spare.isEmpty() ? new Flight() : spare.removeLast();
+                message.store(flight.words, 0);
+                hostNs += costNs;
+                flight.handlingNs = costNs;
+                flight.arrivalNs = hostNs + timing.networkLatencyNs();
+                flight.order = sent++;
+                flight.time = message.isControl() ? Model.NEVER : message.time();
+                flights.add(flight);
+                bySender.get(host).add(flight);
+            }
+
+            @Override
+            public long earliestBuffered() {
+                return earliestArrivingAfter(stepNs + timing.networkLatencyNs());
+            }
+
+            @Override
+            public long earliestUndelivered() {
+                return earliestArrivingAfter(-1);
+            }
+
+            private long earliestArrivingAfter(long ns) {
+                long earliest = Model.NEVER;
+                for (Flight flight : bySender.get(host)) {
+                    earliest = flight.arrivalNs > ns ? Math.min(earliest, flight.time) : earliest;
+                }
+                return earliest;
+            }
+
+            @Override
+            public boolean flush() {
+                return false;
+            }
+
+            @Override
+            public boolean poll(Message into) {
+                if (inboxes[host].isEmpty()) {
+                    return false;
+                }
+                inboxes[host].remove(into);
+                hostNs += handlingNs[host].pollLong();
+                return true;
+            }
+        };
+    }
+}

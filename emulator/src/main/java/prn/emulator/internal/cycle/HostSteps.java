@@ -1,0 +1,84 @@
+package prn.emulator.internal.cycle;
+
+import java.util.SplittableRandom;
+import prn.emulator.internal.describe.Timing;
+import prn.emulator.internal.machine.Machine;
+import prn.emulator.internal.meter.Meter;
+import prn.host.internal.Host;
+import prn.host.internal.HostCounters;
+
+/** Steps hosts. A host acts at the start of its step, and is then busy for what the step cost. */
+final class HostSteps {
+    private final Machine machine;
+    private final Timing timing;
+    private final Calendar calendar;
+    private final DelayNetwork hostNetwork;
+    private final Meter meter;
+    private final HeldTime held;
+    private final AuxiliarySteps auxiliaries;
+    private long sharedGvt;
+
+    HostSteps(Emulation emulation, AuxiliarySteps auxiliaries, long seed) {
+        this.auxiliaries = auxiliaries;
+        machine = emulation.machine();
+        timing = emulation.timing();
+        calendar = emulation.calendar();
+        hostNetwork = emulation.hostNetwork();
+        meter = emulation.meter();
+        held = emulation.held();
+
+        // Hosts that all began at 0 would finish every event in the same nanosecond, as no real ones do.
+        SplittableRandom random = new SplittableRandom(seed);
+        for (int pair = 0; pair < machine.pairs(); pair++) {
+            calendar.setHost(pair, random.nextLong(timing.eventNs()), 0);
+        }
+    }
+
+    /** Returns whether something came of the step: an event, or a higher GVT. */
+    boolean step(int pair) {
+        Host host = machine.host(pair);
+        auxiliaries.catchUp(pair);
+        HostCounters counters = host.counters();
+        long executedBefore = counters.processed + counters.coasted;
+        long undoneBefore = counters.undone;
+        long gvtBefore = host.gvt();
+
+        hostNetwork.beginHostStep(calendar.nowNs());
+        boolean worked = host.step();
+
+        long executed = counters.processed + counters.coasted - executedBefore;
+        long freeNs = freeAfter(executed, counters.undone - undoneBefore);
+        calendar.setHost(pair, freeNs, worked ? freeNs : host.wakeAtNs());
+        calendar.setArrival(hostNetwork.nextArrivalNs());
+        auxiliaries.hostStepped(pair, worked);
+        held.stepped(pair, host.agent(), calendar.nowNs(), freeNs);
+        if (machine.network() == null) {
+            publishSharedGvt(pair);
+        }
+        return executed > 0 || host.gvt() > gvtBefore;
+    }
+
+    /** Hands the next message to its host. */
+    void deliver() {
+        calendar.wakeHost(hostNetwork.deliverNext());
+        calendar.setArrival(hostNetwork.nextArrivalNs());
+    }
+
+    /** Returns when a host is through with its messages, and with the events that it has executed and undone. */
+    private long freeAfter(long executed, long undone) {
+        return Math.max(calendar.nowNs() + 1, hostNetwork.hostNs())
+                + executed * timing.eventNs()
+                + undone * timing.undoNs();
+    }
+
+    /** In shared memory, one host's step can make a GVT readable to the others, though they are busy. */
+    private void publishSharedGvt(int stepped) {
+        long neighbours = machine.host((stepped + 1) % machine.pairs()).agent().gvt();
+        if (neighbours > sharedGvt) {
+            sharedGvt = neighbours;
+            for (int pair = 0; pair < machine.pairs(); pair++) {
+                meter.readable(pair, machine.host(pair).agent().gvt());
+            }
+        }
+    }
+}

@@ -1,0 +1,8 @@
+package prn.emulator.internal.describe;
+
+/** Who steps the auxiliary processors and the network, on the threads engine. */
+public enum ThreadLayout {
+    DEDICATED,
+    SHARED,
+    INLINE
+}

@@ -1,0 +1,101 @@
+package prn.emulator.internal.gvt;
+
+import static prn.emulator.internal.gvt.Rounds.DRIFT;
+import static prn.emulator.internal.gvt.Rounds.FAN_OUT;
+import static prn.emulator.internal.gvt.Rounds.MAX_SEND_DELTA;
+import static prn.emulator.internal.gvt.Rounds.NGVT;
+import static prn.emulator.internal.gvt.Rounds.PERIOD;
+import static prn.emulator.internal.gvt.Rounds.SKEW;
+import static prn.emulator.internal.gvt.Rounds.clocks;
+import static prn.emulator.internal.gvt.Rounds.fanOut;
+import static prn.emulator.internal.gvt.Rounds.periodNs;
+import static prn.emulator.internal.gvt.Rounds.tree;
+import static prn.emulator.internal.machine.Algorithm.Trait.CONTINUOUS;
+import static prn.emulator.internal.machine.Algorithm.Trait.NEEDS_PAUSES;
+import static prn.emulator.internal.machine.Algorithm.Trait.ON_HOST_NETWORK;
+import static prn.emulator.internal.machine.Algorithm.Trait.ON_PRN;
+import static prn.emulator.internal.machine.Algorithm.Trait.TIMES_APART;
+import static prn.emulator.internal.machine.Algorithm.withoutNetwork;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import prn.emulator.internal.machine.Algorithm;
+import prn.gvt.internal.AllReduce;
+import prn.gvt.internal.Fujimoto;
+import prn.gvt.internal.Mattern;
+import prn.gvt.internal.Samadi;
+import prn.gvt.internal.SevenOClock;
+import prn.gvt.internal.Speedes;
+import prn.reduction.internal.Afa;
+import prn.reduction.internal.PrnCount;
+import prn.reduction.internal.SpeedesOnPrn;
+
+/** The built-in GVT algorithms. An entry here gives one its flags, its help, and a place in comparisons and tests. */
+public final class Algorithms {
+    /** Breathing Time Warp's own. */
+    public static final Algorithm SPEEDES = new Algorithm(
+            "speedes",
+            Set.of(ON_HOST_NETWORK),
+            List.of(PERIOD, FAN_OUT, NGVT),
+            (run, options) -> withoutNetwork(host -> new Speedes(host, periodNs(run), run.get(NGVT), tree(run, host))));
+
+    public static final List<Algorithm> ALL = List.of(
+            Algorithm.AFA2P,
+            new Algorithm(
+                    "afa", Set.of(ON_PRN, TIMES_APART, CONTINUOUS), List.of(), (run, options) -> new Afa(options)),
+            new Algorithm(
+                    "prn-count",
+                    Set.of(ON_PRN, TIMES_APART, CONTINUOUS),
+                    List.of(),
+                    (run, options) -> new PrnCount(options)),
+            new Algorithm(
+                    "speedes-prn",
+                    Set.of(ON_PRN),
+                    List.of(PERIOD, NGVT),
+                    (run, options) -> new SpeedesOnPrn(periodNs(run), run.get(NGVT))),
+            SPEEDES,
+            new Algorithm(
+                    "samadi",
+                    Set.of(ON_HOST_NETWORK),
+                    List.of(PERIOD, FAN_OUT),
+                    (run, options) -> withoutNetwork(host -> new Samadi(host, periodNs(run), fanOut(run)))),
+            new Algorithm(
+                    "mattern",
+                    Set.of(ON_HOST_NETWORK),
+                    List.of(PERIOD, FAN_OUT),
+                    (run, options) -> withoutNetwork(host -> new Mattern(host, periodNs(run), fanOut(run)))),
+            // Without pauses the hosts would have no time to speculate.
+            new Algorithm(
+                    "allreduce",
+                    Set.of(ON_HOST_NETWORK, NEEDS_PAUSES),
+                    List.of(PERIOD, FAN_OUT),
+                    (run, options) -> withoutNetwork(host -> new AllReduce(host, periodNs(run), tree(run, host)))),
+            new Algorithm(
+                    "seven-oclock",
+                    Set.of(ON_HOST_NETWORK, NEEDS_PAUSES),
+                    List.of(PERIOD, FAN_OUT, MAX_SEND_DELTA, SKEW, DRIFT),
+                    (run, options) ->
+                            withoutNetwork(host -> new SevenOClock(host, periodNs(run), fanOut(run), clocks(run))),
+                    Rounds::maxDelayNs),
+            // It needs shared memory.
+            new Algorithm(
+                    "fujimoto",
+                    Set.of(),
+                    List.of(PERIOD),
+                    (run, options) -> withoutNetwork(new Fujimoto(periodNs(run)))));
+
+    private Algorithms() {}
+
+    public static Optional<Algorithm> named(String name) {
+        return ALL.stream().filter(algorithm -> algorithm.name().equals(name)).findFirst();
+    }
+
+    /** Returns the names of those that have all of some traits. */
+    public static List<String> names(Algorithm.Trait... traits) {
+        return ALL.stream()
+                .filter(algorithm -> algorithm.traits().containsAll(List.of(traits)))
+                .map(Algorithm::name)
+                .toList();
+    }
+}

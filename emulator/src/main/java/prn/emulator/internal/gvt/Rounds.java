@@ -1,0 +1,101 @@
+package prn.emulator.internal.gvt;
+
+import static prn.emulator.internal.describe.Flags.ENGINE;
+import static prn.emulator.internal.describe.Flags.SEED;
+
+import java.time.Duration;
+import java.util.List;
+import prn.emulator.internal.aggregate.AggregatingEndpoint;
+import prn.emulator.internal.describe.RunDescription;
+import prn.emulator.internal.describe.Setting;
+import prn.emulator.internal.describe.Timing;
+import prn.emulator.internal.machine.Algorithm;
+import prn.gvt.GvtHost;
+import prn.gvt.internal.HostTree;
+import prn.gvt.internal.Reducer;
+import prn.gvt.internal.SevenOClock;
+import prn.network.Shape;
+
+/** The flags of the algorithms that work in rounds. */
+public final class Rounds {
+    public static final Setting<Duration> PERIOD = Setting.optional(
+                    "gvt-period",
+                    Duration.class,
+                    "Between rounds of a periodic algorithm; Tgvt (default 1ms emulated, 50us on threads)")
+            .atLeast(1e-6);
+    static final Setting<Integer> FAN_OUT = Setting.optional(
+                    "gvt-fan-out",
+                    Integer.class,
+                    "Of the tree on the host network (default: the fewest levels, up to 32 wide)")
+            .within(2, Shape.MAX_PORTS);
+    static final Setting<Long> NGVT = Setting.of(
+                    "ngvt", 1000L, "speedes: events or messages after which a host asks for GVT")
+            .within(1, Integer.MAX_VALUE);
+    static final Setting<Duration> MAX_SEND_DELTA = Setting.optional(
+            "max-send-delta",
+            Duration.class,
+            "seven-oclock: bound on a message's transit (default: latency + --aggregate-wait + 2 skews + 50us)");
+    static final Setting<Duration> SKEW =
+            Setting.of("clock-skew", Duration.ofNanos(1000), "seven-oclock: how far a clock is off at most");
+    static final Setting<Double> DRIFT = Setting.of(
+                    "clock-drift", 1.0, "seven-oclock: how fast or slow it runs at most")
+            .labelled("PPM")
+            .within(0, 100_000);
+
+    private static final long EMULATED_PERIOD_NS = 1_000_000;
+    private static final long THREADS_PERIOD_NS = 50_000;
+
+    /** Room in the default max_send_delta_t for the clocks to drift apart. */
+    private static final long DRIFT_MARGIN_NS = 50_000;
+
+    private Rounds() {}
+
+    /** Returns an algorithm as it is verified: its rounds back to back, on the deepest tree that few hosts make. */
+    public static Algorithm forVerification(Algorithm algorithm) {
+        if (!algorithm.flags().contains(PERIOD)) {
+            return algorithm;
+        }
+        RunDescription tuning = RunDescription.DEFAULT
+                .with(PERIOD, algorithm.has(Algorithm.Trait.NEEDS_PAUSES) ? "1us" : "0")
+                .with(FAN_OUT, 2)
+                .with(NGVT, Long.MAX_VALUE)
+                .with(MAX_SEND_DELTA, "500ns")
+                .with(SKEW, "100ns")
+                .with(DRIFT, 0.0);
+        return new Algorithm(
+                algorithm.name(),
+                algorithm.traits(),
+                List.of(),
+                (run, options) -> algorithm.factory().create(tuning, options),
+                run -> algorithm.maxDelayNs().applyAsLong(tuning));
+    }
+
+    static long periodNs(RunDescription run) {
+        return run.find(PERIOD)
+                .map(Duration::toNanos)
+                .orElse(run.get(ENGINE).isEmulated() ? EMULATED_PERIOD_NS : THREADS_PERIOD_NS);
+    }
+
+    static int fanOut(RunDescription run) {
+        return run.find(FAN_OUT).orElse(HostTree.BEST_FAN_OUT);
+    }
+
+    static Reducer tree(RunDescription run, GvtHost host) {
+        return new HostTree(host, fanOut(run), unused -> {});
+    }
+
+    static SevenOClock.Clocks clocks(RunDescription run) {
+        long skewNs = run.get(SKEW).toNanos();
+        long latencyNs = run.get(ENGINE).isEmulated() ? Timing.of(run).networkLatencyNs() : 0;
+        long deltaNs = run.find(MAX_SEND_DELTA)
+                .map(Duration::toNanos)
+                .orElse(latencyNs + 2 * skewNs + AggregatingEndpoint.longestWaitNs(run) + DRIFT_MARGIN_NS);
+        return new SevenOClock.Clocks(deltaNs, skewNs, run.get(DRIFT), run.get(SEED));
+    }
+
+    /** Returns how soon Seven O'Clock assumes that a message is received. */
+    static long maxDelayNs(RunDescription run) {
+        SevenOClock.Clocks clocks = clocks(run);
+        return clocks.maxSendDeltaNs() - 2 * clocks.skewNs();
+    }
+}

@@ -1,0 +1,175 @@
+package prn.emulator.internal.machine;
+
+import static prn.emulator.internal.describe.Flags.ACK_LANES;
+import static prn.emulator.internal.describe.Flags.BRAKES;
+import static prn.emulator.internal.describe.Flags.FIFO_SIZE;
+import static prn.emulator.internal.describe.Flags.FIRST_SEQUENCE;
+import static prn.emulator.internal.describe.Flags.STATE_PERIOD;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import prn.emulator.internal.aggregate.AggregatingEndpoint;
+import prn.host.internal.Commons;
+import prn.host.internal.Host;
+import prn.host.internal.HostNetwork;
+import prn.host.internal.HostProbe;
+import prn.host.internal.HostSetup;
+import prn.host.internal.KernelOptions;
+import prn.host.internal.Outcome;
+import prn.host.internal.Partition;
+import prn.host.internal.Workload;
+import prn.network.Operator;
+import prn.network.Port;
+import prn.network.Shape;
+import prn.network.StateVector;
+import prn.network.internal.ReductionNetwork;
+import prn.reduction.Auxiliary;
+import prn.reduction.ReductionAlgorithm;
+import prn.reduction.internal.channel.AuxProbe;
+import prn.reduction.internal.channel.ReductionOptions;
+
+/** Hosts, auxiliary processors and the reduction network, wired together and ready for something to step them. */
+public final class Machine implements AutoCloseable {
+    private static final Port UNCONNECTED = new Port() {
+        @Override
+        public void write(StateVector vector) {
+            throw new IllegalStateException("an algorithm with no operators has no port to write to");
+        }
+
+        @Override
+        public boolean read(StateVector into) {
+            return false;
+        }
+    };
+
+    private final Workload workload;
+    private final Partition partition;
+    private final SyncScheme sync;
+    private final ReductionAlgorithm algorithm;
+    private final @Nullable ReductionNetwork network;
+    private final List<Host> hosts = new ArrayList<>();
+    private final @Nullable Auxiliary[] auxiliaries;
+
+    /** What the driver provides. {@code batch} is the events in a step, and {@code stopping} cuts the set-up short. */
+    public record Surroundings(
+            HostNetwork hostNetwork,
+            LongSupplier clockNs,
+            int batch,
+            List<Instrument> instruments,
+            Commons commons,
+            BooleanSupplier stopping) {}
+
+    /** Builds the machine and starts the model's LPs. */
+    public Machine(Plan plan, Surroundings surroundings) {
+        workload = plan.workload();
+        List<Instrument> instruments = new ArrayList<>(surroundings.instruments());
+        instruments.addAll(plan.instruments());
+        instruments.forEach(instrument -> instrument.attach(plan.pairs(), surroundings.clockNs()));
+        partition = plan.partition();
+        IntFunction<AuxProbe> auxProbes =
+                pair -> instruments.stream().map(each -> each.auxProbe(pair)).reduce(AuxProbe.NONE, AuxProbe::and);
+        sync = plan.policy().scheme(plan, surroundings.stopping());
+        algorithm = sync.extend(
+                options -> plan.algorithm().factory().create(plan.description(), options),
+                new ReductionOptions(plan.get(ACK_LANES), plan.get(FIFO_SIZE), auxProbes));
+        List<Operator> operators = algorithm.operators();
+        network = operators.isEmpty() ? null : plan.network().apply(new Shape(plan.pairs(), operators));
+        auxiliaries = new Auxiliary[plan.pairs()];
+        KernelOptions options = new KernelOptions(
+                surroundings.batch(),
+                plan.history(),
+                plan.cancelsLazily(),
+                plan.get(STATE_PERIOD),
+                plan.get(FIRST_SEQUENCE),
+                plan.get(BRAKES));
+        try {
+            for (int pair = 0; pair < plan.pairs(); pair++) {
+                hosts.add(newHost(pair, plan, options, surroundings, instruments));
+            }
+            surroundings.commons().started();
+        } catch (RuntimeException | Error e) {
+            close();
+            throw e;
+        }
+    }
+
+    private Host newHost(
+            int pair, Plan plan, KernelOptions options, Surroundings surroundings, List<Instrument> instruments) {
+        // The driver's instruments hear last, so that a journal has the step at which one of them ends the run.
+        HostProbe probe = instruments.stream()
+                .map(each -> each.hostProbe(pair))
+                .reduce(HostProbe.NONE, (later, earlier) -> earlier.and(later));
+        HostSetup setup = new HostSetup(
+                pair,
+                workload,
+                partition,
+                surroundings.commons(),
+                options,
+                AggregatingEndpoint.wrap(
+                        plan.description(), surroundings.hostNetwork().endpoint(pair), surroundings.clockNs()),
+                surroundings.clockNs(),
+                sync.policy(pair, probe),
+                probe);
+        return new Host(setup, host -> {
+            Port port = network == null ? UNCONNECTED : network.port(pair);
+            for (Instrument instrument : instruments) {
+                port = instrument.watchPort(pair, port);
+            }
+            ReductionAlgorithm.Pair halves = algorithm.newPair(host, port);
+            if (network == null && halves.auxiliary() != null) {
+                throw new IllegalArgumentException(
+                        "an algorithm with an auxiliary processor needs at least one operator");
+            }
+            auxiliaries[pair] = halves.auxiliary();
+            return halves.agent();
+        });
+    }
+
+    public int pairs() {
+        return hosts.size();
+    }
+
+    public Host host(int pair) {
+        return hosts.get(pair);
+    }
+
+    public @Nullable Auxiliary auxiliary(int pair) {
+        return auxiliaries[pair];
+    }
+
+    public @Nullable ReductionNetwork network() {
+        return network;
+    }
+
+    public ReductionAlgorithm algorithm() {
+        return algorithm;
+    }
+
+    /** Returns how far the run has got. From another thread this is approximate. */
+    public Headway progress() {
+        return new Headway(
+                hosts.stream().mapToLong(Host::gvt).max().orElseThrow(),
+                hosts.stream().mapToLong(host -> host.counters().committed).sum());
+    }
+
+    public Map<String, Long> networkStatistics() {
+        return network == null ? Map.of() : network.statistics();
+    }
+
+    /** Gathers what is committed, once nothing steps the machine any more. */
+    public Outcome settle() {
+        return Outcome.settle(workload, partition, hosts);
+    }
+
+    @Override
+    public void close() {
+        if (network != null) {
+            network.close();
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package prn.emulator.internal.network;
+
+import static prn.emulator.internal.describe.Flags.ENGINE;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import prn.emulator.internal.describe.Timing;
+import prn.emulator.internal.machine.Plan;
+import prn.network.internal.WaveformNetwork;
+import prn.text.internal.Texts;
+import prn.text.internal.Values;
+
+/** A file for the PRN's registers, over the first so many minor cycles of a run. */
+public record Waveform(Path file, long cycles) {
+    private static final long MAX_CYCLES = 100_000_000;
+
+    public Waveform {
+        Texts.requireOpenable(file);
+        Values.requireRange("--vcd-cycles", cycles, 1, MAX_CYCLES);
+    }
+
+    /** Returns the plan with a network that writes it. */
+    public Plan attach(Plan plan) {
+        if (!plan.get(ENGINE).isParallel() || plan.description().has(Boards.BOARD)) {
+            throw new IllegalArgumentException("--vcd records the software PRN, which this run does not use");
+        }
+        long minorCycleNs = Timing.of(plan.description()).minorCycleNs();
+        return plan.servedBy(shape -> {
+            try {
+                return new WaveformNetwork(shape, Files.newBufferedWriter(file), minorCycleNs, cycles);
+            } catch (IOException e) {
+                throw new UncheckedIOException("cannot write " + file + ": " + Texts.reason(e), e);
+            }
+        });
+    }
+}

@@ -1,0 +1,131 @@
+package prn.emulator.internal.plan;
+
+import static prn.emulator.internal.describe.Flags.GVT;
+import static prn.emulator.internal.describe.Flags.JAR;
+import static prn.emulator.internal.describe.Flags.PAIRS;
+import static prn.emulator.internal.describe.Flags.SEED;
+import static prn.emulator.internal.describe.Flags.SYNC;
+
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import prn.emulator.internal.code.CompiledSources;
+import prn.emulator.internal.code.UserCode;
+import prn.emulator.internal.describe.Choice;
+import prn.emulator.internal.describe.DeclaredParameters;
+import prn.emulator.internal.describe.ParameterValues;
+import prn.emulator.internal.describe.RunDescription;
+import prn.emulator.internal.describe.Setting;
+import prn.emulator.internal.gvt.LoadedAlgorithm;
+import prn.emulator.internal.machine.Algorithm;
+import prn.emulator.internal.machine.Policy;
+import prn.emulator.internal.sync.Policies;
+import prn.models.BuiltInModel;
+import prn.sim.Model;
+import prn.sim.ModelException;
+import prn.sim.RunContext;
+
+/** The model and the algorithm that a description names: loaded, but with no parameter set yet. */
+public final class Cast {
+    private final RunDescription run;
+    private final UserCode code;
+    private final Model model;
+    private final DeclaredParameters modelParameters;
+    private final Policy policy;
+    private final LoadedAlgorithm algorithm;
+
+    public Cast(RunDescription run, CompiledSources sources, boolean assertions, Consumer<String> warnings) {
+        this.run = run;
+        code = new UserCode(run.find(JAR).orElse(null), sources, assertions, warnings);
+        model = load(run.model(), code);
+        modelParameters = DeclaredParameters.of(model);
+        policy = Policies.named(run.get(SYNC))
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "--sync: '" + run.get(SYNC) + "' is not one of " + String.join(", ", Policies.names())));
+        Algorithm usual = policy.usualAlgorithm();
+        algorithm =
+                run.find(GVT).map(choice -> LoadedAlgorithm.find(choice, code)).orElse(LoadedAlgorithm.of(usual));
+        code.requireJarUsed(run.model().name(), run.find(GVT).map(Choice::name).orElse(usual.name()));
+    }
+
+    private static Model load(Choice choice, UserCode code) {
+        if (choice.given() instanceof Model given) {
+            return given;
+        }
+        Optional<BuiltInModel> builtIn = BuiltInModel.named(choice.name());
+        if (code.isMeant(choice.name(), builtIn.isPresent())) {
+            return UserCode.instantiate(code.load(choice.name(), List.of(Model.class)), Model.class);
+        }
+        return builtIn.orElseThrow(() -> new IllegalArgumentException("there is no model '" + choice + "'; give one of "
+                        + BuiltInModel.all().stream().map(BuiltInModel::name).collect(Collectors.joining(", "))
+                        + ", a .java file, or --jar FILE CLASS"))
+                .create();
+    }
+
+    /** Returns the parameters of both, by their owners' words. */
+    public Map<String, DeclaredParameters> parameters() {
+        Map<String, DeclaredParameters> owners = new LinkedHashMap<>();
+        owners.put(ParameterValues.OF_MODEL, modelParameters);
+        owners.put(ParameterValues.OF_GVT, algorithm.parameters());
+        return owners;
+    }
+
+    /** Returns the user's classes that go with the model. */
+    public List<Class<?>> classes() {
+        return code.classesAround(model.getClass());
+    }
+
+    RunDescription description() {
+        return run;
+    }
+
+    Policy policy() {
+        return policy;
+    }
+
+    LoadedAlgorithm algorithm() {
+        return algorithm;
+    }
+
+    /** Sets the model's parameters, and lets it prepare. */
+    Model prepareModel(Map<Setting<?>, Object> values, Consumer<String> warnings) {
+        modelParameters.assign(model, withInput(values));
+        try {
+            model.prepare(new Context(run.get(SEED), run.get(PAIRS), warnings));
+        } catch (IllegalArgumentException | UncheckedIOException | ModelException refusal) {
+            throw refusal;
+        } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {
+            throw new ModelException("prepare() threw " + e, e);
+        }
+        return model;
+    }
+
+    private Map<Setting<?>, Object> withInput(Map<Setting<?>, Object> values) {
+        Map<Setting<?>, Object> all = new HashMap<>(values);
+        Setting<?> positional = modelParameters.positional().orElse(null);
+        Path input = run.input();
+        if (input != null && positional == null) {
+            throw new IllegalArgumentException("unexpected argument '" + input + "'");
+        }
+        if (input != null) {
+            all.put(Objects.requireNonNull(positional), input);
+        } else if (positional != null && positional.usual() == null && !all.containsKey(positional)) {
+            throw new IllegalArgumentException(run.model() + " needs a file, as in: prn run " + run.model() + " FILE");
+        }
+        return all;
+    }
+
+    private record Context(long seed, int pairs, Consumer<String> warnings) implements RunContext {
+        @Override
+        public void warn(String message) {
+            warnings.accept(message);
+        }
+    }
+}

@@ -1,0 +1,146 @@
+package prn.emulator.internal.plan;
+
+import static prn.emulator.internal.describe.Flags.CANCELLATION;
+import static prn.emulator.internal.describe.Flags.ENGINE;
+import static prn.emulator.internal.describe.Flags.FIFO_SIZE;
+import static prn.emulator.internal.describe.Flags.PAIRS;
+import static prn.emulator.internal.describe.Flags.SEED;
+import static prn.emulator.internal.describe.Flags.THREADING;
+
+import java.util.List;
+import java.util.function.Consumer;
+import prn.emulator.internal.aggregate.AggregatingEndpoint;
+import prn.emulator.internal.describe.EngineKind;
+import prn.emulator.internal.describe.Flags;
+import prn.emulator.internal.describe.ParameterValues;
+import prn.emulator.internal.describe.RunDescription;
+import prn.emulator.internal.describe.Setting;
+import prn.emulator.internal.describe.ThreadLayout;
+import prn.emulator.internal.describe.Timing;
+import prn.emulator.internal.gvt.Algorithms;
+import prn.emulator.internal.machine.Algorithm;
+import prn.emulator.internal.machine.Plan;
+import prn.emulator.internal.machine.Policy;
+import prn.emulator.internal.network.Boards;
+import prn.emulator.internal.partition.Partitioners;
+import prn.host.internal.Workload;
+import prn.models.internal.common.Shuffled;
+import prn.models.internal.trace.TraceModel;
+import prn.sim.Model;
+import prn.text.internal.Formats;
+
+/** Checks a description, and makes its plan. Every run that a user asks for comes through here, before it begins. */
+public final class Planner {
+    private static final int CROWDED_PAIRS_PER_CORE = 8;
+
+    private final Cast cast;
+    private final RunDescription run;
+    private final Consumer<String> warnings;
+
+    private Planner(Cast cast, Consumer<String> warnings) {
+        this.cast = cast;
+        this.warnings = warnings;
+        run = cast.description();
+    }
+
+    /** Throws an {@link IllegalArgumentException} that names the flag, if the run cannot be. */
+    public static Plan plan(Cast cast, Consumer<String> warnings) {
+        return new Planner(cast, warnings).plan();
+    }
+
+    private Plan plan() {
+        checkMachine();
+        ParameterValues values =
+                new ParameterValues(cast.parameters(), run.parameters(), name -> UnknownFlag.explain(name, cast));
+        Algorithm algorithm = cast.algorithm().bind(values.of(ParameterValues.OF_GVT));
+        Policy policy = cast.policy();
+        checkNeeds(policy, algorithm);
+        warnOfIdleFlags();
+        warnOfShadowedParameters();
+
+        Model model = renumbered(cast.prepareModel(values.of(ParameterValues.OF_MODEL), warnings));
+        Plan plan = Boards.attach(Plan.plain(model, run).synchronisedBy(algorithm, policy), warnings);
+        policy.check(run, model);
+        warnIfCrowded();
+        return plan.partitionedBy(Partitioners.of(run, plan.workload(), warnings));
+    }
+
+    private void checkMachine() {
+        run.settings().forEach(Setting::check);
+        EngineKind engine = run.get(ENGINE);
+        if (run.get(PAIRS) > engine.maxPairs()) {
+            throw new IllegalArgumentException("the " + Formats.word(engine) + " engine runs at most "
+                    + engine.maxPairs() + " pairs; use --engine cycle for more");
+        }
+        if (Integer.bitCount(run.get(FIFO_SIZE)) != 1) {
+            throw new IllegalArgumentException("--fifo-size must be a power of two, not " + run.get(FIFO_SIZE));
+        }
+    }
+
+    private void checkNeeds(Policy policy, Algorithm algorithm) {
+        policy.needs().forEach((trait, reason) -> {
+            if (!algorithm.has(trait)) {
+                throw new IllegalArgumentException("--sync " + policy.name() + " " + reason.formatted(algorithm)
+                        + "; use " + String.join(", ", Algorithms.names(trait)).replaceFirst(", (?=[^,]*$)", " or "));
+            }
+        });
+        if (!policy.rollsBack() && run.get(CANCELLATION) == Flags.Cancellation.LAZY) {
+            throw new IllegalArgumentException(
+                    "--sync " + policy.name() + " never rolls back, so --cancellation lazy has nothing to cancel");
+        }
+    }
+
+    private void warnOfIdleFlags() {
+        if (!run.get(ENGINE).isEmulated()) {
+            warnOfAny(Timing.FLAGS, "without --engine cycle");
+        }
+        if (!run.get(ENGINE).isParallel()) {
+            warnOfAny(Partitioners.FLAGS, "with --engine sequential");
+            warnOfAny(AggregatingEndpoint.FLAGS, "with --engine sequential");
+        }
+        if (run.get(AggregatingEndpoint.MESSAGES) == 1) {
+            warnOfAny(List.of(AggregatingEndpoint.WAIT), "without --aggregate");
+        }
+    }
+
+    private void warnOfAny(List<Setting<?>> flags, String circumstance) {
+        flags.stream()
+                .filter(run::has)
+                .forEach(flag -> warnings.accept(flag.flag() + " has no effect " + circumstance));
+    }
+
+    /** A user who has set both knows the difference. */
+    private void warnOfShadowedParameters() {
+        cast.parameters()
+                .forEach((owner, declared) -> declared.settings().stream()
+                        .filter(own ->
+                                Catalog.named(own.name()).filter(run::has).isPresent())
+                        .filter(own -> !run.parameters().containsKey(owner + "." + own.name()))
+                        .forEach(own -> warnings.accept(
+                                own.flag() + " is PRN's own flag; for the parameter of that name, give --set "
+                                        + own.name() + "=VALUE")));
+    }
+
+    /** Each acknowledgment passes through several threads in turn, and each has to wait for a core. */
+    private void warnIfCrowded() {
+        int cores = Runtime.getRuntime().availableProcessors();
+        if (run.get(ENGINE) == EngineKind.THREADS
+                && run.get(THREADING) != ThreadLayout.SHARED
+                && run.get(PAIRS) > CROWDED_PAIRS_PER_CORE * cores) {
+            warnings.accept(run.get(PAIRS) + " pairs on " + Formats.count(cores, "core")
+                    + " will be slow; try --threading shared, or --engine cycle");
+        }
+    }
+
+    private Model renumbered(Model model) {
+        if (!run.get(Catalog.SHUFFLE)) {
+            return model;
+        }
+        if (model instanceof TraceModel) {
+            throw new IllegalArgumentException(
+                    Catalog.SHUFFLE.flag() + " is not for a trace, whose endpoints have no layout to hide");
+        }
+        // A user's model may ask for a number of LPs that cannot be, which this refuses.
+        return new Shuffled(new Workload(model, run.get(SEED), 0).model(), run.get(SEED));
+    }
+}

@@ -1,0 +1,71 @@
+package prn.emulator.internal.result;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import prn.emulator.internal.meter.Measurements;
+import prn.host.internal.HostCounters;
+import prn.host.internal.Outcome;
+import prn.sim.Model;
+
+/** All that is known of a finished run. */
+public record RunResult(
+        String digest,
+        HostCounters counters,
+        long gvt,
+        double wallSeconds,
+        int threads,
+        Map<String, Object> modelResults,
+        @Nullable Measurements measurements,
+        @Nullable EmulatedTimes emulated,
+        Map<String, Long> board) {
+    public static final String INTERRUPTED = "interrupted";
+
+    public static RunResult of(EngineResult result, double wallSeconds) {
+        Outcome outcome = result.outcome();
+        return new RunResult(
+                outcome.digest(),
+                outcome.counters(),
+                outcome.gvt(),
+                wallSeconds,
+                result.threads(),
+                outcome.results(),
+                result.measurements(),
+                result.emulated(),
+                result.board());
+    }
+
+    public long committedEvents() {
+        return counters.committed;
+    }
+
+    public long processedEvents() {
+        return counters.processed;
+    }
+
+    public long rollbacks() {
+        return counters.rollbacks;
+    }
+
+    public boolean isInterrupted() {
+        return gvt != Model.NEVER;
+    }
+
+    /** Returns why it ended, as JSON and journals say it. */
+    public String stopReason() {
+        return isInterrupted() ? INTERRUPTED : counters.reachedEnd ? "end-time" : "no-events";
+    }
+
+    /** Returns how often a host could read a GVT above true GVT, as far as the run can know. */
+    public long violations() {
+        return measurements == null ? 0 : measurements.violations();
+    }
+
+    public double eventsPerSecond() {
+        return counters.committed / wallSeconds;
+    }
+
+    /** Returns committed over processed events. */
+    public double efficiency() {
+        return counters.processed == 0 ? 1 : (double) counters.committed / counters.processed;
+    }
+}

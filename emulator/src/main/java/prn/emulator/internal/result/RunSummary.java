@@ -1,0 +1,293 @@
+package prn.emulator.internal.result;
+
+import static prn.emulator.internal.describe.Flags.ENGINE;
+import static prn.emulator.internal.describe.Flags.PAIRS;
+import static prn.emulator.internal.describe.Flags.SEED;
+import static prn.emulator.internal.describe.Flags.THREADING;
+import static prn.text.internal.Formats.count;
+import static prn.text.internal.Formats.time;
+import static prn.text.internal.Formats.word;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
+import prn.emulator.internal.describe.EngineKind;
+import prn.emulator.internal.describe.Timing;
+import prn.emulator.internal.machine.Plan;
+import prn.emulator.internal.machine.Policy;
+import prn.emulator.internal.meter.Distribution;
+import prn.emulator.internal.meter.EarlyGvt;
+import prn.emulator.internal.meter.Measurements;
+import prn.host.internal.HostCounters;
+import prn.models.internal.trace.Trace;
+import prn.models.internal.trace.TraceModel;
+import prn.network.Shape;
+import prn.sim.Model;
+import prn.text.internal.Formats;
+import prn.text.internal.Histograms;
+import prn.text.internal.Json;
+import prn.text.internal.Table;
+
+/** A finished run, for people and for programs. */
+public record RunSummary(Plan plan, RunResult result, boolean checked) {
+    private static final int LIST_ITEMS_SHOWN = 16;
+
+    /** What the public API's result also is, so that a report can get at all that was measured. */
+    public interface Source {
+        RunSummary details();
+    }
+
+    public Map<String, @Nullable Object> json() {
+
+        HostCounters counters = result.counters();
+        boolean parallel = plan.get(ENGINE).isParallel();
+        Map<String, @Nullable Object> json = Json.object(
+                "model",
+                plan.description().title(),
+                "lps",
+                plan.model().lps(),
+                "seed",
+                plan.get(SEED),
+                "engine",
+                word(plan.get(ENGINE)),
+                "threading",
+                plan.get(ENGINE) == EngineKind.THREADS ? word(plan.get(THREADING)) : null,
+                "pairs",
+                parallel ? plan.get(PAIRS) : null,
+                "gvt",
+                parallel ? plan.algorithm().name() : null,
+                "sync",
+                parallel ? plan.policy().name() : null,
+                "digest",
+                result.digest(),
+                "stopReason",
+                result.stopReason(),
+                "committedBefore",
+                committedBefore(),
+                "committedEvents",
+                counters.committed,
+                "processedEvents",
+                counters.processed,
+                "rollbacks",
+                counters.rollbacks,
+                "efficiency",
+                result.efficiency(),
+                "ties",
+                counters.ties,
+                "remoteEvents",
+                counters.remote,
+                "remoteShare",
+                remoteShare(),
+                "messages",
+                counters.messages,
+                "antimessages",
+                counters.antimessages,
+                "controlMessages",
+                counters.controlMessages,
+                "lateMessages",
+                counters.lateMessages,
+                "peakHistory",
+                counters.peakHistory,
+                "wallSeconds",
+                result.wallSeconds(),
+                "eventsPerSecond",
+                result.eventsPerSecond());
+        Measurements measured = result.measurements();
+        if (measured != null) {
+            json.put("timeBase", timeBase());
+            json.put("violations", measured.violations());
+            EarlyGvt first = measured.firstViolation();
+            if (first != null) {
+                json.put(
+                        "firstViolation",
+                        Json.object(
+                                "atNs",
+                                first.atNs(),
+                                "host",
+                                first.host(),
+                                "gvt",
+                                inUnits(first.gvt()),
+                                "trueGvt",
+                                inUnits(first.trueGvt())));
+            }
+            json.put("preemptions", measured.preemptions());
+            for (Distribution distribution : Distribution.values()) {
+                json.put(distribution.key(), Histograms.json(measured.histogram(distribution)));
+            }
+        }
+        EmulatedTimes emulated = result.emulated();
+        if (emulated != null) {
+            json.put("emulatedNs", emulated.elapsedNs());
+            json.put("hostGvtNs", emulated.hostGvtNs());
+            Shape shape = emulated.network();
+            json.put(
+                    "prn",
+                    shape == null
+                            ? null
+                            : Json.object(
+                                    "ports", shape.ports(),
+                                    "elements", shape.elements(),
+                                    "minorCycleNs",
+                                            Timing.of(plan.description()).minorCycleNs(),
+                                    "reductionCycleNs", emulated.reductionCycleNs()));
+        }
+        if (plan.model() instanceof TraceModel replay) {
+            Trace trace = replay.trace();
+            json.put(
+                    "trace",
+                    Json.object(
+                            "packets",
+                            trace.packets(),
+                            "endpoints",
+                            trace.endpoints(),
+                            "spanNs",
+                            trace.spanNs(),
+                            "skipped",
+                            trace.skipped()));
+        }
+        if (!result.board().isEmpty()) {
+            json.put("board", result.board());
+        }
+        if (checked) {
+            json.put("check", Json.object("passed", !result.isInterrupted()));
+        }
+        json.put("results", result.modelResults());
+        return json;
+    }
+
+    public Table text() {
+        HostCounters counters = result.counters();
+        Table table = new Table()
+                .row(
+                        "Model",
+                        plan.description().title() + ", " + count(plan.model().lps(), "LP") + ", seed "
+                                + plan.get(SEED));
+        if (plan.model() instanceof TraceModel replay) {
+            Trace trace = replay.trace();
+            table.row(
+                    "Trace",
+                    count(trace.packets(), "packet") + " among " + count(trace.endpoints(), "endpoint") + " over "
+                            + time((double) trace.spanNs()));
+        }
+        table.row("Machine", machine());
+        table.row(
+                "Stopped",
+                result.isInterrupted()
+                        ? "interrupted; all before time " + committedBefore() + " is committed"
+                        : counters.reachedEnd ? "at the end time, " + committedBefore() : "no events left");
+        table.row(
+                "Committed",
+                count(counters.committed, "event") + ", " + count(counters.ties, "tie") + ", "
+                        + Formats.percent(remoteShare()) + " from another host");
+        table.row(
+                "Rollbacks",
+                count(counters.rollbacks) + ", with " + count(counters.antimessages, "antimessage") + "; efficiency "
+                        + Formats.percent(result.efficiency()));
+        table.row(
+                "Speed",
+                Formats.rate(result.eventsPerSecond()) + " events/s, in " + time(result.wallSeconds() * 1e9)
+                        + " wall-clock");
+        addMeasurements(table);
+        if (counters.lateMessages > 0) {
+            table.row(
+                    "Late",
+                    count(counters.lateMessages, "message") + " outlived --max-send-delta, but none was below GVT");
+        }
+        if (!result.board().isEmpty()) {
+            table.row(
+                    "Board",
+                    result.board().entrySet().stream()
+                            .map(entry -> entry.getKey() + " " + count(entry.getValue()))
+                            .collect(Collectors.joining(", ")));
+        }
+        if (checked) {
+            table.row(
+                    "Check",
+                    result.isInterrupted()
+                            ? "not finished"
+                            : "passed: each event does the same when undone and run again, and in parallel");
+        }
+        result.modelResults().forEach((name, value) -> table.row(name, describe(value)));
+        return table.row("Digest", result.digest());
+    }
+
+    private void addMeasurements(Table table) {
+        EmulatedTimes emulated = result.emulated();
+        if (emulated != null) {
+            table.row(
+                    "Emulated",
+                    time((double) emulated.elapsedNs())
+                            + (emulated.network() == null
+                                    ? ""
+                                    : "; reduction cycle " + count(emulated.reductionCycleNs()) + " ns"));
+        }
+        Measurements measured = result.measurements();
+        if (measured == null) {
+            return;
+        }
+        for (Distribution distribution : List.of(Distribution.GVT_LAG, Distribution.ACK_LATENCY)) {
+            Histogram histogram = measured.histogram(distribution);
+            if (histogram.getTotalCount() > 0) {
+                table.row(distribution.label(), Histograms.text(histogram) + " " + timeBase());
+            }
+        }
+        EarlyGvt first = measured.firstViolation();
+        table.row(
+                "Criteria",
+                first == null
+                        ? "no violation"
+                        : "FAILED: GVT was above true GVT " + count(measured.violations(), "time"));
+        if (first != null) {
+            table.row("First", first.describe(plan.workload()));
+        }
+    }
+
+    private String machine() {
+
+        String pairs = count(plan.pairs(), "pair") + ", " + plan.algorithm().name() + ", "
+                + (plan.policy().equals(Policy.TIME_WARP) ? "" : plan.policy().name() + ", ");
+        return switch (plan.get(ENGINE)) {
+            case SEQUENTIAL -> "sequential";
+            case CYCLE -> pairs + "cycle engine";
+            case THREADS ->
+                pairs + count(result.threads(), "thread") + " (" + word(plan.get(THREADING)) + ") on "
+                        + count(Runtime.getRuntime().availableProcessors(), "core");
+        };
+    }
+
+    private String timeBase() {
+        return result.emulated() == null ? "wall-clock" : "emulated";
+    }
+
+    private double remoteShare() {
+        return (double) result.counters().remote / Math.max(1, result.committedEvents());
+    }
+
+    /** Returns the time, in the model's unit, before which every event is committed; null if all are. */
+    private @Nullable BigDecimal committedBefore() {
+        return inUnits(Math.min(result.gvt(), plan.workload().endTime()));
+    }
+
+    private @Nullable BigDecimal inUnits(long ticks) {
+        return ticks == Model.NEVER ? null : plan.workload().inUnits(ticks);
+    }
+
+    private static String describe(@Nullable Object value) {
+        if (value != null && value.getClass().isArray()) {
+            return describe(Json.asList(value));
+        }
+        if (value instanceof List<?> list) {
+            return list.stream()
+                            .limit(LIST_ITEMS_SHOWN)
+                            .map(RunSummary::describe)
+                            .collect(Collectors.joining("  "))
+                    + (list.size() > LIST_ITEMS_SHOWN ? "  ... (--json has all " + list.size() + ")" : "");
+        }
+        return value instanceof Double number
+                ? Formats.number(number)
+                : value instanceof Long whole ? count(whole) : String.valueOf(value);
+    }
+}

@@ -1,0 +1,57 @@
+package prn.emulator.internal.run;
+
+import static prn.emulator.internal.describe.Flags.ENGINE;
+
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import prn.emulator.internal.cycle.CycleEngine;
+import prn.emulator.internal.machine.Headway;
+import prn.emulator.internal.machine.Plan;
+import prn.emulator.internal.result.EngineResult;
+import prn.emulator.internal.result.RunResult;
+import prn.emulator.internal.threads.ThreadsEngine;
+import prn.emulator.internal.watch.RunControl;
+import prn.host.internal.Commons;
+import prn.host.internal.SequentialKernel;
+import prn.host.internal.Workload;
+import prn.network.internal.ReductionNetwork;
+
+/** Carries out a plan, on the engine that it names. */
+public final class Run {
+    private static final int SEQUENTIAL_SLICE = 4096;
+
+    private Run() {}
+
+    public static RunResult execute(Plan plan, RunControl control) {
+        AtomicLong startNs = new AtomicLong(System.nanoTime());
+        // Finding a board, or compiling a virtual one, is no part of the run's time.
+        Plan timed = plan.servedBy(shape -> {
+            long beforeNs = System.nanoTime();
+            ReductionNetwork made = plan.network().apply(shape);
+            startNs.addAndGet(System.nanoTime() - beforeNs);
+            return made;
+        });
+        Commons commons = new Commons(plan.workload());
+        control.begin(plan.workload(), commons);
+        try {
+            EngineResult result = switch (plan.get(ENGINE)) {
+                case THREADS -> ThreadsEngine.run(timed, commons, control);
+                case CYCLE -> CycleEngine.run(timed, commons, control);
+                case SEQUENTIAL -> runSequentially(plan.workload(), commons, control);
+            };
+            return RunResult.of(result, (System.nanoTime() - startNs.get()) / 1e9);
+        } finally {
+            control.end();
+        }
+    }
+
+    private static EngineResult runSequentially(Workload workload, Commons commons, RunControl control) {
+        SequentialKernel kernel = new SequentialKernel(workload, commons);
+        control.reportFrom(() -> new Headway(kernel.gvt(), kernel.counters().committed));
+        boolean more = true;
+        while (more && !control.shouldStop()) {
+            more = kernel.run(SEQUENTIAL_SLICE);
+        }
+        return new EngineResult(kernel.outcome(), 1, null, null, Map.of());
+    }
+}

@@ -1,0 +1,91 @@
+package prn.emulator.internal.threads;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import prn.emulator.internal.watch.RunControl;
+
+/** Threads that each repeat one duty until told to stop. When one fails, all stop, and its exception is the run's. */
+final class Crew {
+    private static final long WATCH_MS = 20;
+
+    /** After a failure, a thread that is caught in a speculative event is not waited for beyond this. */
+    private static final long PATIENCE_MS = 2000;
+
+    private final List<Thread> threads = new ArrayList<>();
+    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    private volatile boolean running = true;
+
+    /** Adds a thread for a duty, which does one step and returns whether it found work. */
+    Thread add(String name, BooleanSupplier duty) {
+        Thread thread = new Thread(() -> repeat(duty), "prn-" + name);
+        thread.setDaemon(true);
+        threads.add(thread);
+        return thread;
+    }
+
+    int size() {
+        return threads.size();
+    }
+
+    void stop() {
+        running = false;
+    }
+
+    /** Starts the threads, and returns when all have ended. */
+    void work(RunControl control) {
+        try {
+            threads.forEach(Thread::start);
+        } catch (OutOfMemoryError e) {
+            fail(e);
+        }
+        join(control);
+        Throwable thrown = failure.get();
+        if (thrown instanceof Error error) {
+            throw error;
+        }
+        if (thrown != null) {
+            throw thrown instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(thrown);
+        }
+    }
+
+    private void join(RunControl control) {
+        boolean interrupted = false;
+        long sinceFailureMs = 0;
+        for (Thread thread : threads) {
+            while (thread.isAlive() && sinceFailureMs < PATIENCE_MS) {
+
+                if (interrupted || control.shouldStop()) {
+                    stop();
+                }
+                try {
+                    thread.join(WATCH_MS);
+                    sinceFailureMs += thread.isAlive() && failure.get() != null ? WATCH_MS : 0;
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                }
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void repeat(BooleanSupplier duty) {
+        Idler idler = new Idler(size() <= Runtime.getRuntime().availableProcessors());
+        try {
+            while (running) {
+                idler.after(duty.getAsBoolean());
+            }
+        } catch (Throwable thrown) {
+            fail(thrown);
+        }
+    }
+
+    private void fail(Throwable thrown) {
+        stop();
+        failure.compareAndSet(null, thrown);
+    }
+}

@@ -1,0 +1,79 @@
+package prn.emulator.internal.watch;
+
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import prn.emulator.internal.machine.Headway;
+import prn.host.internal.Commons;
+import prn.host.internal.Workload;
+
+/** A run's link to the outside while it lasts. Any thread may ask it to stop, or how far it has got. */
+public final class RunControl {
+
+    private static final Headway NOTHING_YET = new Headway(0, 0);
+
+    private Watchdog.@Nullable Audience audience;
+    private volatile boolean stopping;
+    private volatile Supplier<Headway> progress = () -> NOTHING_YET;
+    private volatile @Nullable Watchdog watchdog;
+    private volatile @Nullable RuntimeException audienceFailure;
+
+    /** Has another thread report on the runs to come, and warn when one does not get on. */
+    public void watchedBy(Consumer<String> warnings, Consumer<Headway> follower) {
+        audience = new Watchdog.Audience(warnings, follower, failure -> {
+            audienceFailure = failure;
+            stop();
+        });
+    }
+
+    public void stop() {
+        stopping = true;
+    }
+
+    /** Returns whether the run was asked to stop, or the calling thread has been interrupted. */
+    public boolean shouldStop() {
+        return stopping || Thread.currentThread().isInterrupted();
+    }
+
+    public Headway progress() {
+        return progress.get();
+    }
+
+    public void begin(Workload workload, Commons commons) {
+        if (audience == null) {
+            return;
+        }
+        Watchdog watching = new Watchdog(workload, commons, audience);
+        watchdog = watching;
+        watching.start();
+    }
+
+    public void reportFrom(Supplier<Headway> source) {
+        progress = source;
+        Watchdog watching = watchdog;
+        if (watching != null) {
+            watching.follow(source);
+        }
+    }
+
+    public void hostsMoveTo(IntFunction<Thread> threads) {
+        Watchdog watching = watchdog;
+        if (watching != null) {
+            watching.hostsMoveTo(threads);
+        }
+    }
+
+    /** Lets go of the machine, which matters most when it has filled the heap. Throws what a watcher threw. */
+    public void end() {
+        progress = () -> NOTHING_YET;
+        Watchdog watching = watchdog;
+        if (watching != null) {
+            watching.stop();
+        }
+        watchdog = null;
+        if (audienceFailure != null) {
+            throw audienceFailure;
+        }
+    }
+}

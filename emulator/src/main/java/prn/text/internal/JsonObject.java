@@ -1,0 +1,69 @@
+package prn.text.internal;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Typed access to a parsed object. A key that is missing or of another type is an {@link IllegalArgumentException}. */
+public record JsonObject(Map<?, ?> map) {
+    /** Refuses anything but a format's own files, up to the newest version that this release knows. */
+    public void requireFormat(String format, int newestVersion) {
+        if (!format.equals(map.get("format"))) {
+            throw new IllegalArgumentException("its \"format\" is not \"" + format + "\"");
+        }
+        if (whole("version") < 1 || whole("version") > newestVersion) {
+            throw new IllegalArgumentException("it is of version " + whole("version") + ", which needs a newer PRN");
+        }
+    }
+
+    public boolean has(String key) {
+        return map.get(key) != null;
+    }
+
+    public String text(String key) {
+        return get(key, String.class);
+    }
+
+    public long whole(String key) {
+        return get(key, Long.class);
+    }
+
+    /** Returns a whole number that must lie in a closed range. */
+    public int whole(String key, int lowest, int highest) {
+        Values.requireRange("\"" + key + "\"", whole(key), lowest, highest);
+        return (int) whole(key);
+    }
+
+    public double number(String key) {
+        return get(key, Number.class).doubleValue();
+    }
+
+    public boolean flag(String key) {
+        return get(key, Boolean.class);
+    }
+
+    public JsonObject object(String key) {
+        return new JsonObject(get(key, Map.class));
+    }
+
+    public List<JsonObject> objects(String key) {
+        return list(key, Map.class).stream().map(JsonObject::new).toList();
+    }
+
+    public <T> List<T> list(String key, Class<T> type) {
+        List<?> items = get(key, List.class);
+        return items.stream().map(item -> cast(key, item, type)).toList();
+    }
+
+    private <T> T get(String key, Class<T> type) {
+        return cast(key, map.get(key), type);
+    }
+
+    private static <T> T cast(String key, @Nullable Object value, Class<T> type) {
+        if (!type.isInstance(value)) {
+            throw new IllegalArgumentException(
+                    "\"" + key + "\" is " + (value == null ? "missing" : "of the wrong type"));
+        }
+        return type.cast(value);
+    }
+}

@@ -1,0 +1,90 @@
+package prn.study.internal.results;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.HdrHistogram.Histogram;
+import prn.emulator.internal.meter.Distribution;
+
+/**
+ * One configuration, and its runs: one for each seed.
+ *
+ * @param options what sets it apart from the other points: values as the user wrote them, by flag without its dashes
+ * @param arguments those with which {@code prn run} repeats it, but for the seed
+ */
+public record Point(Map<String, String> options, List<String> arguments, List<Sample> samples) {
+    /** Returns the value of an option, or "" if it does not apply here. */
+    public String option(String name) {
+        return options.getOrDefault(name, "");
+    }
+
+    public String label() {
+        return label(options.keySet());
+    }
+
+    /** Names the point by some of its options. */
+    public String label(Collection<String> names) {
+        return names.stream()
+                .filter(options::containsKey)
+                .map(name -> name + " " + option(name))
+                .collect(Collectors.joining(", "));
+    }
+
+    public Sample first() {
+        return samples.get(0);
+    }
+
+    /** One saturated seed is enough: a mean of the others would flatter the point. */
+    public boolean isSaturated() {
+        return samples.stream().anyMatch(Sample::isSaturated);
+    }
+
+    public long violations() {
+        return samples.stream().mapToLong(Sample::violations).sum();
+    }
+
+    /** Returns whether saturation leaves this point without a value for a metric. */
+    public boolean withholds(Metric metric) {
+        return metric.needsSteadyState() && isSaturated();
+    }
+
+    public Estimate estimate(Metric metric) {
+        return withholds(metric)
+                ? Estimate.NONE
+                : Estimate.of(samples.stream()
+                        .mapToDouble(sample -> sample.value(metric))
+                        .toArray());
+    }
+
+    public double mean(Metric metric) {
+        return estimate(metric).mean();
+    }
+
+    /** Returns what a table shows for a metric. */
+    public String cell(Metric metric) {
+        return withholds(metric) ? "saturated" : estimate(metric).format(metric.unit());
+    }
+
+    /** Returns the values of all seeds together. */
+    public Histogram histogram(Distribution distribution) {
+        Histogram all = Distribution.newHistogram();
+        samples.forEach(sample -> all.add(sample.histogram(distribution)));
+        return all;
+    }
+
+    /** Returns the options that any of these points has, in the order first met. */
+    public static List<String> optionNames(List<Point> points) {
+        return points.stream()
+                .flatMap(point -> point.options().keySet().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Groups points by their label over some options, in the order first met. */
+    public static Map<String, List<Point>> group(List<Point> points, Collection<String> names) {
+        return points.stream()
+                .collect(Collectors.groupingBy(point -> point.label(names), LinkedHashMap::new, Collectors.toList()));
+    }
+}

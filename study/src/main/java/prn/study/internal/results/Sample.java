@@ -1,0 +1,201 @@
+package prn.study.internal.results;
+
+import static prn.emulator.internal.describe.Flags.SEED;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.zip.DataFormatException;
+import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
+import prn.emulator.internal.machine.Plan;
+import prn.emulator.internal.meter.CloseUp;
+import prn.emulator.internal.meter.Distribution;
+import prn.emulator.internal.meter.Measurements;
+import prn.emulator.internal.meter.Timeline;
+import prn.emulator.internal.result.EmulatedTimes;
+import prn.emulator.internal.result.RunResult;
+import prn.host.internal.HostCounters;
+import prn.sim.Model;
+import prn.text.internal.Json;
+import prn.text.internal.JsonObject;
+
+/** One measured run. It is held in the form in which it is saved, so a resumed study cannot differ from a whole one. */
+public record Sample(JsonObject json) {
+    public static Sample of(Plan plan, RunResult result) {
+        Measurements measured = result.measurements();
+        Map<String, @Nullable Object> json = Json.object(
+                "seed",
+                plan.get(SEED),
+                "pairs",
+                plan.pairs(),
+                "digest",
+                result.digest(),
+                "emulated",
+                result.emulated() != null,
+                "threads",
+                result.threads(),
+                "cores",
+                Runtime.getRuntime().availableProcessors(),
+                "violations",
+                result.violations(),
+                "saturated",
+                measured != null && measured.timeline().isSaturated(),
+                "metrics",
+                metrics(plan, result));
+        if (measured != null && measured.firstViolation() != null) {
+            json.put("firstViolation", measured.firstViolation().describe(plan.workload()));
+        }
+        Map<String, String> histograms = new LinkedHashMap<>();
+        json.put("histograms", histograms);
+        if (measured != null) {
+            measured.histograms().forEach((kind, histogram) -> histograms.put(kind.key(), encode(histogram)));
+            // As text, because parsed it would be the bulk of a large study's memory.
+            json.put("timeline", Json.line(timeline(measured, plan.model())));
+        }
+        return new Sample(Json.parse(Json.line(json)));
+    }
+
+    public long seed() {
+        return json.whole("seed");
+    }
+
+    public long pairs() {
+        return json.whole("pairs");
+    }
+
+    public String digest() {
+        return json.text("digest");
+    }
+
+    public String timeBase() {
+        return json.flag("emulated") ? "emulated" : "wall-clock";
+    }
+
+    public long threads() {
+        return json.whole("threads");
+    }
+
+    public long cores() {
+        return json.whole("cores");
+    }
+
+    public boolean isOversubscribed() {
+        return threads() > cores();
+    }
+
+    /** Returns where Criterion 1 was first broken, if it was. */
+    public Optional<String> firstViolation() {
+        return json.has("firstViolation") ? Optional.of(json.text("firstViolation")) : Optional.empty();
+    }
+
+    public long violations() {
+        return json.whole("violations");
+    }
+
+    public boolean isSaturated() {
+        return json.flag("saturated");
+    }
+
+    /** Returns NaN for what this run did not measure, or could not because it was saturated. */
+    public double value(Metric metric) {
+        JsonObject metrics = json.object("metrics");
+        boolean known = metrics.has(metric.key()) && !(metric.needsSteadyState() && isSaturated());
+        return known ? metrics.number(metric.key()) : Double.NaN;
+    }
+
+    public Histogram histogram(Distribution distribution) {
+        JsonObject histograms = json.object("histograms");
+        if (!histograms.has(distribution.key())) {
+            return Distribution.newHistogram();
+        }
+        try {
+            byte[] bytes = Base64.getDecoder().decode(histograms.text(distribution.key()));
+            return Histogram.decodeFromCompressedByteBuffer(ByteBuffer.wrap(bytes), 0);
+        } catch (DataFormatException e) {
+            throw new IllegalStateException("a saved histogram is damaged", e);
+        }
+    }
+
+    /** Returns the run against its clock, with virtual times in ticks; null for the sequential engine. */
+    public @Nullable JsonObject timeline() {
+        return json.has("timeline") ? Json.parse(json.text("timeline")) : null;
+    }
+
+    private static Map<String, Number> metrics(Plan plan, RunResult result) {
+        HostCounters counters = result.counters();
+        Map<String, Number> metrics = new LinkedHashMap<>();
+        metrics.put(Metric.EFFICIENCY.key(), result.efficiency());
+        metrics.put(Metric.PEAK_HISTORY.key(), counters.peakHistory);
+        metrics.put(Metric.COMMITTED.key(), counters.committed);
+        metrics.put(Metric.ROLLBACKS.key(), counters.rollbacks);
+        metrics.put(Metric.MESSAGES.key(), counters.messages + counters.antimessages + counters.controlMessages);
+        metrics.put(Metric.CONTROL_MESSAGES.key(), counters.controlMessages);
+        EmulatedTimes emulated = result.emulated();
+        metrics.put(
+                Metric.RUN_TIME.key(),
+                emulated == null ? Math.round(result.wallSeconds() * 1e9) : emulated.elapsedNs());
+        if (emulated != null) {
+            metrics.put(Metric.HOST_GVT_TIME.key(), emulated.hostGvtNs());
+            metrics.put(
+                    Metric.HOST_GVT_SHARE.key(), (double) emulated.hostGvtNs() / plan.pairs() / emulated.elapsedNs());
+            if (emulated.network() != null) {
+                metrics.put(Metric.REDUCTION_CYCLE.key(), emulated.reductionCycleNs());
+            }
+        }
+        Measurements measured = result.measurements();
+        if (measured != null) {
+            metrics.put(Metric.MESSAGE_RATE.key(), measured.timeline().messagesPerSecond());
+            if (measured.histogram(Distribution.BATCH_SIZE).getTotalCount() > 0) {
+                metrics.put(Metric.PREEMPTIONS.key(), measured.preemptions());
+            }
+            measured.histograms().forEach((distribution, histogram) -> {
+                for (Metric.Statistic statistic : Metric.Statistic.values()) {
+                    metrics.put(Metric.of(distribution, statistic).key(), statistic.of(histogram));
+                }
+            });
+        }
+        return metrics;
+    }
+
+    private static Map<String, @Nullable Object> timeline(Measurements measured, Model model) {
+        Timeline timeline = measured.timeline();
+        List<CloseUp.Step> steps = measured.closeUp().steps();
+        return Json.object(
+                "ticksPerUnit", model.ticksPerUnit(),
+                "slotNs", timeline.slotNs(),
+                "warmNs", timeline.warmNs(),
+                "trueGvt", timeline.level(Timeline.Level.TRUE_GVT),
+                "computedGvt", timeline.level(Timeline.Level.COMPUTED_GVT),
+                "backlog", timeline.level(Timeline.Level.BACKLOG),
+                "window", timeline.level(Timeline.Level.WINDOW),
+                "undone", timeline.undone(),
+                "hosts",
+                        IntStream.range(0, timeline.hostRows())
+                                .mapToObj(host -> Json.object(
+                                        "processed", timeline.processed(host), "undone", timeline.undone(host)))
+                                .toList(),
+                "closeUp",
+                        Json.object(
+                                "atNs", steps.stream().map(CloseUp.Step::atNs).toList(),
+                                "trueGvt",
+                                        steps.stream()
+                                                .map(CloseUp.Step::trueGvt)
+                                                .toList(),
+                                "computedGvt",
+                                        steps.stream()
+                                                .map(CloseUp.Step::computedGvt)
+                                                .toList()));
+    }
+
+    private static String encode(Histogram histogram) {
+        ByteBuffer buffer = ByteBuffer.allocate(histogram.getNeededByteBufferCapacity());
+        int length = histogram.encodeIntoCompressedByteBuffer(buffer);
+        return Base64.getEncoder().encodeToString(Arrays.copyOf(buffer.array(), length));
+    }
+}

@@ -1,0 +1,5 @@
+/** Measured runs, and statistics over them. */
+@NullMarked
+package prn.study.internal.results;
+
+import org.jspecify.annotations.NullMarked;

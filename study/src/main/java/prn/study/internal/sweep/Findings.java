@@ -1,0 +1,30 @@
+package prn.study.internal.sweep;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import prn.study.internal.report.Block;
+import prn.study.internal.results.Point;
+
+/** What a study found, in each of the forms in which it is given. */
+public interface Findings {
+    String title();
+
+    List<Point> points();
+
+    /** Returns what the terminal shows. */
+    String text();
+
+    /** Returns the body of the report. */
+    List<Block> blocks();
+
+    /** Returns the JSON keys that this study has beside its points. */
+    default Map<String, @Nullable Object> json() {
+        return Map.of();
+    }
+
+    /** Returns the study's own checks that failed, in words. */
+    default List<String> failures() {
+        return List.of();
+    }
+}

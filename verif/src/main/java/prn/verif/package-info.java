@@ -1,0 +1,5 @@
+/** Checking a GVT algorithm from Java. */
+@NullMarked
+package prn.verif;
+
+import org.jspecify.annotations.NullMarked;
