@@ -13,8 +13,10 @@ import static prn.emulator.internal.describe.Flags.THREADING;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -30,8 +32,8 @@ import prn.emulator.internal.machine.Headway;
 import prn.emulator.internal.machine.Plan;
 import prn.emulator.internal.network.Boards;
 import prn.emulator.internal.network.Waveform;
-import prn.emulator.internal.plan.Cast;
 import prn.emulator.internal.plan.Catalog;
+import prn.emulator.internal.plan.LoadedParts;
 import prn.emulator.internal.plan.Planner;
 import prn.emulator.internal.result.RunResult;
 import prn.emulator.internal.result.RunSummary;
@@ -43,7 +45,7 @@ import prn.sim.Model;
 import prn.text.internal.Printable;
 
 /**
- * Sets up and runs a simulation. It can do all that {@code prn run} can, and has the same defaults.
+ * Sets up and runs a simulation. It takes the flags of {@code prn run}, and has the same defaults.
  *
  * <pre>{@code
  * Result result = Emulator.of(new MyModel()).pairs(4).seed(7).gvt("prn-count").set("fifo-size", 16).run();
@@ -59,18 +61,25 @@ public final class Emulator {
     private @Nullable Waveform waveform;
     private Consumer<String> warnings = warning -> System.err.println("prn: " + Printable.line(warning));
     private Consumer<Progress> follower = progress -> {};
-    private volatile RunControl control = new RunControl();
+
+    /** The runs in progress. Its lock guards the next field too. */
+    private final Set<RunControl> running = new HashSet<>();
+
+    private boolean stopsNext;
 
     private Emulator(Choice model) {
         description = RunDescription.of(model);
     }
 
-    /** Takes a model. Each run sets those of its {@link prn.sim.Parameter}s that are given, and prepares it. */
+    /** Takes a model. A run sets the {@link prn.sim.Parameter}s that are given, prepares it, and in the end resets them. */
     public static Emulator of(Model model) {
         return new Emulator(new Choice(Choice.nameOf(model), model));
     }
 
-    /** Takes the name of a built-in model, of a source file, or of a class in the {@code jar} that is {@link #set}. */
+    /**
+     * Takes the name of a built-in model, of a source file, or of a class in the {@code jar} that is {@link #set}.
+     * A source file is compiled once, for all runs.
+     */
     public static Emulator load(String model) {
         return new Emulator(new Choice(model));
     }
@@ -86,7 +95,7 @@ public final class Emulator {
     /** Returns the parameters of the model, and of the algorithm that has been chosen. */
     public List<Flag> parameters() {
         List<Flag> flags = new ArrayList<>();
-        new Cast(description, sources, false, warning -> {})
+        new LoadedParts(description, sources, false, warning -> {})
                 .parameters()
                 .forEach((owner, declared) -> declared.settings()
                         .forEach(each -> flags.add(new Flag(
@@ -205,7 +214,10 @@ public final class Emulator {
 
     /** Ends the run in progress, or else the next one, which then returns what is committed. Does not wait. */
     public void stop() {
-        control.stop();
+        synchronized (running) {
+            running.forEach(RunControl::stop);
+            stopsNext = running.isEmpty();
+        }
     }
 
     /**
@@ -231,20 +243,37 @@ public final class Emulator {
     }
 
     private Result execute(boolean check) {
+        RunControl control = new RunControl();
+        synchronized (running) {
+            running.add(control);
+            if (stopsNext) {
+                control.stop();
+            }
+            stopsNext = false;
+        }
         try {
-            Cast cast = new Cast(description, sources, check, warnings);
-            Plan checked = Planner.plan(cast, warnings);
+            return execute(new LoadedParts(description, sources, check, warnings), check, control);
+        } finally {
+            synchronized (running) {
+                running.remove(control);
+            }
+        }
+    }
+
+    private Result execute(LoadedParts parts, boolean check, RunControl control) {
+        try {
+            Plan checked = Planner.plan(parts, warnings);
             Plan plan = waveform == null ? checked : waveform.attach(checked);
 
             Consumer<Headway> following = headway -> follower.accept(new Progress(headway, plan.workload()));
             following.accept(new Headway(0, 0));
             control.watchedBy(warnings, following);
             Function<Plan, RunResult> run =
-                    ready -> check ? ModelCheck.run(ready, cast.classes(), control) : Run.execute(ready, control);
+                    ready -> check ? ModelCheck.run(ready, parts.classes(), control) : Run.execute(ready, control);
             RunResult result = journal == null ? run.apply(plan) : Journal.record(journal, plan, run);
             return new FinishedRun(new RunSummary(plan, result, check));
         } finally {
-            control = new RunControl();
+            parts.resetModel();
         }
     }
 }

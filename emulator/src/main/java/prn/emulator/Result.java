@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a run committed and measured. Its {@code toString} is what {@code prn run} prints. Only {@link Emulator}
- * implements this; later releases may add methods.
+ * implements this; later releases may add methods, whose defaults only keep older test doubles compiling.
  *
  * <p>Latencies are there on the cycle engine, and on threads if the run was {@link Emulator#metered}, provided that the
  * algorithm has such a thing.

@@ -13,6 +13,7 @@ import prn.emulator.internal.describe.EngineKind;
 import prn.emulator.internal.describe.ThreadLayout;
 import prn.emulator.internal.run.Guessing;
 import prn.gvt.GvtHost;
+import prn.models.BuiltInModel;
 import prn.network.Operator;
 import prn.network.Port;
 import prn.network.StateVector;
@@ -51,6 +52,26 @@ class EmulatorTest {
         emulator.pairs(3);
         assertThat(emulator.run().summary()).containsEntry("pairs", 3);
         assertThatThrownBy(emulator.set("pairz", 3)::run).hasMessageContaining("did you mean --pairs?");
+    }
+
+    @Test
+    void aModelKeepsNoParameterFromAnEarlierRun() {
+        Model model = BuiltInModel.named("phold").orElseThrow().create();
+        Result small = Emulator.of(model).set("lps", 8).set("end", 1).run();
+        assertThat(Emulator.of(model).set("end", 1).run().summary()).containsEntry("lps", 1024);
+        assertThat(small.summary()).containsEntry("lps", 8);
+    }
+
+    @Test
+    void runsAtOnceLeaveNoThreadBehind() {
+        Emulator emulator = small().engine(Engine.CYCLE);
+        assertThat(IntStream.range(0, 40)
+                        .parallel()
+                        .mapToObj(unused -> emulator.run().digest())
+                        .distinct())
+                .hasSize(1);
+        assertThat(Thread.getAllStackTraces().keySet())
+                .noneMatch(thread -> thread.getName().equals("prn-watchdog"));
     }
 
     @Test

@@ -18,7 +18,14 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import prn.emulator.internal.watch.ModelCall;
@@ -77,6 +84,34 @@ class ArchitectureTest {
         slices().matching("prn.(**)").should().beFreeOfCycles().check(CLASSES);
     }
 
+    /** The compiler copies a constant's value, so only the source shows who uses it. */
+    @Test
+    void theSourcesKeepToBothRules() throws IOException {
+        Map<String, Set<String>> uses = new TreeMap<>();
+        for (Path file : sources("*")) {
+            String code = Files.readString(file).replaceAll("(?s)/\\*.*?\\*/", "");
+            String own = file.getParent()
+                    .toString()
+                    .replaceFirst(".*/src/main/java/", "")
+                    .replace('/', '.');
+            Pattern.compile("\\b(prn(?:\\.[a-z]\\w*)+)\\.(?!ModelCall;)[A-Z]")
+                    .matcher(code)
+                    .results()
+                    .map(found -> found.group(1))
+                    .filter(other -> !other.equals(own))
+                    .forEach(other ->
+                            uses.computeIfAbsent(own, unused -> new TreeSet<>()).add(other));
+        }
+        uses.forEach((own, others) -> assertThat(others)
+                .as(own)
+                .noneMatch(other -> own.startsWith("prn.cli.")
+                        && other.matches("prn\\.(network|host|gvt|reduction|emulator)\\.internal.*")));
+        for (int round = uses.size(); round > 0; round--) {
+            uses.values().removeIf(others -> Collections.disjoint(others, List.copyOf(uses.keySet())));
+        }
+        assertThat(uses.keySet()).as("packages in or above a cycle").isEmpty();
+    }
+
     /** The one exception lets it say, as the process ends, which event called System.exit or will not stop. */
     @Test
     void theCommandLineKeepsOutOfTheCoresInternals() {
@@ -100,15 +135,19 @@ class ArchitectureTest {
     }
 
     private static long sourceLines(String module) throws IOException {
-        PathMatcher sources = FileSystems.getDefault().getPathMatcher("glob:" + module + "/src/main/java/**.java");
         long lines = 0;
-        try (Stream<Path> files = Files.walk(Prn.ROOT)) {
-            for (Path file : files.filter(each -> sources.matches(Prn.ROOT.relativize(each)))
-                    .toList()) {
-                lines += Files.readAllLines(file).size();
-            }
+        for (Path file : sources(module)) {
+            lines += Files.readAllLines(file).size();
         }
         return lines;
+    }
+
+    private static List<Path> sources(String module) throws IOException {
+        PathMatcher sources = FileSystems.getDefault().getPathMatcher("glob:" + module + "/src/main/java/**.java");
+        try (Stream<Path> files = Files.walk(Prn.ROOT)) {
+            return files.filter(each -> sources.matches(Prn.ROOT.relativize(each)))
+                    .toList();
+        }
     }
 
     @Test

@@ -30,7 +30,11 @@ final class Contract {
     private static final Pattern FIXED = Pattern.compile(
             "(.*\\.)?(digest|committedEvents|committedBefore|stopReason|model|lps|seed|engine|threading|pairs|gvt|sync|format"
                     + "|version|verdict|passed|name|claim|default|key|packets|endpoints|spanNs|timeBase|kind|protocol|goodRecords)"
-                    + "|(results|run|prn|faults|.*options)\\b.*");
+                    + "|(results|run|prn|faults|counterexample|.*options)\\b.*");
+
+    /** A flag's line in the help, with its default as "free (default)" or as "default 3". */
+    static final Pattern DEFAULT = Pattern.compile(
+            "(?m)^ {6}(--[\\w-]+)=.*?(?:([\\w-]+) \\((?:the )?default\\)|[Dd]efault ([\\w%-]+(?:\\.\\d+)?))");
 
     private Contract() {}
 
@@ -102,6 +106,10 @@ final class Contract {
                 .flatMap(found -> Stream.of(found.group(1), found.group(2)))
                 .filter(Objects::nonNull)
                 .forEach(flag -> lines.add(("flag " + command).strip() + " " + flag));
+        DEFAULT.matcher(help.replaceAll("\n {20,}", " "))
+                .results()
+                .forEach(found -> lines.add(("flag " + command).strip() + " " + found.group(1) + " defaults to "
+                        + (found.group(2) != null ? found.group(2) : found.group(3))));
         String commands = help.replaceFirst("(?s)^(.*\nCommands:\n(.*?\n)\n)?.*", "$2");
         Pattern.compile("(?m)^  (\\w+) ")
                 .matcher(commands)
@@ -126,6 +134,7 @@ final class Contract {
             }
         } else {
             lines.add("begins " + run.out().lines().findFirst().orElse(""));
+            lines.add("hashes to " + run.out().hashCode());
         }
         return lines.stream()
                 .map(line -> "  " + line.replace(folder.toString(), "@"))

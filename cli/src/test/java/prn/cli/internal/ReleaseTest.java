@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -17,7 +18,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
 import prn.cli.internal.board.TestCache;
+import prn.text.internal.Values;
 
 /** All that the first release promised still holds: {@link Contract} recorded it, and the release wrote the files. */
 @ExtendWith(TestCache.class)
@@ -32,16 +36,40 @@ class ReleaseTest {
     @BeforeAll
     static void unpackStoredFiles() throws IOException {
         Archives.unpack(ReleaseTest.class.getResourceAsStream("release-1.zip"), folder);
+        Files.copy(ReleaseTest.class.getResourceAsStream("Probe.java"), folder.resolve("Probe.java"));
     }
 
     @Test
     void theApi() throws IOException {
-        assertKept(recorded().stream().filter(line -> line.startsWith("api ")).toList(), Contract.api());
+        assertKept(
+                "the API",
+                recorded().stream().filter(line -> line.startsWith("api ")).toList(),
+                Contract.api());
     }
 
     @Test
     void theFlags() throws IOException {
-        assertKept(recorded().stream().filter(line -> line.startsWith("flag ")).toList(), Contract.flags());
+        assertKept(
+                "the help",
+                recorded().stream().filter(line -> line.startsWith("flag ")).toList(),
+                Contract.flags());
+    }
+
+    /** The record has the defaults that the help gives. A run's flags write their own; the rest are checked here. */
+    @Test
+    void theHelpGivesTheTrueDefaults() {
+        assertTrueDefaults(Main.commandLine(name -> true));
+    }
+
+    private static void assertTrueDefaults(CommandLine command) {
+        for (OptionSpec option : command.getCommandSpec().options()) {
+            Matcher stated = Contract.DEFAULT.matcher(
+                    "      " + option.longestName() + "= " + String.join(" ", option.description()));
+            if (option.initialValue() instanceof Number number && stated.find()) {
+                assertThat(Values.text(number)).as(option.longestName()).isEqualTo(stated.group(3));
+            }
+        }
+        command.getSubcommands().values().forEach(ReleaseTest::assertTrueDefaults);
     }
 
     /** In the order recorded, since some read what others have written. */
@@ -60,14 +88,14 @@ class ReleaseTest {
                             command,
                             () -> assertTimeoutPreemptively(
                                     Duration.ofMinutes(2),
-                                    () -> assertKept(promised, Contract.answers(command, folder))));
+                                    () -> assertKept(command, promised, Contract.answers(command, folder))));
                 });
     }
 
-    private static void assertKept(List<String> promised, Set<String> now) {
+    private static void assertKept(String subject, List<String> promised, Set<String> now) {
         assertThat(promised).isNotEmpty();
         assertThat(promised.stream().filter(line -> !now.contains(line)))
-                .as("promises that no longer hold")
+                .as("what no longer holds of %s", subject)
                 .isEmpty();
     }
 }

@@ -11,10 +11,18 @@ public final class Stacks {
         return Arrays.stream(stack)
                 .filter(frame -> frame.getModuleName() == null && frame.getFileName() != null)
                 .filter(frame -> !frame.getClassName()
-                        .matches("(org\\.agrona|prn\\.(sim|host|emulator|models\\.internal\\.common))\\..*"))
+                        .matches("(org\\.agrona|prn\\.(sim|host|network|emulator|models\\.internal\\.common))\\..*"))
                 .findFirst()
                 .filter(frame -> !frame.getClassName().matches("(picocli|prn\\.(cli|study|text))\\..*"))
                 .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
                 .orElse("");
+    }
+
+    /** Returns whether the innermost line that is not Java's is outside PRN. */
+    public static boolean isFromUser(Throwable thrown) {
+        return Arrays.stream(thrown.getStackTrace())
+                .filter(frame -> frame.getModuleName() == null)
+                .limit(1)
+                .anyMatch(frame -> !frame.getClassName().startsWith("prn."));
     }
 }

@@ -17,8 +17,10 @@ public final class Registers {
     private final AtomicLongArray written;
 
     private final int summary;
+    private final int elements;
 
     public Registers(Shape shape) {
+        elements = shape.elements();
         in = new TripleBuffer[shape.ports()];
         out = new OutRegisters(shape.elements());
         tap = out.newReader();
@@ -92,7 +94,7 @@ public final class Registers {
 
         @Override
         public void write(StateVector vector) {
-            in[index].write(vector);
+            in[index].write(requireFits(vector));
             mark(index / Long.SIZE, index % Long.SIZE);
             if (summary != 0) {
                 mark(summary, index / Long.SIZE);
@@ -101,7 +103,15 @@ public final class Registers {
 
         @Override
         public boolean read(StateVector into) {
-            return reader.read(into);
+            return reader.read(requireFits(into));
         }
+    }
+
+    private StateVector requireFits(StateVector vector) {
+        if (vector.elements() != elements) {
+            throw new IllegalStateException("a port was given a vector of " + vector.elements()
+                    + " elements, but there are " + elements + " operators");
+        }
+        return vector;
     }
 }

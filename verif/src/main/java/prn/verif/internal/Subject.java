@@ -1,14 +1,17 @@
 package prn.verif.internal;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.code.CompiledSources;
 import prn.emulator.internal.code.UserCode;
 import prn.emulator.internal.describe.Choice;
-import prn.emulator.internal.describe.ParameterValues;
+import prn.emulator.internal.describe.Setting;
 import prn.emulator.internal.gvt.Algorithms;
 import prn.emulator.internal.gvt.LoadedAlgorithm;
 import prn.emulator.internal.gvt.Rounds;
@@ -37,7 +40,8 @@ public record Subject(
             throw new IllegalArgumentException("that counterexample is for " + saved.gvt() + "; name it with --gvt");
         }
         if (gvt == null) {
-            return new Subject(new Choice(saved.gvt()), jar, parameters, fault == null ? saved.fault() : fault);
+            return new Subject(new Choice(saved.gvt()), jar, parameters, fault == null ? saved.fault() : fault)
+                    .completedBy(saved);
         }
         Map<String, Object> all =
                 new LinkedHashMap<>(stem(gvt.name()).equals(stem(saved.gvt())) ? saved.parameters() : Map.of());
@@ -54,11 +58,25 @@ public record Subject(
         UserCode code = new UserCode(jar, new CompiledSources(), false, warnings);
         LoadedAlgorithm loaded = LoadedAlgorithm.find(gvt == null ? new Choice(name()) : gvt, code);
         code.requireJarUsed(name());
-        ParameterValues values = new ParameterValues(
-                Map.of(ParameterValues.OF_GVT, loaded.parameters()),
-                parameters,
-                unknown -> name() + " has no parameter --" + unknown);
-        Algorithm sound = Rounds.forVerification(loaded.bind(values.of(ParameterValues.OF_GVT)));
+        // A built-in algorithm has flags where a user's has parameters.
+        List<Setting<?>> known = Stream.concat(
+                        loaded.parameters().settings().stream(), loaded.bind(Map.of()).flags().stream())
+                .toList();
+        Map<Setting<?>, Object> values = new HashMap<>();
+        parameters.forEach((name, value) -> {
+            Setting<?> setting = known.stream()
+                    .filter(each -> each.name().equals(name))
+                    .findFirst()
+                    .orElseThrow(() -> new IllegalArgumentException(name() + " has no parameter --" + name
+                            + known.stream()
+                                    .map(Setting::flag)
+                                    .reduce((one, other) -> one + ", " + other)
+                                    .map(all -> "; it has " + all)
+                                    .orElse("")));
+            values.put(setting, setting.read(value));
+        });
+        values.forEach(Setting::check);
+        Algorithm sound = Rounds.forVerification(loaded.bind(values), values);
         return fault == null
                 ? sound
                 : Values.choice("--fault", Fault.class, fault).seedInto(sound);

@@ -33,6 +33,7 @@ public final class VerifyReport {
     private String covered = "";
     private boolean passed = true;
     private boolean interrupted;
+    private boolean searchedInFull;
     private @Nullable SavedCounterexample counterexample;
 
     VerifyReport(String gvt, @Nullable String fault) {
@@ -102,7 +103,7 @@ public final class VerifyReport {
                 .forEach(claim ->
                         text.append("holds  ").append(claim.description()).append('\n'));
         text.append('\n').append(table).append('\n');
-        passed = evidence.missed().isEmpty() || json.containsKey("states");
+        passed = evidence.missed().isEmpty() || searchedInFull;
         covered = "\nCovered: up to " + count(bounds.pairs(), "pair") + ", " + count(bounds.events(), "event") + ", "
                 + count(bounds.messagesFromAHost(), "message") + " from a host, "
                 + count(bounds.gvtAdvances(), "advance") + " of GVT,\n         " + count(bounds.rounds(), "fair round")
@@ -155,6 +156,7 @@ public final class VerifyReport {
                 .sum();
         boolean complete = explorations.stream()
                 .allMatch(exploration -> exploration.result().complete());
+        searchedInFull = complete;
         json.putAll(Json.object("states", states, "complete", complete, "configurations", rows));
         text.append(table).append('\n');
         verdict = ", " + count(states, "state") + (complete ? ", search complete" : ", search incomplete");

@@ -3,6 +3,7 @@ package prn.verif.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,7 +18,7 @@ class RivalsTest {
     @Test
     void theAllReduceStillLetsHostsReachEveryHardCase() {
         Verifier verifier = new Verifier(
-                Rounds.forVerification(Algorithms.named("allreduce").orElseThrow()), Verifier.Monitor.NONE);
+                Rounds.forVerification(Algorithms.named("allreduce").orElseThrow(), Map.of()), Verifier.Monitor.NONE);
         assertThat(verifier.sample(Verifier.USUAL_PAIRS, 9000, 1, null).missed())
                 .isEmpty();
     }
@@ -29,7 +30,7 @@ class RivalsTest {
     @ParameterizedTest
     @MethodSource("rivals")
     void passesAndShowsBothClassicFaults(Algorithm rival) {
-        Algorithm sound = Rounds.forVerification(rival);
+        Algorithm sound = Rounds.forVerification(rival, Map.of());
         assertThat(new Verifier(sound, Verifier.Monitor.NONE)
                         .sample(Verifier.USUAL_PAIRS, 1500, 1, null)
                         .counterexample())

@@ -4,9 +4,11 @@ import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -49,24 +51,29 @@ public final class Terminal {
         command.commandLine().getErr().println("prn: " + Printable.line(message));
     }
 
-    /** Refuses to let any of these flags name an existing file that another argument names too. */
-    public void refuseOverwriting(String... outputFlags) {
-        List<String> words = command.commandLine().getParseResult().originalArgs().stream()
-                .skip(1)
-                .flatMap(word -> Stream.of(word.startsWith("--") ? word.split("=", 2) : new String[] {word}))
-                .toList();
+    /** Refuses to let any of these flags name an existing file that another argument, or one of some defaults, names too. */
+    public void refuseOverwriting(Supplier<Stream<String>> defaults, String... outputFlags) {
+        List<String> words = new ArrayList<>();
+        for (String word : command.commandLine().getParseResult().originalArgs()) {
+            boolean assigns = word.startsWith("--")
+                    || (!words.isEmpty() && words.get(words.size() - 1).equals("--set"));
+            words.addAll(List.of(word.split("=", !assigns ? 1 : word.startsWith("--set=") ? 3 : 2)));
+        }
         for (String flag : outputFlags) {
-            int output = words.lastIndexOf(flag) + 1;
-            for (int other = 0; output > 0 && output < words.size() && other < words.size(); other++) {
-                String word = words.get(other);
-                boolean overridden = other > 0 && words.get(other - 1).equals(flag);
-                if (!overridden
-                        && Stream.of(word, word.substring(word.indexOf('=') + 1))
-                                .anyMatch(name -> isSameFile(name, words.get(output)))) {
-                    throw new IllegalArgumentException(
-                            flag + " would write over " + word + ", which this command also uses");
-                }
+            int at = words.lastIndexOf(flag) + 1;
+            if (at == 0 || at == words.size() || !new File(words.get(at)).isFile()) {
+                continue;
             }
+            Stream<String> others = IntStream.range(1, words.size())
+                    .filter(other -> !words.get(other - 1).equals(flag))
+                    .mapToObj(words::get);
+            Stream.concat(others, defaults.get())
+                    .filter(other -> isSameFile(other, words.get(at)))
+                    .findFirst()
+                    .ifPresent(other -> {
+                        throw new IllegalArgumentException(
+                                flag + " would write over " + other + ", which this command also uses");
+                    });
         }
     }
 

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import prn.cli.internal.console.ExitCode;
@@ -87,7 +86,7 @@ public final class ModelsCommand implements Callable<Integer> {
     private static String details(Entry model) {
         String flags = model.parameters().isEmpty()
                 ? "It has no parameters. To make a field one, annotate it with @prn.sim.Parameter.\n"
-                : RunHelp.parameters(model.parameters(), CommandSpec.create());
+                : RunHelp.parameters(model.parameters());
         return ("prn run " + Printable.line(model.usage()) + " [FLAGS]\n" + model.summary()).strip() + "\n\n" + flags
                 + "\n`prn help run` lists the flags that every model takes.";
     }

@@ -20,8 +20,21 @@ import prn.text.internal.Spelling;
 
 /** The arguments that describe a run, still as text: the model, its file, PRN's flags, and parameters. */
 public final class RunArguments {
-    /** Those of {@code prn run} itself, which say what to do with a run and not what it is. */
-    static final List<String> RUN_FLAGS = List.of("check", "report", "vcd", "vcd-cycles", "journal", "json", "help");
+    /** Those of {@code run}, {@code measure} and {@code compare}, which say what to do with a run and not what it is. */
+    static final List<String> COMMAND_FLAGS = List.of(
+            SortedWords.SET,
+            "check",
+            "report",
+            "vcd",
+            "vcd-cycles",
+            "journal",
+            "json",
+            "help",
+            "seeds",
+            "warm-up",
+            "out",
+            "jobs",
+            "fresh");
 
     private static final String GVT = "gvt";
     private static final String JAR = "jar";
@@ -37,14 +50,15 @@ public final class RunArguments {
     private final List<String> plain;
     private final Emulator emulator;
 
-    private RunArguments(List<String> words, CommandSpec command, Function<String, List<String>> algorithmsIn) {
+    private RunArguments(CommandSpec command, Function<String, List<String>> algorithmsIn) {
         this.command = command;
         Emulator.flags().forEach(flag -> flags.put(flag.name(), flag));
 
         // The words are read twice: once to find the model, and then knowing which of its parameters take a value.
-        SortedWords guess = SortedWords.sort(words, this::takesValue);
+        SortedWords guess = SortedWords.of(command, this::takesValue);
         String model = guess.plain().stream()
                 .findFirst()
+                .or(() -> classAfterSwitch(guess))
                 .orElseThrow(() -> new IllegalArgumentException(
                         "name a model, such as phold (see " + command.qualifiedName() + " --help)"));
         emulator = Emulator.load(model);
@@ -52,7 +66,7 @@ public final class RunArguments {
             last(guess, JAR).ifPresent(jar -> emulator.set(JAR, jar));
             learnParameters(last(guess, GVT).map(algorithmsIn).orElse(List.of()));
         }
-        SortedWords sorted = SortedWords.sort(words, this::takesValue);
+        SortedWords sorted = SortedWords.of(command, this::takesValue);
         sorted.flags().forEach(this::add);
         plain = sorted.plain();
         if (plain.size() > 2 || !plain.contains(model)) {
@@ -61,10 +75,9 @@ public final class RunArguments {
         }
     }
 
-    /** Reads the words that a command's own options have left. The function lists the algorithms in {@code --gvt}. */
-    public static RunArguments parse(
-            List<String> words, CommandSpec command, Function<String, List<String>> algorithmsIn) {
-        return new RunArguments(words, command, algorithmsIn);
+    /** Reads all words but a command's own options. The function lists the algorithms in {@code --gvt}. */
+    public static RunArguments parse(CommandSpec command, Function<String, List<String>> algorithmsIn) {
+        return new RunArguments(command, algorithmsIn);
     }
 
     public String model() {
@@ -93,6 +106,18 @@ public final class RunArguments {
         input().ifPresent(emulator::input);
         values.forEach(emulator::set);
         return emulator;
+    }
+
+    /** In {@code --jar models.jar --loud Shop}, the class was taken for the value of a flag that was not known yet. */
+    private Optional<String> classAfterSwitch(SortedWords guess) {
+        return last(guess, JAR)
+                .flatMap(jar -> guess.flags().stream()
+                        .filter(given -> !flags.containsKey(given.name())
+                                && !given.forced()
+                                && !given.value().matches(TRUTHS))
+                        .map(SortedWords.Given::value)
+                        .filter(value -> value.matches("\\p{Alpha}[\\w.$]*"))
+                        .reduce((earlier, later) -> later));
     }
 
     private static Optional<String> last(SortedWords words, String name) {
@@ -164,21 +189,20 @@ public final class RunArguments {
         }
     }
 
-    /** A parameter whose name is taken gets its owner's before it. One that both own is left for the run to refuse. */
-    private String nameFor(Flag parameter, String name) {
-        boolean oneOwner = parametersNamed(name).map(Flag::section).distinct().count() == 1;
-        if (!oneOwner && flags.containsKey(name)) {
+    /** A parameter whose name is taken gets its owner's before it. */
+    private String nameFor(Flag parameter, String given) {
+        String name = parameter.name();
+        boolean shared = parametersNamed(name).map(Flag::section).distinct().count() > 1;
+        if (shared && given.equals(name)) {
             throw new IllegalArgumentException("the model and the algorithm both have " + name + "; give --set model."
                     + name + "=VALUE or --set gvt." + name + "=VALUE");
         }
-        return oneOwner && isTaken(name, command) ? parameter.section() + "." + name : name;
+        return shared || isTaken(name) ? parameter.section() + "." + name : name;
     }
 
-    /** Returns whether a parameter of this name needs {@code --set}, in a command or in {@code prn run}. */
-    static boolean isTaken(String name, CommandSpec command) {
-        return name.equals(SortedWords.SET)
-                || RUN_FLAGS.contains(name)
-                || command.findOption(name) != null
+    /** Returns whether a parameter of this name needs {@code --set} in some command. */
+    static boolean isTaken(String name) {
+        return COMMAND_FLAGS.contains(name)
                 || Emulator.flags().stream().anyMatch(flag -> flag.name().equals(name));
     }
 

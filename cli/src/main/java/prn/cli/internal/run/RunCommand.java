@@ -20,6 +20,7 @@ import prn.cli.internal.console.OwnHelp;
 import prn.cli.internal.console.ProgressBar;
 import prn.cli.internal.console.Terminal;
 import prn.emulator.Emulator;
+import prn.emulator.Flag;
 import prn.emulator.Result;
 import prn.emulator.StopReason;
 import prn.study.internal.report.RunReport;
@@ -44,8 +45,9 @@ public final class RunCommand implements Callable<Integer>, OwnHelp {
     @Spec
     private CommandSpec spec;
 
+    /** Has picocli leave these to {@code SortedWords}. */
     @Unmatched
-    private List<String> words = new ArrayList<>();
+    List<String> words = new ArrayList<>();
 
     @Option(
             names = "--check",
@@ -76,12 +78,13 @@ public final class RunCommand implements Callable<Integer>, OwnHelp {
     @Override
     public Integer call() {
         List<String> arguments = spec.commandLine().getParseResult().originalArgs();
-        terminal.refuseOverwriting("--report", "--vcd", "--profile-graph");
-        Stream.ofNullable(report).forEach(Texts::requireWritable);
-        Emulator emulator = RunArguments.parse(words, spec, List::of)
+
+        Emulator emulator = RunArguments.parse(spec, List::of)
                 .emulator()
                 .metered(report != null)
                 .onWarning(terminal::note);
+        terminal.refuseOverwriting(() -> defaultFiles(emulator), "--report", "--vcd", "--profile-graph");
+        Stream.ofNullable(report).forEach(Texts::requireWritable);
         Stream.ofNullable(vcd).forEach(file -> emulator.waveform(file, vcdCycles));
         Stream.ofNullable(journal).forEach(folder -> emulator.journal(folder, arguments.toArray(String[]::new)));
 
@@ -94,6 +97,13 @@ public final class RunCommand implements Callable<Integer>, OwnHelp {
             return ExitCode.INTERRUPTED;
         }
         return result.violations() > 0 ? ExitCode.FAILED : ExitCode.OK;
+    }
+
+    private static Stream<String> defaultFiles(Emulator emulator) {
+        return emulator.parameters().stream()
+                .filter(Flag::isPath)
+                .flatMap(flag -> flag.defaultValue().stream())
+                .map(String::valueOf);
     }
 
     /** Until the run begins there is nothing to lose, so Ctrl-C does not wait for a trace to be read. */
@@ -114,15 +124,13 @@ public final class RunCommand implements Callable<Integer>, OwnHelp {
 
     @Override
     public String help() {
-        // Picocli fills no field once help is asked for.
-        List<String> given = spec.commandLine().getUnmatchedArguments();
-        if (given.stream().allMatch(word -> word.startsWith("-"))) {
+        if (spec.commandLine().getUnmatchedArguments().stream().allMatch(word -> word.startsWith("-"))) {
             return RunHelp.BRIEF;
         }
         try {
-            RunArguments arguments = RunArguments.parse(given, spec, List::of);
+            RunArguments arguments = RunArguments.parse(spec, List::of);
             return RunHelp.BRIEF + "\n"
-                    + RunHelp.parameters(arguments.emulator().parameters(), spec);
+                    + RunHelp.parameters(arguments.emulator().parameters());
         } catch (IllegalArgumentException e) {
             // Whoever asks for help with a command that is wrong should still get it.
             terminal.note(String.valueOf(e.getMessage()).lines().findFirst().orElse(""));

@@ -43,11 +43,16 @@ public final class RunHelp {
     private RunHelp() {}
 
     /** Lists parameters, each as it must be written. */
-    static String parameters(List<Flag> parameters, CommandSpec command) {
+    static String parameters(List<Flag> parameters) {
         Table table = new Table();
         for (Flag flag : parameters) {
-            String usage = RunArguments.isTaken(flag.name(), command)
-                    ? "--set " + flag.name() + "=" + (flag.label().isEmpty() ? "true" : flag.label())
+            boolean shared = parameters.stream()
+                            .filter(other -> other.name().equals(flag.name()))
+                            .count()
+                    > 1;
+            String usage = shared || RunArguments.isTaken(flag.name())
+                    ? "--set " + (shared ? flag.section() + "." : "") + flag.name() + "="
+                            + (flag.label().isEmpty() ? "true" : flag.label())
                     : flag.toString();
             table.row("  " + (flag.isInput() ? "FILE" : usage), explain(flag));
         }

@@ -4,6 +4,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
 /**
  * Words of a command line, sorted into flags with their values and the rest. Picocli cannot do this for a run, since
@@ -21,24 +23,37 @@ public record SortedWords(List<Given> flags, List<String> plain) {
         boolean takes(String flag, Optional<String> next, List<String> plainSoFar);
     }
 
-    /** Sorts words among which only flags and their values are expected. */
-    public static SortedWords sort(List<String> words) {
-        return sort(words, (flag, next, plain) -> next.isPresent());
+    /** Sorts the words of a command among which only flags and their values are expected. */
+    public static SortedWords of(CommandSpec command) {
+        return of(command, (flag, next, plain) -> next.isPresent());
     }
 
-    static SortedWords sort(List<String> words, Arity arity) {
+    /** Sorts all words but the command's own options. Those are passed over here, so that no flag reaches across one. */
+    static SortedWords of(CommandSpec command, Arity arity) {
         SortedWords sorted = new SortedWords(new ArrayList<>(), new ArrayList<>());
-        for (ArrayDeque<String> rest = new ArrayDeque<>(words); !rest.isEmpty(); ) {
+        ArrayDeque<String> rest =
+                new ArrayDeque<>(command.root().commandLine().getParseResult().originalArgs());
+        rest.remove();
+        while (!rest.isEmpty()) {
             String word = rest.remove();
-            if (!word.startsWith("--")) {
+            String[] parts = word.split("=", 2);
+            OptionSpec own = command.optionsMap().get(parts[0]);
+            if (word.equals("--")) {
+                sorted.plain.addAll(rest);
+                rest.clear();
+            } else if (own != null && own.arity().max() > 0 && parts.length == 1) {
+                rest.poll();
+            } else if (own == null && word.startsWith("--")) {
+                String name = parts[0].substring(2);
+                Optional<String> next = Optional.ofNullable(rest.peek())
+                        .filter(each ->
+                                !each.startsWith("--") && !command.optionsMap().containsKey(each));
+                String value =
+                        parts.length > 1 ? parts[1] : arity.takes(name, next, sorted.plain) ? rest.remove() : "true";
+                sorted.flags.add(name.equals(SET) ? forced(value) : new Given(name, value, false));
+            } else if (own == null) {
                 sorted.plain.add(word);
-                continue;
             }
-            String[] parts = word.substring(2).split("=", 2);
-            Optional<String> next = Optional.ofNullable(rest.peek()).filter(each -> !each.startsWith("--"));
-            String value =
-                    parts.length > 1 ? parts[1] : arity.takes(parts[0], next, sorted.plain) ? rest.remove() : "true";
-            sorted.flags.add(parts[0].equals(SET) ? forced(value) : new Given(parts[0], value, false));
         }
         return sorted;
     }

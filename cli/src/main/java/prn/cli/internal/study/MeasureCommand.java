@@ -39,8 +39,9 @@ public final class MeasureCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
+    /** Has picocli leave these to {@code SortedWords}. */
     @Unmatched
-    private List<String> runArguments = new ArrayList<>();
+    List<String> words = new ArrayList<>();
 
     @Mixin
     private StudyOptions options;
@@ -50,7 +51,7 @@ public final class MeasureCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Sweep sweep = SweepArguments.parse(runArguments, spec);
+        Sweep sweep = SweepArguments.parse(spec);
         return options.conduct(terminal, study -> SweepFindings.of(study, sweep));
     }
 }

@@ -12,8 +12,8 @@ import prn.study.internal.sweep.Sweep;
 final class SweepArguments {
     private SweepArguments() {}
 
-    static Sweep parse(List<String> words, CommandSpec command) {
-        RunArguments run = RunArguments.parse(words, command, text -> split("--gvt", text));
+    static Sweep parse(CommandSpec command) {
+        RunArguments run = RunArguments.parse(command, text -> split("--gvt", text));
         Map<String, List<String>> values = new LinkedHashMap<>();
         run.values()
                 .forEach((name, text) -> values.put(name, run.isPath(name) ? List.of(text) : split("--" + name, text)));

@@ -108,14 +108,15 @@ public final class VerifyCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
+    /** Has picocli leave these to {@code SortedWords}. */
+    @Unmatched
+    List<String> words = new ArrayList<>();
+
     @Option(
             names = "--set",
             paramLabel = "NAME=VALUE",
             description = "Set a parameter of the algorithm. Unless its name is taken, --NAME VALUE does too.")
     private Map<String, String> parameters = new LinkedHashMap<>();
-
-    @Unmatched
-    private List<String> parameterWords = new ArrayList<>();
 
     private volatile ProgressBar.State state = new ProgressBar.State(Double.NaN, "preparing");
 
@@ -135,7 +136,7 @@ public final class VerifyCommand implements Callable<Integer> {
             throw new IllegalArgumentException("--pairs does not go with --replay, whose file names its machine");
         }
         if (save != null && replay == null) {
-            terminal.refuseOverwriting("--save");
+            terminal.refuseOverwriting(Stream::empty, "--save");
             Texts.requireWritable(save);
         }
         if (exhaustive && (claim != null || replay != null)) {
@@ -159,11 +160,11 @@ public final class VerifyCommand implements Callable<Integer> {
         if (exhaustive) {
             verification.exhaustive(maxStates);
         }
-        SortedWords words = SortedWords.sort(parameterWords);
-        if (!words.plain().isEmpty() || (gvt == null && !words.flags().isEmpty())) {
-            throw new CommandLine.UnmatchedArgumentException(spec.commandLine(), parameterWords);
+        SortedWords sorted = SortedWords.of(spec);
+        if (!sorted.plain().isEmpty() || (gvt == null && !sorted.flags().isEmpty())) {
+            throw new CommandLine.UnmatchedArgumentException(spec.commandLine(), words);
         }
-        words.flags().forEach(given -> verification.set(given.name(), given.value()));
+        sorted.flags().forEach(given -> verification.set(given.name(), given.value()));
         parameters.forEach(verification::set);
         return verification;
     }

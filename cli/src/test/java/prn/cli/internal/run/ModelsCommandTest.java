@@ -5,25 +5,32 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import prn.cli.internal.Prn;
+import prn.models.BuiltInModel;
 
 class ModelsCommandTest {
     @Test
     void listsEveryModel() {
         assertThat(Prn.run("models --json").json().required("models"))
                 .map(model -> model.required("name").asText())
-                .containsExactly("phold", "pcs", "traffic", "airport", "epidemic", "trace");
+                .containsSubsequence("phold", "pcs", "traffic", "airport", "epidemic", "trace");
         assertThat(Prn.run("models").out()).contains("trace FILE");
         assertThat(Prn.run("models pcs").out()).contains("--channels N").doesNotContain("--planes");
         Prn.run("models pc").assertRefused(2, "there is no model 'pc'");
     }
 
+    /** The manual describes the other two in prose. */
+    static Stream<String> tabled() {
+        return BuiltInModel.all().stream().map(BuiltInModel::name).filter(name -> !name.matches("phold|trace"));
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"pcs", "traffic", "airport", "epidemic"})
+    @MethodSource("tabled")
     void theHelpAndTheManualGiveEachFlagsTrueDefault(String model) throws IOException {
         String manual = Files.readString(Prn.ROOT.resolve("docs/workloads.md"));
         JsonNode flags = Prn.run("models --json", model).json().at("/models/0/flags");

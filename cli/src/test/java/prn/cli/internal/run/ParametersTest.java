@@ -72,7 +72,11 @@ class ParametersTest {
         for (String line : List.of("models M", "run M --help")) {
             assertThat(prn(line).out())
                     .containsPattern("--arrival-rate X +Arrivals, in 100% of cases \\(default 3\\)\\. From 0 to 10\\.")
-                    .contains("--set batch=N", "Order: fifo, last-in (default fifo).", "(default 2ms). At most 500ms.");
+                    .contains(
+                            "--set batch=N",
+                            "--set out=N",
+                            "Order: fifo, last-in (default fifo).",
+                            "(default 2ms). At most 500ms.");
         }
         assertThat(prn("models M --json").json().at("/models/0/flags/0").toString())
                 .contains("--arrival-rate", "\"default\":3.0");
@@ -176,6 +180,45 @@ class ParametersTest {
                 .json(0);
         Prn.run("verify --entries-per-step 0 --gvt", unsound).assertRefused(2, "--entries-per-step must be at least 1");
         Prn.run("verify --entries 1 --gvt", unsound).assertRefused(2, "has no parameter --entries");
+    }
+
+    @Test
+    void noFlagTakesItsValueFromBeyondAnotherOption() throws IOException {
+        Path trace = Files.writeString(folder.resolve("t.csv"), "0,a,b\n");
+        Prn.run("run trace", trace, "--partition", "profile", "--profile-graph", "--json", trace)
+                .assertRefused(2, "--profile-graph needs a value");
+        assertThat(trace).hasContent("0,a,b");
+        Prn.run("run trace -- --t.csv").assertRefused(2, "--t.csv: no such file");
+        Prn.run("run trace --file", trace, trace).assertRefused(2, "unexpected argument");
+        assertThat(values("run M --lps 16 --set model.lps=32 --lps 8")).contains(" 8, false");
+    }
+
+    @Test
+    void aReportDoesNotReplaceAParametersDefaultFile() throws IOException {
+        Path table = Files.writeString(folder.resolve("table"), "1");
+        Path model = Models.write(
+                folder, "@Parameter(\"\") java.nio.file.Path table = java.nio.file.Path.of(\"" + table + "\");", "");
+        Prn.run("run", model, "--report", table).assertRefused(2, "would write over");
+    }
+
+    @Test
+    void anAlgorithmsOwnMistakesAreNamed() throws IOException {
+        String sound = Files.readString(EPOCHS);
+        Path file = folder.resolve("Epochs.java");
+        Files.writeString(file, sound.replace("port.write(mine)", "port.write(new StateVector(2))"));
+        Prn.run("run phold --engine cycle --gvt", file)
+                .assertRefused(1, "a vector of 2 elements, but there are 4 operators");
+        Files.writeString(file, sound.replace("port.write(mine)", "throw new IllegalArgumentException(\"oops\")"));
+        Prn.run("run phold --engine cycle --gvt", file)
+                .assertRefused(1, "IllegalArgumentException: oops (Epochs.java:");
+    }
+
+    @Test
+    void aBuiltInAlgorithmIsVerifiedWithItsFlags() {
+        Prn.run("verify --gvt mattern --gvt-fan-out 3 --tries 5 --json --exhaustive --max-states 5")
+                .json(1);
+        Prn.run("verify --gvt mattern --gvt-fan-out 1").assertRefused(2, "--gvt-fan-out must be from 2");
+        Prn.run("verify --gvt mattern --ngvt 1").assertRefused(2, "it has --gvt-period, --gvt-fan-out");
     }
 
     @Test

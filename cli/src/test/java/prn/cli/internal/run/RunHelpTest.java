@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import picocli.CommandLine;
 import prn.cli.internal.Prn;
 import prn.emulator.Emulator;
 import prn.emulator.Flag;
@@ -56,9 +55,11 @@ class RunHelpTest {
     }
 
     @Test
-    void aParameterNeedsSetForEveryOptionOfTheCommand() {
-        assertThat(new CommandLine(new RunCommand()).getCommandSpec().options())
-                .map(option -> option.longestName().substring(2))
-                .containsExactlyInAnyOrderElementsOf(RunArguments.RUN_FLAGS);
+    void aParameterNeedsSetForEveryOptionOfTheCommands() {
+        for (String command : List.of("run", "measure", "compare")) {
+            assertThat(flagsIn(Prn.run("help " + command).out().split("The model phold", -1)[0]))
+                    .isNotEmpty()
+                    .allMatch(flag -> RunArguments.isTaken(flag.substring(2)));
+        }
     }
 }

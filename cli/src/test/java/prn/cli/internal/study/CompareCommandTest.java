@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import prn.cli.internal.Prn;
 import prn.emulator.internal.gvt.Algorithms;
 import prn.emulator.internal.gvt.Rounds;
+import prn.emulator.internal.machine.Algorithm;
 import prn.emulator.internal.sync.Policies;
 
 class CompareCommandTest {
@@ -85,7 +86,9 @@ class CompareCommandTest {
     @Test
     void whatMakesNoSenseIsLeftOutOfAll() {
         Prn prn = compare("--pairs 2 --sync conservative");
-        assertThat(prn.json().get("points").findValuesAsText("gvt")).containsExactly("afa2p", "afa", "prn-count");
+        assertThat(prn.json().get("points").findValuesAsText("gvt"))
+                .isEqualTo(Algorithms.names(Algorithm.Trait.TIMES_APART))
+                .contains("afa2p", "afa", "prn-count");
         assertThat(prn.err()).contains("left out: --sync conservative", "mattern");
     }
 

@@ -51,6 +51,11 @@ public final class DeclaredParameters {
         values.forEach((setting, value) -> Layout.set(Objects.requireNonNull(fields.get(setting)), owner, value));
     }
 
+    /** Puts the defaults back. */
+    public void reset(Object owner) {
+        fields.forEach((setting, field) -> Layout.set(field, owner, setting.usual()));
+    }
+
     private void addAll(@Nullable Class<?> type, Object owner) {
         if (type == null) {
             return;
@@ -103,7 +108,7 @@ public final class DeclaredParameters {
     }
 
     /** Turns arrivalRate, arrival_rate and maxRTTGap into arrival-rate and max-rtt-gap. */
-    private static String flagName(String field) {
+    public static String flagName(String field) {
         return field.replaceAll("(?<=[\\p{Ll}\\d])(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})", "_")
                 .replaceAll("^_+|_+$", "")
                 .replaceAll("_+", "-")

@@ -61,13 +61,16 @@ public final class Flags {
 
     /** The end in ticks, which {@link #END} overrides. */
     public static final Setting<Long> END_TICKS =
-            Setting.optional("end-ticks", Long.class, "").atLeast(0);
+            Setting.optional("end", Long.class, "").atLeast(0);
 
     /** Whether the threads engine measures latencies, which slows it. The cycle engine always does. */
     public static final Setting<Boolean> METERED = Setting.of("metered", false, "");
 
     /** The tick before which the meters record nothing. */
     public static final Setting<Long> WARM_UP = Setting.of("warm-up", 0L, "");
+
+    /** Whether a study, and not the user, has given the seed. */
+    public static final Setting<Boolean> REPEATED = Setting.of("repeated", false, "");
 
     /** With {@link #BRAKES}, one of verification's {@link KernelOptions}. */
     public static final Setting<Long> FIRST_SEQUENCE = Setting.of("first-sequence", 0L, "");

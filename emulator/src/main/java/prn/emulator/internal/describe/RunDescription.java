@@ -15,7 +15,7 @@ import prn.text.internal.Values;
 
 /**
  * All that decides a run, as an immutable value. The command line parses into one, a sweep varies it, a journal stores
- * it, and saved runs are keyed by it. It holds only what was given, in that order; {@code Planner} checks it.
+ * it, and saved runs are keyed by it. It holds only what was given; {@code Planner} checks it.
  *
  * @param input the file that follows the model's name
  * @param parameters those of the model and the algorithm, whose types are not known until these are loaded

@@ -4,7 +4,9 @@ import static prn.emulator.internal.describe.Flags.ENGINE;
 import static prn.emulator.internal.describe.Flags.SEED;
 
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import prn.emulator.internal.aggregate.AggregatingEndpoint;
 import prn.emulator.internal.describe.RunDescription;
 import prn.emulator.internal.describe.Setting;
@@ -50,18 +52,24 @@ public final class Rounds {
 
     private Rounds() {}
 
-    /** Returns an algorithm as it is verified: its rounds back to back, on the deepest tree that few hosts make. */
-    public static Algorithm forVerification(Algorithm algorithm) {
-        if (!algorithm.flags().contains(PERIOD)) {
+    /**
+     * Returns an algorithm as it is verified: its rounds back to back, on the deepest tree that few hosts make, unless
+     * other values of its flags are given.
+     */
+    public static Algorithm forVerification(Algorithm algorithm, Map<Setting<?>, Object> given) {
+        if (algorithm.flags().isEmpty()) {
             return algorithm;
         }
-        RunDescription tuning = RunDescription.DEFAULT
+        RunDescription usual = RunDescription.DEFAULT
                 .with(PERIOD, algorithm.has(Algorithm.Trait.NEEDS_PAUSES) ? "1us" : "0")
                 .with(FAN_OUT, 2)
                 .with(NGVT, Long.MAX_VALUE)
                 .with(MAX_SEND_DELTA, "500ns")
                 .with(SKEW, "100ns")
                 .with(DRIFT, 0.0);
+        Map<Setting<?>, Object> values = new HashMap<>(usual.settings());
+        values.putAll(given);
+        RunDescription tuning = new RunDescription(usual.model(), null, values, Map.of());
         return new Algorithm(
                 algorithm.name(),
                 algorithm.traits(),

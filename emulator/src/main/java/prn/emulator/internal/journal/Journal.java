@@ -49,6 +49,7 @@ public final class Journal implements Instrument {
             throw new IllegalArgumentException("--journal records messages and GVT, and the sequential engine has"
                     + " neither; use --engine threads or cycle");
         }
+        requireJvmFlags();
         try (QueueWriter queue = new QueueWriter(order.folder())) {
             FrameWriter frames = new FrameWriter(queue);
             frames.writeJson(Frames.HEADER, Header.describe(plan, order.arguments()));
@@ -56,6 +57,20 @@ public final class Journal implements Instrument {
         } catch (InternalError e) {
             // The fault of a write to the mapped file can reach a thread after it has left the queue's code.
             throw QueueWriter.failure(order.folder(), e);
+        }
+    }
+
+    /** Without these, Chronicle Queue fails obscurely, and after it has made its files. */
+    private static void requireJvmFlags() {
+        Module base = Object.class.getModule();
+        Module own = Journal.class.getModule();
+        if (!base.isOpen("java.lang.reflect", own)
+                || !base.isExported("sun.nio.ch", own)
+                || !base.isExported("jdk.internal.ref", own)) {
+            throw new IllegalArgumentException("a journal needs these flags for the JVM:"
+                    + " --add-opens java.base/java.lang.reflect=ALL-UNNAMED"
+                    + " --add-exports java.base/sun.nio.ch=ALL-UNNAMED"
+                    + " --add-exports java.base/jdk.internal.ref=ALL-UNNAMED");
         }
     }
 

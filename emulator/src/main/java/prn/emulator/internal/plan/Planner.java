@@ -4,6 +4,7 @@ import static prn.emulator.internal.describe.Flags.CANCELLATION;
 import static prn.emulator.internal.describe.Flags.ENGINE;
 import static prn.emulator.internal.describe.Flags.FIFO_SIZE;
 import static prn.emulator.internal.describe.Flags.PAIRS;
+import static prn.emulator.internal.describe.Flags.REPEATED;
 import static prn.emulator.internal.describe.Flags.SEED;
 import static prn.emulator.internal.describe.Flags.THREADING;
 
@@ -33,32 +34,32 @@ import prn.text.internal.Formats;
 public final class Planner {
     private static final int CROWDED_PAIRS_PER_CORE = 8;
 
-    private final Cast cast;
+    private final LoadedParts parts;
     private final RunDescription run;
     private final Consumer<String> warnings;
 
-    private Planner(Cast cast, Consumer<String> warnings) {
-        this.cast = cast;
+    private Planner(LoadedParts parts, Consumer<String> warnings) {
+        this.parts = parts;
         this.warnings = warnings;
-        run = cast.description();
+        run = parts.description();
     }
 
     /** Throws an {@link IllegalArgumentException} that names the flag, if the run cannot be. */
-    public static Plan plan(Cast cast, Consumer<String> warnings) {
-        return new Planner(cast, warnings).plan();
+    public static Plan plan(LoadedParts parts, Consumer<String> warnings) {
+        return new Planner(parts, warnings).plan();
     }
 
     private Plan plan() {
         checkMachine();
         ParameterValues values =
-                new ParameterValues(cast.parameters(), run.parameters(), name -> UnknownFlag.explain(name, cast));
-        Algorithm algorithm = cast.algorithm().bind(values.of(ParameterValues.OF_GVT));
-        Policy policy = cast.policy();
+                new ParameterValues(parts.parameters(), run.parameters(), name -> UnknownFlag.explain(name, parts));
+        Algorithm algorithm = parts.algorithm().bind(values.of(ParameterValues.OF_GVT));
+        Policy policy = parts.policy();
         checkNeeds(policy, algorithm);
         warnOfIdleFlags();
         warnOfShadowedParameters();
 
-        Model model = renumbered(cast.prepareModel(values.of(ParameterValues.OF_MODEL), warnings));
+        Model model = renumbered(parts.prepareModel(values.of(ParameterValues.OF_MODEL), warnings));
         Plan plan = Boards.attach(Plan.plain(model, run).synchronisedBy(algorithm, policy), warnings);
         policy.check(run, model);
         warnIfCrowded();
@@ -111,14 +112,19 @@ public final class Planner {
 
     /** A user who has set both knows the difference. */
     private void warnOfShadowedParameters() {
-        cast.parameters()
+        parts.parameters()
                 .forEach((owner, declared) -> declared.settings().stream()
-                        .filter(own ->
-                                Catalog.named(own.name()).filter(run::has).isPresent())
+                        .filter(own -> Catalog.named(own.name())
+                                .filter(this::isFromUser)
+                                .isPresent())
                         .filter(own -> !run.parameters().containsKey(owner + "." + own.name()))
                         .forEach(own -> warnings.accept(
                                 own.flag() + " is PRN's own flag; for the parameter of that name, give --set "
                                         + own.name() + "=VALUE")));
+    }
+
+    private boolean isFromUser(Setting<?> flag) {
+        return run.has(flag) && !(flag.equals(SEED) && run.get(REPEATED));
     }
 
     /** Each acknowledgment passes through several threads in turn, and each has to wait for a core. */

@@ -10,8 +10,8 @@ import prn.text.internal.Spelling;
 final class UnknownFlag {
     private UnknownFlag() {}
 
-    static String explain(String name, Cast cast) {
-        String model = cast.description().model().name();
+    static String explain(String name, LoadedParts parts) {
+        String model = parts.description().model().name();
         if (name.contains(".")) {
             return "there is no parameter " + name + " (see prn models " + model + ")";
         }
@@ -20,11 +20,13 @@ final class UnknownFlag {
                 return "--" + name + " is for the model " + other.name() + ", not " + model;
             }
         }
-        Stream<String> own = cast.parameters().values().stream()
+        Stream<String> own = parts.parameters().values().stream()
                 .flatMap(declared -> declared.settings().stream())
                 .map(Setting::name);
         return "there is no option --" + name + " ("
-                + Spelling.nearest(name, Stream.concat(own, Catalog.names().sorted()))
+                + Spelling.nearest(
+                                DeclaredParameters.flagName(name),
+                                Stream.concat(own, Catalog.names().sorted()))
                         .map(near -> "did you mean --" + near + "?")
                         .orElse("see prn help run, and prn models " + model)
                 + ")";

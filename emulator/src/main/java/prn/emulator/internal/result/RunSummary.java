@@ -32,12 +32,17 @@ import prn.text.internal.Json;
 import prn.text.internal.Table;
 
 /** A finished run, for people and for programs. */
-public record RunSummary(Plan plan, RunResult result, boolean checked) {
+public record RunSummary(Plan plan, int lps, RunResult result, boolean checked) {
     private static final int LIST_ITEMS_SHOWN = 16;
 
     /** What the public API's result also is, so that a report can get at all that was measured. */
     public interface Source {
         RunSummary details();
+    }
+
+    /** Notes the model's size now, since the model may be given other parameters later. */
+    public RunSummary(Plan plan, RunResult result, boolean checked) {
+        this(plan, plan.model().lps(), result, checked);
     }
 
     public Map<String, @Nullable Object> json() {
@@ -48,7 +53,7 @@ public record RunSummary(Plan plan, RunResult result, boolean checked) {
                 "model",
                 plan.description().title(),
                 "lps",
-                plan.model().lps(),
+                lps,
                 "seed",
                 plan.get(SEED),
                 "engine",
@@ -161,10 +166,7 @@ public record RunSummary(Plan plan, RunResult result, boolean checked) {
     public Table text() {
         HostCounters counters = result.counters();
         Table table = new Table()
-                .row(
-                        "Model",
-                        plan.description().title() + ", " + count(plan.model().lps(), "LP") + ", seed "
-                                + plan.get(SEED));
+                .row("Model", plan.description().title() + ", " + count(lps, "LP") + ", seed " + plan.get(SEED));
         if (plan.model() instanceof TraceModel replay) {
             Trace trace = replay.trace();
             table.row(

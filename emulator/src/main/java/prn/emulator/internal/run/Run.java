@@ -15,6 +15,7 @@ import prn.host.internal.Commons;
 import prn.host.internal.SequentialKernel;
 import prn.host.internal.Workload;
 import prn.network.internal.ReductionNetwork;
+import prn.text.internal.Stacks;
 
 /** Carries out a plan, on the engine that it names. */
 public final class Run {
@@ -40,6 +41,10 @@ public final class Run {
                 case SEQUENTIAL -> runSequentially(plan.workload(), commons, control);
             };
             return RunResult.of(result, (System.nanoTime() - startNs.get()) / 1e9);
+        } catch (IllegalArgumentException e) {
+            throw Stacks.isFromUser(e)
+                    ? new IllegalStateException(plan.algorithm() + " threw " + e + Stacks.line(e.getStackTrace()), e)
+                    : e;
         } finally {
             control.end();
         }

@@ -24,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import prn.emulator.internal.describe.Timing;
 import prn.emulator.internal.gvt.Algorithms;
+import prn.emulator.internal.machine.Algorithm;
 import prn.emulator.internal.machine.Policy;
 import prn.emulator.internal.meter.Distribution;
 import prn.emulator.internal.result.RunResult;
@@ -72,8 +73,11 @@ class AlgorithmsTest {
     @MethodSource("policies")
     void everyPolicyGivesTheSequentialDigest(String name) {
         Policy policy = Policies.named(name).orElseThrow();
-        for (String kind :
-                List.of("afa2p", "afa", "prn-count", policy.usualAlgorithm().name())) {
+        Stream<String> fit = Algorithms.names(policy.needs().keySet().toArray(Algorithm.Trait[]::new)).stream()
+                .limit(3);
+        for (String kind : Stream.concat(fit, Stream.of(policy.usualAlgorithm().name()))
+                .distinct()
+                .toList()) {
             for (Driver driver : List.of(Driver.CYCLE, kind.equals("afa2p") ? Driver.DEDICATED : Driver.INLINE)) {
                 Rig settings = with(kind, driver, 3)
                         .set(SYNC, name)

@@ -10,8 +10,8 @@ import prn.emulator.internal.describe.Timing;
 import prn.emulator.internal.machine.Algorithm;
 import prn.emulator.internal.machine.Instrument;
 import prn.emulator.internal.machine.Plan;
-import prn.emulator.internal.plan.Cast;
 import prn.emulator.internal.plan.Catalog;
+import prn.emulator.internal.plan.LoadedParts;
 import prn.emulator.internal.plan.Planner;
 import prn.sim.Model;
 
@@ -46,7 +46,7 @@ public final class Rig {
     /** Plans the run as a user's is planned. */
     public Plan plan(Model model) {
         RunDescription whole = new RunDescription(new Choice("model", model), null, run.settings(), run.parameters());
-        Plan plan = Planner.plan(new Cast(whole, new CompiledSources(), false, warning -> {}), warning -> {});
+        Plan plan = Planner.plan(new LoadedParts(whole, new CompiledSources(), false, warning -> {}), warning -> {});
         for (Instrument instrument : instruments) {
             plan = plan.watchedBy(instrument);
         }

@@ -1,6 +1,7 @@
 package prn.study.internal.sweep;
 
 import static prn.emulator.internal.describe.Flags.ENGINE;
+import static prn.emulator.internal.describe.Flags.REPEATED;
 import static prn.emulator.internal.describe.Flags.SEED;
 
 import java.util.ArrayList;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.code.CompiledSources;
 import prn.emulator.internal.describe.RunDescription;
 import prn.emulator.internal.machine.Plan;
-import prn.emulator.internal.plan.Cast;
+import prn.emulator.internal.plan.LoadedParts;
 import prn.emulator.internal.plan.Planner;
 import prn.emulator.internal.result.RunResult;
 import prn.emulator.internal.run.Run;
@@ -93,7 +94,7 @@ final class Runner {
 
     /** Checks a run, and loads a model of its own for it. */
     Plan plan(RunDescription run) {
-        return Planner.plan(new Cast(run, sources, false, warnings), warnings);
+        return Planner.plan(new LoadedParts(run, sources, false, warnings), warnings);
     }
 
     /** Any thread. */
@@ -200,6 +201,6 @@ final class Runner {
     }
 
     private static Stream<RunDescription> seeded(Variant variant, List<Long> seeds) {
-        return seeds.stream().map(seed -> variant.run().with(SEED, seed));
+        return seeds.stream().map(seed -> variant.run().with(SEED, seed).with(REPEATED, true));
     }
 }

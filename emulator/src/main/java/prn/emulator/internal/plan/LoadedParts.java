@@ -33,7 +33,7 @@ import prn.sim.ModelException;
 import prn.sim.RunContext;
 
 /** The model and the algorithm that a description names: loaded, but with no parameter set yet. */
-public final class Cast {
+public final class LoadedParts {
     private final RunDescription run;
     private final UserCode code;
     private final Model model;
@@ -41,7 +41,7 @@ public final class Cast {
     private final Policy policy;
     private final LoadedAlgorithm algorithm;
 
-    public Cast(RunDescription run, CompiledSources sources, boolean assertions, Consumer<String> warnings) {
+    public LoadedParts(RunDescription run, CompiledSources sources, boolean assertions, Consumer<String> warnings) {
         this.run = run;
         code = new UserCode(run.find(JAR).orElse(null), sources, assertions, warnings);
         model = load(run.model(), code);
@@ -82,6 +82,11 @@ public final class Cast {
         return code.classesAround(model.getClass());
     }
 
+    /** Gives the model's parameters their defaults again, for whoever runs the same instance next. */
+    public void resetModel() {
+        modelParameters.reset(model);
+    }
+
     RunDescription description() {
         return run;
     }
@@ -111,7 +116,7 @@ public final class Cast {
         Map<Setting<?>, Object> all = new HashMap<>(values);
         Setting<?> positional = modelParameters.positional().orElse(null);
         Path input = run.input();
-        if (input != null && positional == null) {
+        if (input != null && (positional == null || all.containsKey(positional))) {
             throw new IllegalArgumentException("unexpected argument '" + input + "'");
         }
         if (input != null) {
