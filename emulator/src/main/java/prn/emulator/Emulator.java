@@ -12,32 +12,32 @@ import static prn.emulator.internal.describe.Flags.SYNC;
 import static prn.emulator.internal.describe.Flags.THREADING;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.check.ModelCheck;
+import prn.emulator.internal.checkpoint.Checkpoints;
+import prn.emulator.internal.checkpoint.SavedRun;
 import prn.emulator.internal.code.CompiledSources;
 import prn.emulator.internal.describe.Choice;
 import prn.emulator.internal.describe.RunDescription;
 import prn.emulator.internal.describe.Setting;
 import prn.emulator.internal.gvt.LoadedAlgorithm;
 import prn.emulator.internal.journal.Journal;
-import prn.emulator.internal.machine.Headway;
+import prn.emulator.internal.launch.Launch;
 import prn.emulator.internal.machine.Plan;
 import prn.emulator.internal.network.Boards;
 import prn.emulator.internal.network.Waveform;
+import prn.emulator.internal.output.Output;
 import prn.emulator.internal.plan.Catalog;
 import prn.emulator.internal.plan.LoadedParts;
 import prn.emulator.internal.plan.Planner;
-import prn.emulator.internal.result.RunResult;
 import prn.emulator.internal.result.RunSummary;
-import prn.emulator.internal.run.Run;
 import prn.emulator.internal.watch.RunControl;
 import prn.gvt.GvtAlgorithm;
 import prn.reduction.ReductionAlgorithm;
@@ -59,6 +59,8 @@ public final class Emulator {
     private RunDescription description;
     private Journal.@Nullable Order journal;
     private @Nullable Waveform waveform;
+    private Checkpoints.@Nullable Order checkpoints;
+    private @Nullable SavedRun resumed;
     private Consumer<String> warnings = warning -> System.err.println("prn: " + Printable.line(warning));
     private Consumer<Progress> follower = progress -> {};
 
@@ -71,7 +73,9 @@ public final class Emulator {
         description = RunDescription.of(model);
     }
 
-    /** Takes a model. A run sets the {@link prn.sim.Parameter}s that are given, prepares it, and in the end resets them. */
+    /**
+     * Takes a model. A run sets the {@link prn.sim.Parameter}s that are given, prepares it, and in the end resets them.
+     */
     public static Emulator of(Model model) {
         return new Emulator(new Choice(Choice.nameOf(model), model));
     }
@@ -82,6 +86,31 @@ public final class Emulator {
      */
     public static Emulator load(String model) {
         return new Emulator(new Choice(model));
+    }
+
+    /**
+     * Goes on from a folder's checkpoint, and saves further ones there. The machine is as it was, but for a board and
+     * for what is set here. The checkpoint names the code to load, so it must be one that you trust.
+     */
+    public static Emulator resume(Path folder) {
+        SavedRun saved = SavedRun.in(folder);
+        return new Emulator(
+                        saved.model()
+                                .orElseThrow(
+                                        () -> new IllegalArgumentException(
+                                                "a Java program gave that run its model; resume it with Emulator.resume(folder, model)")))
+                .resuming(saved, folder);
+    }
+
+    /** Does the same with a new instance of the model. */
+    public static Emulator resume(Path folder, Model model) {
+        return of(model).resuming(SavedRun.in(folder), folder);
+    }
+
+    private Emulator resuming(SavedRun saved, Path folder) {
+        resumed = saved;
+        checkpoints = new Checkpoints.Order(folder, saved.every(), true);
+        return this;
     }
 
     /** Returns the flags that {@link #set} takes for any model. */
@@ -95,7 +124,7 @@ public final class Emulator {
     /** Returns the parameters of the model, and of the algorithm that has been chosen. */
     public List<Flag> parameters() {
         List<Flag> flags = new ArrayList<>();
-        new LoadedParts(description, sources, false, warning -> {})
+        new LoadedParts(whole(), sources, false, warning -> {})
                 .parameters()
                 .forEach((owner, declared) -> declared.settings()
                         .forEach(each -> flags.add(new Flag(
@@ -191,6 +220,20 @@ public final class Emulator {
         return this;
     }
 
+    /** Writes the records that the model emits, as CSV, JSON Lines or pcap by the file's ending. */
+    public Emulator output(Path file) {
+        return with(Output.FILE, file);
+    }
+
+    /** Saves the committed cut so often, in wall-clock time, and when the run is stopped. */
+    public Emulator checkpoint(Path folder, Duration every) {
+        if (resumed != null && !Objects.requireNonNull(checkpoints).folder().equals(folder)) {
+            throw new IllegalArgumentException("a run that resumes saves its checkpoints where it found one");
+        }
+        checkpoints = new Checkpoints.Order(folder, every, resumed != null);
+        return this;
+    }
+
     /** Writes the network's registers to a VCD file, for so many minor cycles. */
     public Emulator waveform(Path file, long cycles) {
         waveform = new Waveform(file, cycles);
@@ -252,7 +295,7 @@ public final class Emulator {
             stopsNext = false;
         }
         try {
-            return execute(new LoadedParts(description, sources, check, warnings), check, control);
+            return execute(new LoadedParts(whole(), sources, check, warnings), check, control);
         } finally {
             synchronized (running) {
                 running.remove(control);
@@ -260,18 +303,21 @@ public final class Emulator {
         }
     }
 
+    private RunDescription whole() {
+        return resumed == null ? description : resumed.completing(description);
+    }
+
     private Result execute(LoadedParts parts, boolean check, RunControl control) {
         try {
-            Plan checked = Planner.plan(parts, warnings);
-            Plan plan = waveform == null ? checked : waveform.attach(checked);
-
-            Consumer<Headway> following = headway -> follower.accept(new Progress(headway, plan.workload()));
-            following.accept(new Headway(0, 0));
-            control.watchedBy(warnings, following);
-            Function<Plan, RunResult> run =
-                    ready -> check ? ModelCheck.run(ready, parts.classes(), control) : Run.execute(ready, control);
-            RunResult result = journal == null ? run.apply(plan) : Journal.record(journal, plan, run);
-            return new FinishedRun(new RunSummary(plan, result, check));
+            Plan plan = Planner.plan(parts, warnings);
+            Launch launch = new Launch(
+                    journal,
+                    waveform,
+                    checkpoints,
+                    check,
+                    warnings,
+                    (headway, workload) -> follower.accept(new Progress(headway, workload)));
+            return new FinishedRun(new RunSummary(plan, launch.execute(description, parts, plan, control), check));
         } finally {
             parts.resetModel();
         }

@@ -5,11 +5,12 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.meter.Distribution;
 import prn.emulator.internal.meter.Measurements;
+import prn.emulator.internal.meter.Quantity;
 import prn.emulator.internal.result.EmulatedTimes;
 import prn.emulator.internal.result.RunResult;
 import prn.emulator.internal.result.RunSummary;
+import prn.sim.Statistic;
 import prn.text.internal.Values;
 
 /** The part of a run's summary that the API promises. */
@@ -51,22 +52,27 @@ record FinishedRun(RunSummary details) implements Result, RunSummary.Source {
 
     @Override
     public Optional<Latency> gvtLag() {
-        return latency(Distribution.GVT_LAG);
+        return latency(Quantity.GVT_LAG);
     }
 
     @Override
     public Optional<Latency> ackLatency() {
-        return latency(Distribution.ACK_LATENCY);
+        return latency(Quantity.ACK_LATENCY);
     }
 
     @Override
     public Optional<Latency> fifoWait() {
-        return latency(Distribution.FIFO_WAIT);
+        return latency(Quantity.FIFO_WAIT);
     }
 
     @Override
     public Optional<Latency> reductionLatency() {
-        return latency(Distribution.REDUCTION_LATENCY);
+        return latency(Quantity.REDUCTION_LATENCY);
+    }
+
+    @Override
+    public Map<String, Statistic> statistics() {
+        return run().statistics();
     }
 
     @Override
@@ -102,9 +108,9 @@ record FinishedRun(RunSummary details) implements Result, RunSummary.Source {
         return details.result();
     }
 
-    private Optional<Latency> latency(Distribution distribution) {
+    private Optional<Latency> latency(Quantity quantity) {
         return Optional.ofNullable(run().measurements())
-                .map(measured -> measured.histogram(distribution))
+                .map(measured -> measured.histogram(quantity))
                 .filter(histogram -> histogram.getTotalCount() > 0)
                 .map(Latency::new);
     }

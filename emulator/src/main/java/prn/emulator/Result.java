@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
+import prn.sim.Statistic;
 
 /**
  * What a run committed and measured. Its {@code toString} is what {@code prn run} prints. Only {@link Emulator}
@@ -30,6 +31,11 @@ public interface Result {
 
     /** Returns what {@link prn.sim.Model#results} gave. */
     Map<String, Object> modelResults();
+
+    /** Returns what the model has observed, and its levels, by name. */
+    default Map<String, Statistic> statistics() {
+        return Map.of();
+    }
 
     /** From true GVT reaching a value to a host being able to read one at least as high. */
     default Optional<Latency> gvtLag() {

@@ -7,5 +7,7 @@ public enum StopReason {
     /** The model ran out of events. */
     NO_EVENTS,
     /** The run was cut short. Its results are those of a run that ended at the GVT reached. */
-    INTERRUPTED
+    INTERRUPTED,
+    /** An event called {@link prn.sim.Lp#stop}. */
+    STOPPED
 }

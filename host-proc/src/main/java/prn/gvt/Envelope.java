@@ -8,7 +8,9 @@ public interface Envelope {
     /** Returns the receiving host. */
     int to();
 
-    /** Returns its number among all messages and antimessages from that sender to that receiver; they run without gaps. */
+    /**
+     * Returns its number among all messages and antimessages from that sender to that receiver; they run without gaps.
+     */
     long sequence();
 
     /** Returns the virtual time of the event that it carries or cancels. */

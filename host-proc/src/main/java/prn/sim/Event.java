@@ -1,5 +1,7 @@
 package prn.sim;
 
+import org.jspecify.annotations.Nullable;
+
 /** The event being handled. Its time is {@link Lp#now}. */
 public interface Event {
     /** Returns the LP that sent it. */
@@ -16,4 +18,9 @@ public interface Event {
 
     /** Returns the second word of the payload, or 0. */
     long extra();
+
+    /** Returns a new copy of the record that was sent, or null for an event that was sent as words. */
+    default @Nullable Record message() {
+        return null;
+    }
 }

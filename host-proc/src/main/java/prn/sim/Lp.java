@@ -1,6 +1,9 @@
 package prn.sim;
 
-/** The logical process that is starting or handling an event. A rollback undoes everything done through it. */
+/**
+ * The logical process that is starting or handling an event. A rollback undoes everything done through it.
+ * PRN implements every method; the defaults only keep older implementations compiling.
+ */
 public interface Lp {
     int id();
 
@@ -37,6 +40,52 @@ public interface Lp {
     /** Sends an event with no payload. */
     default void send(int target, long delay, int kind) {
         send(target, delay, kind, 0, 0);
+    }
+
+    /**
+     * Sends a record, which the target gets from {@link Event#message}. It is copied now, so later changes to its
+     * arrays do not reach the target. Its components are primitives, their boxes, strings, enums, arrays and other
+     * records, in up to 1 MiB; one that is declared as an interface may hold any record.
+     */
+    default void send(int target, long delay, Record message) {
+        throw new UnsupportedOperationException();
+    }
+
+    /**
+     * Sets a timer: an event to this LP that can be cancelled. Its {@link Event#extra} is its handle.
+     *
+     * @return the handle, which is never 0 and the same on every engine; keep it in the LP's state
+     */
+    default long schedule(long delay, int kind, long value) {
+        throw new UnsupportedOperationException();
+    }
+
+    /** Cancels one of this LP's timers. Does nothing if that has fired or been cancelled, or for the handle 0. */
+    default void cancel(long timer) {
+        throw new UnsupportedOperationException();
+    }
+
+    /** Adds a value, of at most 1e100 in size, to the statistic of this name, which all LPs share. */
+    default void observe(String name, double value) {
+        throw new UnsupportedOperationException();
+    }
+
+    /**
+     * Says that this LP's level of something has a value from now on. The statistic of this name weighs each value of
+     * each LP by how long it lasts.
+     */
+    default void level(String name, double value) {
+        throw new UnsupportedOperationException();
+    }
+
+    /** Writes a record, of the kind that can be sent, to the run's output once this event can no longer be undone. */
+    default void emit(Record row) {
+        throw new UnsupportedOperationException();
+    }
+
+    /** Ends the run at this time. This event goes on, and all others of the same tick still run. */
+    default void stop() {
+        throw new UnsupportedOperationException();
     }
 
     /**

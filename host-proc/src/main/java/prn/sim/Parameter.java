@@ -15,8 +15,8 @@ import java.lang.annotation.Target;
  * </code></pre>
  *
  * <p>The field is neither static nor final. It is an {@code int}, {@code long}, {@code float}, {@code double} or {@code
- * boolean}, boxed or not, a {@code String}, an enum, a {@link java.time.Duration} or a {@link java.nio.file.Path}. It is
- * set after the constructor, so work out what depends on it in {@link Model#prepare}.
+ * boolean}, boxed or not, a {@code String}, an enum, a {@link java.time.Duration} or a {@link java.nio.file.Path}. It
+ * is set after the constructor, so work out what depends on it in {@link Model#prepare}.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -7,6 +7,7 @@ import prn.models.internal.Phold;
 import prn.models.internal.airport.Airport;
 import prn.models.internal.epidemic.Epidemic;
 import prn.models.internal.pcs.Pcs;
+import prn.models.internal.tcp.Tcp;
 import prn.models.internal.trace.TraceModel;
 import prn.models.internal.traffic.Traffic;
 import prn.sim.Model;
@@ -30,6 +31,8 @@ public final class BuiltInModel {
                     "epidemic",
                     Epidemic::new,
                     "A disease spreads within locations and travels between them; large state. Ends at 7500."),
+            new BuiltInModel(
+                    "tcp", Tcp::new, "TCP Tahoe on a four-level network or a dumbbell. Times are seconds. Ends at 10."),
             new BuiltInModel(
                     "trace",
                     TraceModel::new,

@@ -151,7 +151,9 @@ public final class Verification {
         }
     }
 
-    /** Runs a saved counterexample: on the algorithm that has been chosen, or else on the built-in one that it names. */
+    /**
+     * Runs a saved counterexample: on the algorithm that has been chosen, or else on the built-in one that it names.
+     */
     public Verdict replay(Path file) {
         return new Verdict(inquiry().replay(subject(), file));
     }

@@ -26,7 +26,9 @@ public final class AckTag {
         return (int) (tag >>> 40) & 0xfff;
     }
 
-    /** Returns the batch's first sequence number in full: the one with the tag's low bits that is closest to another. */
+    /**
+     * Returns the batch's first sequence number in full: the one with the tag's low bits that is closest to another.
+     */
     public static long first(long tag, long near) {
         int unused = Long.SIZE - SEQUENCE_BITS;
         return near + (((tag >>> 16) - near) << unused >> unused);

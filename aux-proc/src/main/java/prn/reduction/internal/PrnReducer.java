@@ -14,7 +14,9 @@ public final class PrnReducer implements Reducer {
     public static final List<Operator> OPERATORS =
             List.of(Operator.AND, Operator.SUM, Operator.MIN, Operator.SUM, Operator.MIN);
 
-    /** A bit for this round and one for the last, of three: after the AND, a round's bit says that all have got there. */
+    /**
+     * A bit for this round and one for the last, of three: after the AND, a round's bit says that all have got there.
+     */
     static final int ARRIVED = 0;
 
     private static final int ROUNDS = 6;

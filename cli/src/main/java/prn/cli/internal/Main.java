@@ -24,6 +24,7 @@ import prn.cli.internal.console.Parsing;
 import prn.cli.internal.generate.GenerateCommand;
 import prn.cli.internal.journal.JournalCommand;
 import prn.cli.internal.run.ModelsCommand;
+import prn.cli.internal.run.ResumeCommand;
 import prn.cli.internal.run.RunCommand;
 import prn.cli.internal.study.CompareCommand;
 import prn.cli.internal.study.MeasureCommand;
@@ -114,7 +115,9 @@ public final class Main {
         }
     }
 
-    /** Reading all commands' options would take a tenth of a second, and the list in the help needs only descriptions. */
+    /**
+     * Reading all commands' options would take a tenth of a second, and the list in the help needs only descriptions.
+     */
     private static CommandSpec outline(Class<?> command) {
         CommandSpec outline = CommandSpec.create();
         outline.usageMessage()
@@ -126,6 +129,7 @@ public final class Main {
     private static Map<String, Class<?>> commands() {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
         commands.put("run", RunCommand.class);
+        commands.put("resume", ResumeCommand.class);
         commands.put("models", ModelsCommand.class);
         commands.put("generate", GenerateCommand.class);
         commands.put("verify", VerifyCommand.class);

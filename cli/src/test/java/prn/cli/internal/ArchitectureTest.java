@@ -46,7 +46,7 @@ class ArchitectureTest {
                 .layer("aux-proc")
                 .definedBy("prn.reduction..")
                 .layer("models")
-                .definedBy("prn.models..")
+                .definedBy("prn.models..", "prn.net..")
                 .layer("fpga-bridge")
                 .definedBy("prn.fpga..")
                 .layer("emulator")
@@ -168,7 +168,7 @@ class ArchitectureTest {
     void builtInModelsUseThePublicApiAlone() {
         noClasses()
                 .that()
-                .resideInAPackage("prn.models..")
+                .resideInAnyPackage("prn.models..", "prn.net..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("prn.host..", "prn.gvt..")
@@ -231,6 +231,17 @@ class ArchitectureTest {
                         "Shape",
                         "BuiltInModel",
                         "Verification",
-                        "Verdict");
+                        "Verdict",
+                        "Statistic",
+                        "Behaviour",
+                        "CompositeModel",
+                        "Distribution",
+                        "NetworkModel",
+                        "Topology",
+                        "Link",
+                        "Protocol",
+                        "VirtualHost",
+                        "DeviceStatistics",
+                        "CapturedPacket");
     }
 }

@@ -1,6 +1,8 @@
 package prn.gvt.internal;
 
-/** A reduction over all hosts that never blocks. Each host contributes to one, and learns its result, before the next. */
+/**
+ * A reduction over all hosts that never blocks. Each host contributes to one, and learns its result, before the next.
+ */
 public interface Reducer {
     void contribute(long toSum, long toMinimum);
 

@@ -9,11 +9,12 @@ import prn.sim.Model;
 
 /**
  * Bauer, Yaun, Carothers, Yuksel and Kalyanaraman, <i>Seven-O'Clock: A New Distributed GVT Algorithm Using Network
- * Atomic Operations</i>. The cut needs no message: it is whenever a host's own clock passes a multiple of the period.
- * A message sent less than max_send_delta_t before the cut is its sender's to report; an earlier one is assumed to have
+ * Atomic Operations</i>. The cut needs no message: it is whenever a host's own clock passes a multiple of the period. A
+ * message sent less than max_send_delta_t before the cut is its sender's to report; an earlier one is assumed to have
  * arrived.
  *
- * <p>One that has not is counted as late. If it also lies below the GVT of that cut, the run cannot be trusted, and stops.
+ * <p>One that has not is counted as late. If it also lies below the GVT of that cut, the run cannot be trusted, and
+ * stops.
  */
 public final class SevenOClock extends PeriodicAgent {
     /**

@@ -11,9 +11,10 @@ import org.jspecify.annotations.Nullable;
 import prn.sim.Model;
 
 /**
- * What a run shows the outside world, in the order of its events: commit actions, and the failure that ends it. All
- * hosts share one. An event is entered in the step that runs it and withdrawn if it is undone, so whichever host reads a GVT finds
- * here all that is below it, and nothing that can still change. Every engine therefore gives the sequential output.
+ * What a run shows the outside world, in the order of its events: commit actions, and the stop or failure that ends it.
+ * All hosts share one. An event is entered in the step that runs it and withdrawn if it is undone, so whichever host
+ * reads a GVT finds here all that is below it, and nothing that can still change. Every engine therefore gives the
+ * sequential output.
  */
 public final class CommitStream {
     /** One event's actions, or else what it threw. */
@@ -23,9 +24,11 @@ public final class CommitStream {
         private final long[] content;
         private final List<Runnable> actions;
         private final @Nullable Throwable failure;
+        private final boolean stops;
         private volatile boolean withdrawn;
 
-        Entry(int lp, long[] content, List<Runnable> actions, @Nullable Throwable failure) {
+        Entry(int lp, long[] content, List<Runnable> actions, @Nullable Throwable failure, boolean stops) {
+            this.stops = stops;
             this.lp = lp;
             this.content = content;
             this.actions = actions;
@@ -43,6 +46,8 @@ public final class CommitStream {
     private final PriorityQueue<Entry> entries = new PriorityQueue<>();
     private final AtomicInteger withdrawn = new AtomicInteger();
     private volatile long earliest = Model.NEVER;
+    private volatile long end = Model.NEVER;
+    private volatile boolean stopped;
 
     /** Held while actions run, and guards the rest. Meanwhile other hosts can go on entering and withdrawing events. */
     private final ReentrantLock releasing = new ReentrantLock();
@@ -103,6 +108,17 @@ public final class CommitStream {
         }
     }
 
+    boolean hasStopped() {
+        return stopped;
+    }
+
+    /**
+     * Returns the tick after that of a stop that has been released, or {@link Model#NEVER}. Nothing from it on commits.
+     */
+    long end() {
+        return end;
+    }
+
     /** Returns whether the calling thread is in a commit action. */
     boolean isInAction() {
         return acting != null && releasing.isHeldByCurrentThread();
@@ -116,9 +132,15 @@ public final class CommitStream {
     }
 
     private synchronized void takeBelow(long gvt) {
-        while (!entries.isEmpty() && entries.element().time < gvt) {
+        while (!entries.isEmpty() && entries.element().time < Math.min(gvt, end)) {
             Entry entry = entries.remove();
             if (!entry.withdrawn) {
+                if (entry.stops) {
+                    // Before the earliest time moves on, so that a host with nothing to release knows of it.
+                    stopped = true;
+                    end = entry.time + 1;
+                }
+
                 due.add(entry);
             }
         }
@@ -138,7 +160,7 @@ public final class CommitStream {
         try {
             entry.actions.forEach(Runnable::run);
         } catch (Throwable thrown) {
-            failed = new Entry(entry.lp, entry.content, List.of(), thrown);
+            failed = new Entry(entry.lp, entry.content, List.of(), thrown, false);
         }
     }
 }

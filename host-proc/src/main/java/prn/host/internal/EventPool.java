@@ -1,6 +1,8 @@
 package prn.host.internal;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One host's events, as rows of two primitive arrays. An event is named by its row, and rows are reused.
@@ -32,6 +34,21 @@ final class EventPool {
     /** The event has an entry in the {@link CommitStream}. */
     static final int ENTERED = 1 << 8;
 
+    /** The event has a payload. Its value is then the payload's hash. */
+    static final int LADEN = 1 << 9;
+
+    /** The event is a timer. Its extra is then its handle. */
+    static final int TIMER = 1 << 10;
+
+    /** An uncommitted event has cancelled this timer. */
+    static final int SUSPENDED = 1 << 11;
+
+    /** This suspended timer has left the pending set. */
+    static final int PARKED = 1 << 12;
+
+    /** The event has more in the {@link UndoLog} than words. */
+    static final int NOTED = 1 << 13;
+
     // Links, for link() and setLink().
     static final int OLDER = 2;
     static final int NEWER = 3;
@@ -60,6 +77,10 @@ final class EventPool {
 
     private long[] longs = new long[4 * LONGS];
     private int[] ints = new int[4 * INTS];
+
+    /** By row, the bytes of a record, which nobody changes. Empty until the model sends one. */
+    private byte[] @Nullable [] payloads = {};
+
     private int rows = 1;
     private int free = NONE;
 
@@ -105,6 +126,9 @@ final class EventPool {
     }
 
     void release(int event) {
+        if (is(event, LADEN)) {
+            payloads[event] = null;
+        }
         ints[event * INTS + OLDER] = free;
         free = event;
     }
@@ -116,11 +140,37 @@ final class EventPool {
         longs[row + DEPTH_AND_SOURCE] = (long) depth << 32 | source;
     }
 
-    void setPayload(int event, int index, int kind, long value, long extra) {
+    void setWords(int event, int index, int kind, long value, long extra) {
         int row = event * LONGS;
         longs[row + INDEX_AND_KIND] = (long) index << 32 | Integer.toUnsignedLong(kind);
         longs[row + VALUE] = value;
         longs[row + EXTRA] = extra;
+    }
+
+    /** Gives an event a payload, or none. */
+    void attach(int event, byte @Nullable [] payload) {
+        if (payload == null) {
+            return;
+        }
+        if (event >= payloads.length) {
+            payloads = Arrays.copyOf(payloads, longs.length / LONGS);
+        }
+        payloads[event] = payload;
+        raise(event, LADEN);
+    }
+
+    byte @Nullable [] payload(int event) {
+        return is(event, LADEN) ? payloads[event] : null;
+    }
+
+    /** Returns the rows that hold an event. */
+    BitSet inUse() {
+        BitSet used = new BitSet(rows);
+        used.set(1, rows);
+        for (int event = free; event != NONE; event = link(event, OLDER)) {
+            used.clear(event);
+        }
+        return used;
     }
 
     void storeContent(int event, long[] target, int offset) {
@@ -139,9 +189,12 @@ final class EventPool {
         return false;
     }
 
-    /** Returns whether two events have the same target and content. */
+    /** Returns whether two events have the same target and content. No two timers do, since a handle names one row. */
     boolean same(int a, int b) {
         return target(a) == target(b)
+                && !is(a, TIMER)
+                && !is(b, TIMER)
+                && Arrays.equals(payload(a), payload(b))
                 && Arrays.equals(
                         longs, a * LONGS, a * LONGS + CONTENT_WORDS, longs, b * LONGS, b * LONGS + CONTENT_WORDS);
     }
@@ -170,6 +223,10 @@ final class EventPool {
     /** Returns the depth of an event whose content is in an array. */
     static int depthIn(long[] content, int offset) {
         return (int) (content[offset + DEPTH_AND_SOURCE] >> 32);
+    }
+
+    static long sendTimeIn(long[] content, int offset) {
+        return content[offset + SEND_TIME];
     }
 
     int source(int event) {

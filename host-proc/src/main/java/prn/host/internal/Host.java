@@ -62,8 +62,9 @@ public final class Host implements HostView {
      * Does one round of HOST_PROC, and returns whether there was anything to do. Events run last, and what they send
      * leaves in the next step, so an engine can let their time pass in between.
      *
-     * <p>A host that could not take in its messages runs no event. Otherwise one whose sends fill its FIFO in every step
-     * would never see the antimessages that chase its work, and would pass that work on faster than it is cancelled.
+     * <p>A host that could not take in its messages runs no event. Otherwise one whose sends fill its FIFO in every
+     * step would never see the antimessages that chase its work, and would pass that work on faster than it is
+     * cancelled.
      *
      * @throws prn.sim.ModelException once GVT has passed an event that failed, on any host
      */

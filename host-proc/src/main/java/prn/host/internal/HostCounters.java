@@ -28,6 +28,18 @@ public final class HostCounters {
     /** Whether a committed event sent one at or after the end time. */
     public boolean reachedEnd;
 
+    /** Of {@link #committed} and {@link #processed}, those that were committed before the run was resumed. */
+    public long resumed;
+
+    /** Adds what was committed before a cut. */
+    void resumeFrom(Cut.Counts earlier) {
+        resumed = earlier.committed();
+        committed += earlier.committed();
+        processed += earlier.committed();
+        ties += earlier.ties();
+        reachedEnd |= earlier.reachedEnd();
+    }
+
     /** Adds another host's counts to these; the peak is the highest of any one host. */
     public void add(HostCounters other) {
         processed += other.processed;

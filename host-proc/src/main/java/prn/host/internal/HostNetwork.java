@@ -1,5 +1,6 @@
 package prn.host.internal;
 
+import java.util.function.Consumer;
 import prn.sim.Model;
 
 /** Carries messages between hosts. It loses nothing, may reorder, and never makes a sender wait. */
@@ -31,9 +32,16 @@ public interface HostNetwork {
             return Model.NEVER;
         }
 
-        /** The same for all that their receivers cannot poll yet. Only shared memory would let a real host know this. */
+        /**
+         * The same for all that their receivers cannot poll yet. Only shared memory would let a real host know this.
+         */
         default long earliestUndelivered() {
             return earliestBuffered();
+        }
+
+        /** Shows messages that are under way, while nothing steps any host. All endpoints together show each once. */
+        default void forEachUnderWay(Consumer<Message> visitor) {
+            throw new UnsupportedOperationException("this network cannot be looked into");
         }
 
         /** Copies out the next message that has arrived, if there is one. */

@@ -16,7 +16,9 @@ public interface HostProbe {
     /** The host has taken this from the network; the GVT agent is about to learn of it. */
     default void receiving(Message message) {}
 
-    /** In every step, once messages have come and gone: the time of the earliest event or message that the host holds. */
+    /**
+     * In every step, once messages have come and gone: the time of the earliest event or message that the host holds.
+     */
     default void holding(long time) {}
 
     /** The host has read a GVT higher than the last one, and is about to act on it. */

@@ -1,5 +1,6 @@
 package prn.host.internal;
 
+import java.util.stream.LongStream;
 import org.agrona.collections.Long2LongHashMap;
 
 /**
@@ -45,7 +46,14 @@ final class Imports {
         events.remove(pool.ticket(event));
     }
 
-    private static long ticket(int host, long sequence) {
+    /** Returns the tickets of the messages whose antimessages have come first. */
+    LongStream overtaken() {
+        return events.keySet().stream()
+                .mapToLong(Long::longValue)
+                .filter(ticket -> events.get(ticket) == ANTIMESSAGE_CAME_FIRST);
+    }
+
+    static long ticket(int host, long sequence) {
         return (long) host << 48 | sequence;
     }
 }

@@ -12,16 +12,20 @@ final class LpTable {
     static final int CLOCK = 1;
     /** The events sent at the instant of {@link #CLOCK}. */
     static final int SENDS = 2;
-    /** The number of events executed but not committed, and the newest of them. */
-    static final int UNCOMMITTED = 3;
+    /** The timers set so far. */
+    static final int TIMERS = 3;
 
-    static final int NEWEST = 4;
-    static final int COMMITTED_CLOCK = 5;
-    static final int DIGEST = 6;
+    /** The number of events executed but not committed, and the newest of them. */
+    static final int UNCOMMITTED = 4;
+
+    static final int NEWEST = 5;
+    static final int COMMITTED_CLOCK = 6;
+    static final int DIGEST = 7;
 
     static final long NO_TIME = -1;
 
-    private static final int FIELDS = 7;
+    /** Where the words begin in a {@link #snapshot}. */
+    static final int FIELDS = 8;
 
     private static final State SPOILT = new State() {
         @Override
@@ -87,7 +91,7 @@ final class LpTable {
     }
 
     void restore(int slot, long[] snapshot) {
-        System.arraycopy(snapshot, 0, cells, slot * stride, SENDS + 1);
+        System.arraycopy(snapshot, 0, cells, slot * stride, TIMERS + 1);
         System.arraycopy(snapshot, FIELDS, cells, slot * stride + FIELDS, stateWords);
     }
 

@@ -1,9 +1,13 @@
 package prn.host.internal;
 
+import org.jspecify.annotations.Nullable;
 import prn.gvt.Envelope;
 import prn.gvt.GvtAgent;
 
-/** A flat value on the host network: an event, an antimessage or a GVT algorithm's control message. Reusable. */
+/**
+ * A flat value on the host network: an event, an antimessage or a GVT algorithm's control message. Reusable. An event
+ * may have a payload beside its words: bytes that nobody changes, so hosts in one process share them.
+ */
 public final class Message implements Envelope {
     /** The size of a message in 64-bit words. */
     public static final int WORDS = 3 + EventPool.CONTENT_WORDS;
@@ -11,13 +15,34 @@ public final class Message implements Envelope {
     private static final int HEADER = 0;
     private static final int SEQUENCE = 1;
     private static final int MARK = 2;
-    private static final int BODY = 3;
+    static final int BODY = 3;
 
     private static final int EVENT = 0;
     private static final int ANTIMESSAGE = 1;
     private static final int CONTROL = 2;
 
+    private static final int LADEN_EVENT = 3;
+
+    private byte @Nullable [] payload;
     private final long[] words = new long[WORDS];
+
+    public boolean hasPayload() {
+        return (words[HEADER] & 3) == LADEN_EVENT;
+    }
+
+    public byte @Nullable [] payload() {
+        return hasPayload() ? payload : null;
+    }
+
+    /** Completes a message that has been loaded, and {@link #hasPayload}. */
+    public void setPayload(byte @Nullable [] bytes) {
+        payload = bytes;
+    }
+
+    public void copyFrom(Message other) {
+        load(other.words, 0);
+        payload = other.payload();
+    }
 
     public void load(long[] source, int offset) {
         System.arraycopy(source, offset, words, 0, WORDS);
@@ -86,7 +111,11 @@ public final class Message implements Envelope {
     }
 
     void setEvent(int from, int to, long sequence, EventPool pool, int event) {
-        setHeader(EVENT, from, to, pool.target(event), sequence);
+        boolean laden = pool.is(event, EventPool.LADEN);
+        setHeader(laden ? LADEN_EVENT : EVENT, from, to, pool.target(event), sequence);
+        if (laden) {
+            payload = pool.payload(event);
+        }
         pool.storeContent(event, words, BODY);
     }
 
@@ -108,7 +137,9 @@ public final class Message implements Envelope {
     }
 
     int toEvent(EventPool pool) {
-        return pool.allocate(target(), words, BODY);
+        int event = pool.allocate(target(), words, BODY);
+        pool.attach(event, payload());
+        return event;
     }
 
     void deliverControl(GvtAgent agent) {

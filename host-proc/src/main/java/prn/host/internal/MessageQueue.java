@@ -1,8 +1,14 @@
 package prn.host.internal;
 
+import java.util.ArrayDeque;
+import java.util.Iterator;
+import java.util.Objects;
+import java.util.function.Consumer;
+
 /** An unbounded first-in, first-out queue of flat messages, for one thread. */
 public final class MessageQueue {
     private long[] words = {};
+    private final ArrayDeque<byte[]> payloads = new ArrayDeque<>(0);
     private int head;
     private int tail;
 
@@ -21,11 +27,28 @@ public final class MessageQueue {
         }
         message.store(words, tail);
         tail += Message.WORDS;
+        if (message.hasPayload()) {
+            payloads.add(Objects.requireNonNull(message.payload()));
+        }
     }
 
     /** Takes the oldest message, which must exist. */
     public void remove(Message into) {
         into.load(words, head);
         head += Message.WORDS;
+        if (into.hasPayload()) {
+            into.setPayload(payloads.remove());
+        }
+    }
+
+    /** Shows every message, and takes none. */
+    public void forEach(Consumer<Message> visitor) {
+        Message message = new Message();
+        Iterator<byte[]> payload = payloads.iterator();
+        for (int offset = head; offset < tail; offset += Message.WORDS) {
+            message.load(words, offset);
+            message.setPayload(message.hasPayload() ? payload.next() : null);
+            visitor.accept(message);
+        }
     }
 }

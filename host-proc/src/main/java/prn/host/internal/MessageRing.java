@@ -1,6 +1,8 @@
 package prn.host.internal;
 
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import prn.sim.Model;
 
 /**
@@ -20,12 +22,14 @@ final class MessageRing {
     private final AtomicLongArray counters = new AtomicLongArray(64);
     private final int capacity;
     private final long[] slots;
+    private final byte[] @Nullable [] payloads;
     private final MessageQueue overflow = new MessageQueue();
     private final Message moving = new Message();
     private long earliestWaiting;
 
     MessageRing(int capacity) {
         this.capacity = capacity;
+        payloads = new byte[capacity][];
         slots = new long[capacity * Message.WORDS];
     }
 
@@ -77,11 +81,25 @@ final class MessageRing {
             counters.setPlain(KNOWN_PUBLISHED, published);
         }
         into.load(slots, offset(read));
+        if (into.hasPayload()) {
+            into.setPayload(payloads[index(read)]);
+            payloads[index(read)] = null;
+        }
         counters.setPlain(READ, read + 1);
         if (read + 1 == counters.getPlain(KNOWN_PUBLISHED)) {
             counters.setRelease(TAKEN, read + 1);
         }
         return true;
+    }
+
+    /** Shows every message that has not been taken, while both threads stand still. */
+    void forEach(Consumer<Message> visitor) {
+        for (long count = counters.get(READ); count < counters.get(WRITTEN); count++) {
+            moving.load(slots, offset(count));
+            moving.setPayload(payloads[index(count)]);
+            visitor.accept(moving);
+        }
+        overflow.forEach(visitor);
     }
 
     private boolean hasRoom() {
@@ -95,10 +113,17 @@ final class MessageRing {
     private void write(Message message) {
         long written = counters.getPlain(WRITTEN);
         message.store(slots, offset(written));
+        if (message.hasPayload()) {
+            payloads[index(written)] = message.payload();
+        }
         counters.setPlain(WRITTEN, written + 1);
     }
 
     private int offset(long count) {
-        return ((int) count & (capacity - 1)) * Message.WORDS;
+        return index(count) * Message.WORDS;
+    }
+
+    private int index(long count) {
+        return (int) count & (capacity - 1);
     }
 }

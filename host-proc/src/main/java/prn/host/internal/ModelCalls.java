@@ -28,6 +28,9 @@ public final class ModelCalls {
      * @throws OutOfMemoryError if that is what it was, since then the heap is at fault as much as the model
      */
     static ModelException failure(String who, Throwable thrown) {
+        if (thrown instanceof OutputFailed output) {
+            throw output;
+        }
         if (thrown instanceof OutOfMemoryError) {
             Error named = new OutOfMemoryError(who + " met: " + thrown.getMessage());
             named.setStackTrace(thrown.getStackTrace());

@@ -1,5 +1,6 @@
 package prn.host.internal;
 
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.agrona.collections.IntArrayList;
 import prn.sim.Model;
@@ -65,6 +66,14 @@ final class Outbox {
             }
         }
         return earliest;
+    }
+
+    void forEachAntimessage(IntConsumer visitor) {
+        waiting.forEachInt(copy -> {
+            if (pool.is(copy, EventPool.CANCELLED) && pool.is(copy, EventPool.RELEASED)) {
+                visitor.accept(copy);
+            }
+        });
     }
 
     private boolean isVoid(int copy) {

@@ -14,6 +14,9 @@ final class PendingOutput {
     private final List<CommitStream.Entry> unpublished = new ArrayList<>();
     private final Int2ObjectHashMap<CommitStream.Entry> byEvent = new Int2ObjectHashMap<>();
 
+    private boolean dropsActions;
+    private boolean stops;
+
     PendingOutput(EventPool pool, CommitStream stream) {
         this.pool = pool;
         this.stream = stream;
@@ -21,19 +24,32 @@ final class PendingOutput {
 
     /** Notes an action of the event that is running. */
     void add(Runnable action) {
-        actions.add(action);
+        if (!dropsActions) {
+            actions.add(action);
+        }
+    }
+
+    void dropActions() {
+        dropsActions = true;
+    }
+
+    /** Notes that the event that is running ends the run. */
+    void stop() {
+        stops = true;
     }
 
     /** Makes an entry of what an event has left, if anything. One that failed leaves only that. */
     void ended(int event, @Nullable Throwable failure) {
-        if (failure == null && actions.isEmpty()) {
+        if (failure == null && actions.isEmpty() && !stops) {
             return;
         }
         List<Runnable> left = failure == null ? List.copyOf(actions) : List.of();
         actions.clear();
         long[] content = new long[EventPool.CONTENT_WORDS];
         pool.storeContent(event, content, 0);
-        CommitStream.Entry entry = new CommitStream.Entry(pool.target(event), content, left, failure);
+        CommitStream.Entry entry =
+                new CommitStream.Entry(pool.target(event), content, left, failure, stops && failure == null);
+        stops = false;
         unpublished.add(entry);
         byEvent.put(event, entry);
         pool.raise(event, EventPool.ENTERED);

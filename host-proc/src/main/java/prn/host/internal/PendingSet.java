@@ -29,6 +29,7 @@ final class PendingSet {
     private long horizon;
     private int size;
     private int cancelled;
+    private boolean suspends;
     private int rebuildAtHeapSize = MIN_REBUILD;
 
     PendingSet(EventPool pool) {
@@ -53,15 +54,43 @@ final class PendingSet {
         }
     }
 
+    /** Passes over an event, which is in this set or about to be, until it is reinstated or discarded. */
+    void suspend(int event) {
+        suspends = true;
+        pool.raise(event, EventPool.SUSPENDED);
+    }
+
+    void reinstate(int event) {
+        boolean parked = pool.is(event, EventPool.PARKED);
+        pool.clear(event, EventPool.SUSPENDED | EventPool.PARKED);
+        if (parked) {
+            add(event);
+        }
+    }
+
+    /** Sees to releasing a suspended event. */
+    void discard(int event) {
+        if (pool.is(event, EventPool.PARKED)) {
+            pool.release(event);
+        } else {
+            cancel(event);
+        }
+    }
+
     /** Returns the first event's time, or {@link Model#NEVER}. */
     long firstTime() {
         while (heap.size() > 0 || refill()) {
             int first = heap.first();
-            if (cancelled == 0 || !pool.is(first, EventPool.CANCELLED)) {
+            if ((cancelled == 0 && !suspends) || !pool.is(first, EventPool.CANCELLED | EventPool.SUSPENDED)) {
                 return heap.firstTime();
             }
-            cancelled--;
-            pool.release(removeFirst());
+            removeFirst();
+            if (pool.is(first, EventPool.CANCELLED)) {
+                cancelled--;
+                pool.release(first);
+            } else {
+                pool.raise(first, EventPool.PARKED);
+            }
         }
         return Model.NEVER;
     }

@@ -1,6 +1,7 @@
 package prn.host.internal;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import prn.sim.Model;
 import prn.sim.ModelException;
@@ -8,14 +9,17 @@ import prn.sim.ModelException;
 /** One event list and no speculation: the reference for every other way to run a model. */
 public final class SequentialKernel {
     private final Workload workload;
-    private final Partition partition;
+
     private final @Nullable Visitor pilot;
-    private final EventPool pool = new EventPool();
-    private final PendingSet pending = new PendingSet(pool);
+    private final HostTables tables;
+    private final EventPool pool;
+    private final PendingSet pending;
+    private final Commons commons;
     private final HostCounters counters = new HostCounters();
     private final Executor executor;
     private final CommitStream commitStream;
     private long now;
+    private long end;
 
     /** Starts the model. */
     public SequentialKernel(Workload workload) {
@@ -30,15 +34,20 @@ public final class SequentialKernel {
     private SequentialKernel(Workload workload, Commons commons, @Nullable Visitor pilot) {
         this.workload = workload;
         this.pilot = pilot;
-        partition = Partition.block(workload.model().lps(), 1);
-        executor = new Executor(workload, partition, 0, pool, commons);
+        this.commons = commons;
+        tables = HostTables.of(workload, Partition.block(workload.model().lps(), 1), 0, commons);
+        pool = tables.pool();
+        pending = tables.pending();
+        executor = new Executor(workload, tables, commons);
         commons.join(executor);
         commitStream = commons.stream;
         if (pilot != null) {
-            executor.dropCommitActions();
+            tables.output().dropActions();
         }
         executor.startAll(counters, this::deliver);
         commons.started();
+        now = commons.earlier.time();
+        end = commitStream.end();
     }
 
     /** Hears of each event of a pilot run, in order. */
@@ -62,7 +71,7 @@ public final class SequentialKernel {
     /** Runs about this many events, up to the end of an instant, and returns whether any are left. */
     public boolean run(long events) {
         long left = events;
-        for (long time = pending.firstTime(); time != Model.NEVER; time = pending.firstTime()) {
+        for (long time = pending.firstTime(); time < end; time = pending.firstTime()) {
             boolean stop = left-- <= 0 && time != now;
             now = time;
             if (stop) {
@@ -75,13 +84,14 @@ public final class SequentialKernel {
             }
             executor.execute(event, lp);
             if (pool.is(event, EventPool.ENTERED)) {
-                executor.output().publish();
+                tables.output().publish();
                 commitStream.release(Model.NEVER, 0);
+                end = commitStream.end();
             }
             counters.processed++;
 
-            executor.commit(event, lp, counters);
             deliver(event);
+            executor.commit(event, lp, counters);
             pool.release(event);
         }
         now = Model.NEVER;
@@ -99,7 +109,12 @@ public final class SequentialKernel {
 
     public Outcome outcome() {
         executor.sharedStates().atEnd();
-        return new Outcome(workload, partition, List.of(executor.lps()), counters, now);
+        return new Outcome(workload, List.of(tables), counters, now, commons);
+    }
+
+    /** Returns the committed cut, if the run is under way. */
+    public Optional<Cut> cut() {
+        return CutTaker.take(commons, tables, counters, now);
     }
 
     private void deliver(int event) {

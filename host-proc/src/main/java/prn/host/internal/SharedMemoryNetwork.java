@@ -3,6 +3,7 @@ package prn.host.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import prn.sim.Model;
 
@@ -75,6 +76,16 @@ public final class SharedMemoryNetwork implements HostNetwork {
                 earliest = Math.min(earliest, unflushed.get(index).earliestWaiting());
             }
             return earliest;
+        }
+
+        @Override
+        public void forEachUnderWay(Consumer<Message> visitor) {
+            for (int from = 0; from < hosts; from++) {
+                MessageRing ring = rings.get(host * hosts + from);
+                if (ring != null) {
+                    ring.forEach(visitor);
+                }
+            }
         }
 
         @Override

@@ -138,6 +138,6 @@ final class SharedStates {
     }
 
     private static Imprint imprint(State state) {
-        return new Imprint(state, List.of(), object -> object instanceof Model || object instanceof Executor);
+        return new Imprint(state, List.of(), object -> object instanceof Model || object instanceof RunningEvent);
     }
 }

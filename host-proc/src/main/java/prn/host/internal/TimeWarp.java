@@ -14,17 +14,18 @@ import prn.sim.Model;
  * alone. It knows nothing of other hosts, beyond an outbox to fill and events to take in.
  */
 final class TimeWarp {
-    private final EventPool pool = new EventPool();
-    private final PendingSet pending = new PendingSet(pool);
-    private final History history = new History(pool);
-    private final Outbox outbox = new Outbox(pool);
-    private final Imports imports = new Imports(pool);
-    private final Failures failures = new Failures(pool);
+    private final HostTables tables;
+    private final EventPool pool;
+    private final PendingSet pending;
+    private final History history;
+    private final Outbox outbox;
+    private final Imports imports;
+    private final Failures failures;
     private final HostCounters counters = new HostCounters();
     private final Executor executor;
     private final CommitStream commitStream;
     private final LpTable lps;
-    private final Checkpoints checkpoints;
+    private final StateCopies copies;
     private final Partition partition;
     private final int host;
     private final boolean lazy;
@@ -36,21 +37,43 @@ final class TimeWarp {
 
     private final IntConsumer commit = this::commit;
 
+    /** Whether GVT has passed a stop. The host then has no more events, so that the run ends as any other does. */
+    private boolean stopped;
+
     TimeWarp(HostSetup setup) {
         partition = setup.partition();
         host = setup.id();
         lazy = setup.options().lazyCancellation();
         policy = setup.policy();
         probe = setup.probe();
-        executor = new Executor(setup.workload(), partition, host, pool, setup.commons());
+        tables = HostTables.of(setup.workload(), partition, host, setup.commons());
+        pool = tables.pool();
+        pending = tables.pending();
+        history = new History(pool);
+        outbox = new Outbox(pool);
+        imports = new Imports(pool);
+        failures = new Failures(pool);
+        executor = new Executor(setup.workload(), tables, setup.commons());
         setup.commons().join(executor);
         commitStream = setup.commons().stream;
-        lps = executor.lps();
-        checkpoints = new Checkpoints(executor, pool, counters, setup.options().statePeriod());
+        lps = tables.lps();
+        copies = new StateCopies(executor, pool, counters, setup.options().statePeriod());
         executor.startAll(counters, standIn -> {
             deliver(standIn);
             forgetRemoteSends(standIn);
         });
+    }
+
+    HostTables tables() {
+        return tables;
+    }
+
+    Imports imports() {
+        return imports;
+    }
+
+    StateCopies copies() {
+        return copies;
     }
 
     EventPool pool() {
@@ -83,7 +106,7 @@ final class TimeWarp {
 
     /** Returns when the next event is. The rest of a failure's instant is passed over, since all of it may fail too. */
     long nextEventTime() {
-        long time = pending.firstTime();
+        long time = stopped ? Model.NEVER : pending.firstTime();
         return time == failures.limit() - 1 && failures.precede(pending.first()) ? time + 1 : time;
     }
 
@@ -103,7 +126,7 @@ final class TimeWarp {
         probe.executing(pool.target(event), pool.source(event), time);
 
         if (lps.hasObjects()) {
-            checkpoints.beforeEvent(slot, event);
+            copies.beforeEvent(slot, event);
         }
         int earlierLocal = pool.link(event, LOCAL_SENDS);
         int earlierRemote = pool.link(event, REMOTE_SENDS);
@@ -125,11 +148,24 @@ final class TimeWarp {
             reconcile(event, REMOTE_SENDS, earlierRemote);
             cancelDoomed();
         }
+        if (lazy && pool.is(event, EventPool.NOTED)) {
+            cancelSendsOfCancelledTimers(event);
+        }
+    }
+
+    /** A timer that fired and was undone has kept its sends, and now it will not run again to take them back. */
+    private void cancelSendsOfCancelledTimers(int event) {
+        tables.undoLog().visit(pool.link(event, EventPool.EFFECTS), (code, timer) -> {
+            if (code == Notes.TIMER_CANCELLED) {
+                cancelAllSends((int) timer);
+            }
+        });
+        cancelDoomed();
     }
 
     /** Ends a run of {@link #executeFirst} calls. */
     void publishOutput() {
-        executor.output().publish();
+        tables.output().publish();
     }
 
     /** Takes in an event from another host, or cancels one. They may come in either order. */
@@ -153,26 +189,32 @@ final class TimeWarp {
         if (commitStream.hasBelow(gvt) || gvt >= failures.limit()) {
             commitStream.release(gvt, host);
         }
-        history.trimBelow(gvt, commit);
+        long end = commitStream.end();
+        stopped = gvt >= end && commitStream.hasStopped();
+        history.trimBelow(Math.min(gvt, end), commit);
         if (limit.isReached(history.size()) && history.earnsSweep()) {
-            history.sweepBelow(gvt, commit);
+            history.sweepBelow(Math.min(gvt, end), commit);
         }
+    }
+
+    void commitAllBelow(long gvt) {
+        commitStream.release(gvt, host);
+        history.sweepBelow(Math.min(gvt, commitStream.end()), commit);
     }
 
     /** Commits all that is below GVT and undoes the rest, which leaves the state of a run that ended there. */
     void settle(long gvt) {
-        commitStream.release(gvt, host);
-        history.sweepBelow(gvt, commit);
+        commitAllBelow(gvt);
         while (history.size() > 0) {
             undoNewest(partition.slotOf(pool.target(history.newest())));
         }
         for (int slot = 0; slot < lps.size(); slot++) {
-            checkpoints.restore(slot, partition.lpAt(host, slot));
+            copies.restore(slot, partition.lpAt(host, slot));
         }
         executor.sharedStates().atEnd();
     }
 
-    private int newestOf(int slot) {
+    int newestOf(int slot) {
         return lps.get(slot, LpTable.UNCOMMITTED) == 0 ? NONE : (int) lps.get(slot, LpTable.NEWEST);
     }
 
@@ -186,8 +228,8 @@ final class TimeWarp {
     }
 
     /**
-     * Lazy cancellation: keeps each earlier send that the event has made again, cancels the others, and delivers what is
-     * new. Both lists run from the highest send index down.
+     * Lazy cancellation: keeps each earlier send that the event has made again, cancels the others, and delivers what
+     * is new. Both lists run from the highest send index down.
      */
     private void reconcile(int event, int list, int earlierSends) {
         int earlier = earlierSends;
@@ -245,7 +287,7 @@ final class TimeWarp {
         int event = newestOf(slot);
         executor.undo(event, slot);
         if (lps.hasObjects()) {
-            checkpoints.undone(slot);
+            copies.undone(slot);
         }
         if (pool.is(event, EventPool.FAILED)) {
             failures.drop(event);
@@ -297,7 +339,7 @@ final class TimeWarp {
         lps.add(slot, LpTable.UNCOMMITTED, -1);
         executor.commit(event, slot, counters);
         if (lps.hasObjects()) {
-            checkpoints.committed(slot);
+            copies.committed(slot);
         }
         if (pool.is(event, EventPool.IMPORTED)) {
             counters.remote++;

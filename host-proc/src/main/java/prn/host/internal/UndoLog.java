@@ -2,7 +2,10 @@ package prn.host.internal;
 
 import java.util.Arrays;
 
-/** The words that each uncommitted event overwrote, as a chain. */
+/**
+ * The words that each uncommitted event overwrote, as a chain. An entry for a negative word is one of its {@link
+ * Notes}.
+ */
 final class UndoLog {
     static final int EMPTY = 0;
 
@@ -24,8 +27,35 @@ final class UndoLog {
     /** Restores a chain's words, newest first. */
     void undo(int chain, LpTable lps, int slot) {
         for (int entry = chain; entry != EMPTY; entry = release(entry)) {
-            lps.setWord(slot, words[entry], oldValues[entry]);
+            if (words[entry] >= 0) {
+                lps.setWord(slot, words[entry], oldValues[entry]);
+            }
         }
+    }
+
+    /** Takes an entry. */
+    @FunctionalInterface
+    interface Visitor {
+        void visit(int word, long value);
+    }
+
+    /** Shows a chain's entries, newest first. */
+    void visit(int chain, Visitor visitor) {
+        for (int entry = chain; entry != EMPTY; entry = next[entry]) {
+            visitor.visit(words[entry], oldValues[entry]);
+        }
+    }
+
+    /** Turns a chain round, and returns it. */
+    int reverse(int chain) {
+        int reversed = EMPTY;
+        for (int entry = chain; entry != EMPTY; ) {
+            int following = next[entry];
+            next[entry] = reversed;
+            reversed = entry;
+            entry = following;
+        }
+        return reversed;
     }
 
     void forget(int chain) {

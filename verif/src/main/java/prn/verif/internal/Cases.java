@@ -8,8 +8,8 @@ import prn.verif.internal.world.Script;
 import prn.verif.internal.world.Setup;
 
 /**
- * Draws machines, workloads and schedules from a seed. What is drawn here is small, and {@link Widening} makes some of it
- * large. A schedule is itself a seed, which has no smaller form, so {@link Shrinker} works on the moves.
+ * Draws machines, workloads and schedules from a seed. What is drawn here is small, and {@link Widening} makes some of
+ * it large. A schedule is itself a seed, which has no smaller form, so {@link Shrinker} works on the moves.
  */
 final class Cases {
     private static final long WRAP = 1L << AckTag.SEQUENCE_BITS;

@@ -1,4 +1,7 @@
-/** Checks a GVT algorithm on the shipped classes, under schedules that it chooses. Start at {@link prn.verif.internal.Verifier}. */
+/**
+ * Checks a GVT algorithm on the shipped classes, under schedules that it chooses. Start at {@link
+ * prn.verif.internal.Verifier}.
+ */
 @NullMarked
 package prn.verif.internal;
 

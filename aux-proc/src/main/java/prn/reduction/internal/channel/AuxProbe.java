@@ -1,6 +1,8 @@
 package prn.reduction.internal.channel;
 
-/** Watches one pair's channels and acknowledgments. {@link #enqueued} is on the host's thread, the rest on the other. */
+/**
+ * Watches one pair's channels and acknowledgments. {@link #enqueued} is on the host's thread, the rest on the other.
+ */
 public interface AuxProbe {
     AuxProbe NONE = new AuxProbe() {};
 

@@ -43,7 +43,8 @@ public final class BenchCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "NAME",
-            description = "phold-small, phold-large, allocation, network, cycle, journal or startup (default: all).")
+            description =
+                    "phold-small, phold-large, allocation, network, cycle, journal, checkpoint or startup (default: all).")
     private List<String> names = new ArrayList<>();
 
     @Option(

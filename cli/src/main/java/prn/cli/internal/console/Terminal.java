@@ -51,7 +51,10 @@ public final class Terminal {
         command.commandLine().getErr().println("prn: " + Printable.line(message));
     }
 
-    /** Refuses to let any of these flags name an existing file that another argument, or one of some defaults, names too. */
+    /**
+     * Refuses to let any of these flags name an existing file that another argument, or one of some defaults, names
+     * too.
+     */
     public void refuseOverwriting(Supplier<Stream<String>> defaults, String... outputFlags) {
         List<String> words = new ArrayList<>();
         for (String word : command.commandLine().getParseResult().originalArgs()) {

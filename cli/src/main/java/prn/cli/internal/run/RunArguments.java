@@ -20,7 +20,9 @@ import prn.text.internal.Spelling;
 
 /** The arguments that describe a run, still as text: the model, its file, PRN's flags, and parameters. */
 public final class RunArguments {
-    /** Those of {@code run}, {@code measure} and {@code compare}, which say what to do with a run and not what it is. */
+    /**
+     * Those of {@code run}, {@code measure} and {@code compare}, which say what to do with a run and not what it is.
+     */
     static final List<String> COMMAND_FLAGS = List.of(
             SortedWords.SET,
             "check",
@@ -28,6 +30,8 @@ public final class RunArguments {
             "vcd",
             "vcd-cycles",
             "journal",
+            "checkpoint",
+            "checkpoint-every",
             "json",
             "help",
             "seeds",

@@ -1,12 +1,10 @@
 package prn.cli.internal.run;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,17 +12,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import picocli.CommandLine.Unmatched;
-import prn.cli.internal.console.ExitCode;
-import prn.cli.internal.console.Interruption;
 import prn.cli.internal.console.OwnHelp;
-import prn.cli.internal.console.ProgressBar;
 import prn.cli.internal.console.Terminal;
 import prn.emulator.Emulator;
-import prn.emulator.Flag;
-import prn.emulator.Result;
-import prn.emulator.StopReason;
-import prn.study.internal.report.RunReport;
-import prn.text.internal.Texts;
 
 /** {@code prn run}. */
 @Command(
@@ -42,6 +32,8 @@ import prn.text.internal.Texts;
             "  prn run --jar models.jar org.example.MyModel --json"
         })
 public final class RunCommand implements Callable<Integer>, OwnHelp {
+    private static final Duration USUAL_INTERVAL = Duration.ofMinutes(1);
+
     @Spec
     private CommandSpec spec;
 
@@ -55,71 +47,26 @@ public final class RunCommand implements Callable<Integer>, OwnHelp {
     private boolean check;
 
     @Option(
-            names = "--report",
-            paramLabel = "FILE",
-            description = "Write an HTML report. On threads this turns the meters on, which slows the run.")
-    private @Nullable Path report;
+            names = "--checkpoint",
+            paramLabel = "DIR",
+            description = "Save the run there now and then, and on Ctrl-C, for prn resume.")
+    private @Nullable Path checkpoint;
 
-    @Option(names = "--vcd", paramLabel = "FILE", description = "Write the PRN's registers as a waveform.")
-    private @Nullable Path vcd;
-
-    @Option(
-            names = "--vcd-cycles",
-            paramLabel = "N",
-            description = "Minor cycles that the waveform covers (default 100000).")
-    private long vcdCycles = 100_000;
-
-    @Option(names = "--journal", paramLabel = "DIR", description = "Record the run in a new folder, for prn journal.")
-    private @Nullable Path journal;
+    @Mixin
+    private RunFiles files;
 
     @Mixin
     private Terminal terminal;
 
     @Override
     public Integer call() {
-        List<String> arguments = spec.commandLine().getParseResult().originalArgs();
-
-        Emulator emulator = RunArguments.parse(spec, List::of)
-                .emulator()
-                .metered(report != null)
-                .onWarning(terminal::note);
-        terminal.refuseOverwriting(() -> defaultFiles(emulator), "--report", "--vcd", "--profile-graph");
-        Stream.ofNullable(report).forEach(Texts::requireWritable);
-        Stream.ofNullable(vcd).forEach(file -> emulator.waveform(file, vcdCycles));
-        Stream.ofNullable(journal).forEach(folder -> emulator.journal(folder, arguments.toArray(String[]::new)));
-
-        Result result = run(emulator);
-        if (report != null) {
-            Texts.write(report, RunReport.html(arguments, result));
+        Emulator emulator = RunArguments.parse(spec, List::of).emulator();
+        if (checkpoint != null) {
+            emulator.checkpoint(checkpoint, files.checkpointEvery().orElse(USUAL_INTERVAL));
+        } else if (files.checkpointEvery().isPresent()) {
+            throw new IllegalArgumentException("--checkpoint-every needs --checkpoint DIR");
         }
-        terminal.result(result.summary(), result::toString);
-        if (result.stopReason() == StopReason.INTERRUPTED) {
-            return ExitCode.INTERRUPTED;
-        }
-        return result.violations() > 0 ? ExitCode.FAILED : ExitCode.OK;
-    }
-
-    private static Stream<String> defaultFiles(Emulator emulator) {
-        return emulator.parameters().stream()
-                .filter(Flag::isPath)
-                .flatMap(flag -> flag.defaultValue().stream())
-                .map(String::valueOf);
-    }
-
-    /** Until the run begins there is nothing to lose, so Ctrl-C does not wait for a trace to be read. */
-    private Result run(Emulator emulator) {
-        AtomicReference<ProgressBar.State> state =
-                new AtomicReference<>(new ProgressBar.State(Double.NaN, "preparing"));
-        Runnable stop = emulator::stop;
-        emulator.onProgress(progress -> {
-            Interruption.stopWith(stop);
-            state.set(new ProgressBar.State(progress.fraction(), progress.toString()));
-        });
-        try (ProgressBar unused = terminal.progress(() -> Objects.requireNonNull(state.get()))) {
-            return check ? emulator.check() : emulator.run();
-        } finally {
-            Interruption.forget(stop);
-        }
+        return files.carryOut(emulator, check ? Emulator::check : Emulator::run, checkpoint, terminal);
     }
 
     @Override

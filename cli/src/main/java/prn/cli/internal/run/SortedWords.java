@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -28,7 +29,9 @@ public record SortedWords(List<Given> flags, List<String> plain) {
         return of(command, (flag, next, plain) -> next.isPresent());
     }
 
-    /** Sorts all words but the command's own options. Those are passed over here, so that no flag reaches across one. */
+    /**
+     * Sorts all words but the command's own options. Those are passed over here, so that no switch reaches across one.
+     */
     static SortedWords of(CommandSpec command, Arity arity) {
         SortedWords sorted = new SortedWords(new ArrayList<>(), new ArrayList<>());
         ArrayDeque<String> rest =
@@ -45,6 +48,13 @@ public record SortedWords(List<Given> flags, List<String> plain) {
                 rest.poll();
             } else if (own == null && word.startsWith("--")) {
                 String name = parts[0].substring(2);
+                // Released sweeps took "MODEL --pairs --json 3".
+                while (command.name().matches("measure|compare")
+                        && isSwitch(command, rest.peek())
+                        && !sorted.plain.isEmpty()
+                        && arity.takes(name, Optional.of("0"), sorted.plain)) {
+                    rest.remove();
+                }
                 Optional<String> next = Optional.ofNullable(rest.peek())
                         .filter(each ->
                                 !each.startsWith("--") && !command.optionsMap().containsKey(each));
@@ -56,6 +66,11 @@ public record SortedWords(List<Given> flags, List<String> plain) {
             }
         }
         return sorted;
+    }
+
+    private static boolean isSwitch(CommandSpec command, @Nullable String word) {
+        OptionSpec own = command.optionsMap().get(word);
+        return own != null && own.arity().max() == 0;
     }
 
     private static Given forced(String assignment) {

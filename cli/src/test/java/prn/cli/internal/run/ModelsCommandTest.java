@@ -35,8 +35,15 @@ class ModelsCommandTest {
         String manual = Files.readString(Prn.ROOT.resolve("docs/workloads.md"));
         JsonNode flags = Prn.run("models --json", model).json().at("/models/0/flags");
         assertThat(flags).isNotEmpty().allSatisfy(flag -> {
-            String value =
-                    flag.required("default").decimalValue().stripTrailingZeros().toPlainString();
+            String value = flag.required("default").isNumber()
+                    ? flag.required("default")
+                            .decimalValue()
+                            .stripTrailingZeros()
+                            .toPlainString()
+                    : flag.required("default").asText();
+            if (value.endsWith("000000ns")) {
+                value = value.replace("000000000ns", "s").replace("000000ns", "ms");
+            }
             assertThat(flag.required("description").asText()).endsWith("(default " + value + ").");
             assertThat(manual).contains("| `" + flag.required("name").asText() + "` | " + value + " |");
         });

@@ -50,7 +50,7 @@ class RunHelpTest {
         assertThat(Prn.run("help board test").out())
                 .isEqualTo(Prn.run("board test --help").out());
         assertThat(Prn.run("help").out()).contains("Commands:", "cosim");
-        Prn.run("help rum").assertRefused(2, "there is no command 'rum'; give one of run, models");
+        Prn.run("help rum").assertRefused(2, "there is no command 'rum'; give one of run, resume, models");
         assertThat(Prn.run("run missing.java --help").out()).contains("--pairs");
     }
 

@@ -5,6 +5,7 @@ import static prn.emulator.internal.describe.Flags.ENGINE;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.agrona.collections.Int2ObjectHashMap;
 import prn.emulator.internal.describe.RunDescription;
@@ -127,6 +128,12 @@ public final class AggregatingEndpoint implements HostNetwork.Endpoint {
             earliest = Math.min(earliest, waiting.get(index).earliest);
         }
         return earliest;
+    }
+
+    @Override
+    public void forEachUnderWay(Consumer<Message> visitor) {
+        waiting.forEach(aggregate -> aggregate.messages.forEach(visitor));
+        network.forEachUnderWay(visitor);
     }
 
     @Override

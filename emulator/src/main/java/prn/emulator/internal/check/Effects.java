@@ -3,6 +3,7 @@ package prn.emulator.internal.check;
 import static prn.host.internal.Randomness.fold;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,10 +11,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import prn.host.internal.Randomness;
 import prn.host.internal.RuleBroken;
+import prn.host.internal.flat.Bytes;
+import prn.host.internal.flat.Payloads;
 import prn.sim.Lp;
 import prn.sim.State;
 
@@ -26,13 +31,15 @@ final class Effects implements Lp {
     private static final List<String> ASPECTS = List.of(
             "the events that it sent",
             "the words that it wrote",
-            "its random numbers or commit actions",
+            "its random numbers, timers, statistics or output",
             "the fingerprint of its state");
 
-    private record Send(int target, long delay, int kind, long value, long extra) {
-        @Override
-        public String toString() {
-            return "kind " + kind + " (" + value + ", " + extra + ") to LP " + target + " with a delay of " + delay;
+    private static final Payloads PAYLOADS = new Payloads();
+
+    /** Something that an event has done, in words, with a hash of it. */
+    private record Deed(long hash, Supplier<String> words) {
+        static Deed of(Supplier<String> words, long... parts) {
+            return new Deed(Arrays.stream(parts).reduce(0, Randomness::fold), words);
         }
     }
 
@@ -40,7 +47,9 @@ final class Effects implements Lp {
     private final Lp lp;
     private final @Nullable Effects first;
     private final @Nullable State state;
-    private final List<Send> sends = new ArrayList<>();
+    private final List<Deed> sends = new ArrayList<>();
+    private final List<Deed> others = new ArrayList<>();
+    private final List<Long> handles = new ArrayList<>();
     private final Map<Integer, Long> words = new TreeMap<>();
     private final Map<Integer, Long> wordsBefore = new HashMap<>();
     private final List<Long> draws = new ArrayList<>();
@@ -71,14 +80,12 @@ final class Effects implements Lp {
 
     /** Says how a second execution differs from this one, if it does. */
     Optional<String> differenceFrom(Effects second) {
-        Stream<String> ofSends = IntStream.range(0, Math.max(sends.size(), second.sends.size()))
-                .filter(index -> !Objects.equals(sent(index), second.sent(index)))
-                .mapToObj(index -> "it sent " + Objects.toString(sent(index), "nothing") + ", and then "
-                        + Objects.toString(second.sent(index), "nothing"));
+        Stream<String> ofDeeds = Stream.concat(
+                differences("it sent ", sends, second.sends), differences("it called ", others, second.others));
         Stream<String> ofWords = Stream.concat(words.keySet().stream(), second.words.keySet().stream())
                 .filter(word -> get(word) != second.get(word))
                 .map(word -> "it left " + get(word) + " in word " + word + ", and then " + second.get(word));
-        return Stream.concat(ofSends, ofWords).findFirst().or(() -> Optional.ofNullable(otherDifference(second)));
+        return Stream.concat(ofDeeds, ofWords).findFirst().or(() -> Optional.ofNullable(otherDifference(second)));
     }
 
     private @Nullable String otherDifference(Effects second) {
@@ -91,21 +98,33 @@ final class Effects implements Lp {
         return fingerprint() == second.fingerprint() ? null : "its state ended with another fingerprint";
     }
 
-    private @Nullable Send sent(int index) {
-        return index < sends.size() ? sends.get(index) : null;
+    private static Stream<String> differences(String verb, List<Deed> one, List<Deed> other) {
+        return IntStream.range(0, Math.max(one.size(), other.size()))
+                .filter(index ->
+                        index >= one.size() || index >= other.size() || one.get(index).hash != other.get(index).hash)
+                .mapToObj(index -> verb + describe(one, index) + ", and then " + describe(other, index));
+    }
+
+    private static String describe(List<Deed> deeds, int index) {
+        return index < deeds.size() ? deeds.get(index).words.get() : "nothing";
+    }
+
+    private static long hash(List<Deed> deeds) {
+        return deeds.stream().mapToLong(Deed::hash).reduce(0, Randomness::fold);
+    }
+
+    private static long hash(Record record) {
+        return Payloads.hash(PAYLOADS.pack(record, new Bytes(Payloads.MAX_BYTES)));
     }
 
     /** Returns a hash of the execution, in four parts. */
     long summary() {
-        long ofSends = 0;
-        for (Send send : sends) {
-            ofSends = fold(fold(fold(fold(fold(ofSends, send.target), send.delay), send.kind), send.value), send.extra);
-        }
+        long ofSends = hash(sends);
         long ofWords = 0;
         for (Map.Entry<Integer, Long> word : words.entrySet()) {
             ofWords = fold(fold(ofWords, word.getKey()), word.getValue());
         }
-        long ofRequests = 0;
+        long ofRequests = hash(others);
         for (int index = 0; index < draws.size(); index += 2) {
             ofRequests = fold(ofRequests, draws.get(index));
         }
@@ -158,11 +177,74 @@ final class Effects implements Lp {
 
     @Override
     public void send(int target, long delay, int kind, long value, long extra) {
+        act(() -> lp.send(target, delay, kind, value, extra));
+        sends.add(Deed.of(
+                () -> "kind " + kind + " (" + value + ", " + extra + ") to LP " + target + " with a delay of " + delay,
+                target,
+                delay,
+                kind,
+                value,
+                extra));
+    }
+
+    @Override
+    public void send(int target, long delay, Record message) {
+        act(() -> lp.send(target, delay, message));
+        sends.add(Deed.of(
+                () -> message + " to LP " + target + " with a delay of " + delay, target, delay, hash(message)));
+    }
+
+    /** A second execution that sets more timers than the first gets 0 for those, and is found to differ. */
+    @Override
+    public long schedule(long delay, int kind, long value) {
+        int index = handles.size();
+        act(() -> handles.add(lp.schedule(delay, kind, value)));
+        if (first != null) {
+            handles.add(index < first.handles.size() ? first.handles.get(index) : 0);
+        }
+        sends.add(Deed.of(
+                () -> "a timer of kind " + kind + " (" + value + ") with a delay of " + delay, delay, kind, value, 0));
+        return handles.get(index);
+    }
+
+    @Override
+    public void cancel(long timer) {
+        act(() -> lp.cancel(timer));
+        others.add(Deed.of(() -> "cancel(" + timer + ")", timer));
+    }
+
+    @Override
+    public void observe(String name, double value) {
+        act(() -> lp.observe(name, value));
+        others.add(
+                Deed.of(() -> "observe(" + name + ", " + value + ")", name.hashCode(), Double.doubleToLongBits(value)));
+    }
+
+    @Override
+    public void level(String name, double value) {
+        act(() -> lp.level(name, value));
+        others.add(Deed.of(
+                () -> "level(" + name + ", " + value + ")", name.hashCode(), Double.doubleToLongBits(value), 1));
+    }
+
+    @Override
+    public void emit(Record row) {
+        act(() -> lp.emit(row));
+        others.add(Deed.of(() -> "emit(" + row + ")", hash(row), 0, 0, 0));
+    }
+
+    @Override
+    public void stop() {
+        act(lp::stop);
+        others.add(Deed.of(() -> "stop()", 0, 0, 0, 0, 0));
+    }
+
+    /** Only the first execution reaches the real LP. */
+    private void act(Runnable onLp) {
         onEffect.run();
         if (first == null) {
-            lp.send(target, delay, kind, value, extra);
+            onLp.run();
         }
-        sends.add(new Send(target, delay, kind, value, extra));
     }
 
     @Override

@@ -1,8 +1,6 @@
 package prn.emulator.internal.check;
 
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -19,28 +17,18 @@ final class ModelFields {
     private static final long MOST_WORDS_IN_MID_EVENT = 1_000_000;
 
     private final Model model;
-    private final List<Field> statics = new ArrayList<>();
+    private final List<Field> statics;
     private final Imprint atStart;
     private long events;
     private long wordsInMidEvent;
 
     ModelFields(Model model, List<Class<?>> classes) {
         this.model = model;
-        Stream.concat(Stream.of(model.getClass()), classes.stream()).distinct().forEach(this::addStatics);
+        statics = Stream.concat(Stream.of(model.getClass()), classes.stream())
+                .distinct()
+                .flatMap(type -> Layout.staticsOf(type).stream())
+                .toList();
         atStart = imprint();
-    }
-
-    private void addStatics(Class<?> type) {
-        try {
-            for (Field field : type.getDeclaredFields()) {
-                if (Modifier.isStatic(field.getModifiers()) && !field.isSynthetic() && field.trySetAccessible()) {
-                    Layout.get(field, type);
-                    statics.add(field);
-                }
-            }
-        } catch (LinkageError unusable) {
-            // A class that cannot be initialised holds nothing.
-        }
     }
 
     /** Returns whether an object is the model, or one that its fields lead to. */

@@ -2,6 +2,8 @@ package prn.emulator.internal.code;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Modifier;
@@ -22,10 +24,12 @@ import java.util.jar.JarFile;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import prn.net.NetworkModel;
 import prn.network.Port;
 import prn.reduction.ReductionAlgorithm;
 import prn.sim.Model;
 import prn.sim.ModelException;
+import prn.text.internal.Texts;
 
 /** Loads the classes that the user wrote for one command: a model, a GVT algorithm or both, from source or a jar. */
 public final class UserCode {
@@ -79,7 +83,7 @@ public final class UserCode {
     /** Returns a class of the jar, or that class of a source file which is one of the given kinds. */
     public Class<?> load(String name, List<Class<?>> kinds) {
         used = true;
-        if (name.endsWith(".java") && !jarClasses.contains(name)) {
+        if (isSource(name)) {
             return fromSource(Path.of(name), kinds);
         }
         try {
@@ -94,6 +98,40 @@ public final class UserCode {
     /** Returns a source file, and those beside it that it needs. */
     public Set<Path> sourcesOf(Path file) {
         return sources.of(file, classPath()).read.keySet();
+    }
+
+    /** Returns the class files of a source file and of those that it needs, and the jar's that are near a class. */
+    public List<byte[]> classFilesOf(String name) {
+        List<byte[]> files = new ArrayList<>();
+        if (isSource(name)) {
+            sources.of(Path.of(name), classPath())
+                    .classFiles
+                    .values()
+                    .forEach(file -> files.add(file.bytes().toByteArray()));
+        }
+        jarClasses.stream()
+                .sorted()
+                .filter(other -> isSource(name) || rootOf(other).equals(rootOf(name)))
+                .forEach(other -> files.add(classFile(jarLoader, other)));
+        return files;
+    }
+
+    public boolean isSource(String name) {
+        return name.endsWith(".java") && !jarClasses.contains(name);
+    }
+
+    /** Returns the first two words of a class's package, which one project's classes have in common. */
+    public static String rootOf(String className) {
+        return className.replaceFirst("[^.]*$", "").replaceFirst("^((?:[^.]*\\.){2}).*", "$1");
+    }
+
+    /** Returns no bytes for a class that has no file. */
+    public static byte[] classFile(ClassLoader loader, String className) {
+        try (InputStream in = loader.getResourceAsStream(className.replace('.', '/') + ".class")) {
+            return in == null ? new byte[0] : in.readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot read the class " + className + ": " + Texts.reason(e), e);
+        }
     }
 
     /** Returns the classes that go with one: all that were compiled, and those of the jar in or below its package. */
@@ -195,14 +233,21 @@ public final class UserCode {
 
     private String classPath() {
         return Stream.concat(
-                        Stream.of(Model.class, ReductionAlgorithm.class, Port.class, UserCode.class, Nullable.class)
+                        Stream.of(
+                                        Model.class,
+                                        NetworkModel.class,
+                                        ReductionAlgorithm.class,
+                                        Port.class,
+                                        UserCode.class,
+                                        Nullable.class)
                                 .map(UserCode::location),
                         Stream.ofNullable(jar).map(Path::toString))
                 .distinct()
                 .collect(Collectors.joining(File.pathSeparator));
     }
 
-    private static String location(Class<?> type) {
+    /** Returns the jar or folder that a class was loaded from. */
+    public static String location(Class<?> type) {
         try {
             return Path.of(type.getProtectionDomain()
                             .getCodeSource()

@@ -5,6 +5,7 @@ import static prn.emulator.internal.describe.Flags.WARM_UP;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.describe.Timing;
 import prn.emulator.internal.machine.GvtFailure;
@@ -17,6 +18,7 @@ import prn.emulator.internal.result.EmulatedTimes;
 import prn.emulator.internal.result.EngineResult;
 import prn.emulator.internal.watch.RunControl;
 import prn.host.internal.Commons;
+import prn.host.internal.Cut;
 import prn.host.internal.HostCounters;
 import prn.host.internal.Outcome;
 import prn.network.Port;
@@ -71,6 +73,12 @@ public final class CycleEngine implements Calendar.Parts, Instrument {
             control.reportFrom(machine::progress);
             while (engine.hostsLeft > 0 && !control.shouldStop()) {
                 engine.stepAWhile();
+                if (control.isSaveDue() && !control.shouldStop()) {
+                    control.save(engine::cut);
+                }
+            }
+            if (engine.hostsLeft > 0) {
+                control.save(engine::cut);
             }
             Outcome outcome = machine.settle();
             return new EngineResult(
@@ -84,6 +92,13 @@ public final class CycleEngine implements Calendar.Parts, Instrument {
             throw new IllegalStateException(
                     first.describe(plan.workload()) + " (Criterion 1); later, " + e.getMessage(), e);
         }
+    }
+
+    /** What lies below a GVT that was too high must not be saved as committed. */
+    private Optional<Cut> cut() {
+        return emulation.meter().hasViolation()
+                ? Optional.empty()
+                : emulation.machine().cut();
     }
 
     private void stepAWhile() {

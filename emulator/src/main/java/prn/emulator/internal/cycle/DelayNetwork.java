@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.Consumer;
 import org.agrona.collections.LongArrayQueue;
 import prn.emulator.internal.describe.Timing;
 import prn.host.internal.HostNetwork;
@@ -17,7 +18,7 @@ import prn.sim.Model;
  */
 final class DelayNetwork implements HostNetwork {
     private static final class Flight implements Comparable<Flight> {
-        final long[] words = new long[Message.WORDS];
+        final Message message = new Message();
         long arrivalNs;
         long order;
         long time;
@@ -39,7 +40,6 @@ final class DelayNetwork implements HostNetwork {
     /** By receiver, how long each message in its inbox will take it. */
     private final LongArrayQueue[] handlingNs;
 
-    private final Message arriving = new Message();
     private final Timing timing;
     private long sent;
 
@@ -80,7 +80,7 @@ final class DelayNetwork implements HostNetwork {
     /** Puts the next message into its receiver's inbox, and returns the receiver. */
     int deliverNext() {
         Flight flight = flights.remove();
-        arriving.load(flight.words, 0);
+        Message arriving = flight.message;
         spare.add(bySender.get(arriving.from()).remove());
         inboxes[arriving.to()].add(arriving);
         handlingNs[arriving.to()].addLong(flight.handlingNs);
@@ -102,7 +102,7 @@ final class DelayNetwork implements HostNetwork {
 
             private void launch(Message message, long costNs) {
                 Flight flight = spare.isEmpty() ? new Flight() : spare.removeLast();
-                message.store(flight.words, 0);
+                flight.message.copyFrom(message);
                 hostNs += costNs;
                 flight.handlingNs = costNs;
                 flight.arrivalNs = hostNs + timing.networkLatencyNs();
@@ -133,6 +133,12 @@ final class DelayNetwork implements HostNetwork {
             @Override
             public boolean flush() {
                 return false;
+            }
+
+            @Override
+            public void forEachUnderWay(Consumer<Message> visitor) {
+                bySender.get(host).forEach(flight -> visitor.accept(flight.message));
+                inboxes[host].forEach(visitor);
             }
 
             @Override

@@ -1,6 +1,6 @@
 package prn.emulator.internal.cycle;
 
-import prn.emulator.internal.meter.Distribution;
+import prn.emulator.internal.meter.Quantity;
 import prn.network.Port;
 import prn.network.Shape;
 import prn.network.StateVector;
@@ -48,7 +48,7 @@ final class NetworkSteps {
         }
         Shape shape = network.shape();
         long done = network.cycle() + Math.floorMod(-network.cycle(), shape.elements()) + shape.reductionCycles();
-        emulation.meter().record(Distribution.REDUCTION_LATENCY, done * minorCycleNs - calendar.nowNs());
+        emulation.meter().record(Quantity.REDUCTION_LATENCY, done * minorCycleNs - calendar.nowNs());
         schedule();
     }
 

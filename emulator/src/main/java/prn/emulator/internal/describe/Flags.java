@@ -69,6 +69,9 @@ public final class Flags {
     /** The tick before which the meters record nothing. */
     public static final Setting<Long> WARM_UP = Setting.of("warm-up", 0L, "");
 
+    /** The pairs for which the model was prepared, in a run that has been resumed on another machine. */
+    public static final Setting<Integer> MODEL_PAIRS = Setting.optional("model-pairs", Integer.class, "");
+
     /** Whether a study, and not the user, has given the seed. */
     public static final Setting<Boolean> REPEATED = Setting.of("repeated", false, "");
 

@@ -1,5 +1,6 @@
 package prn.emulator.internal.journal;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,7 @@ public record Ending(String stopReason, JsonObject json) {
 
     /** Returns whether the run went all the way. */
     public boolean finished() {
-        return stopReason.equals("end-time") || stopReason.equals("no-events");
+        return List.of("end-time", "no-events", "stopped").contains(stopReason);
     }
 
     /** Returns whether the GVT algorithm could get no further, as when the cycle engine finds it stalled. */

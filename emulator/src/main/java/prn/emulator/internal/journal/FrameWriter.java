@@ -11,7 +11,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import prn.text.internal.Json;
 
-/** Fills frames and appends them to the queue. After one failure it appends nothing more. One thread at a time writes. */
+/**
+ * Fills frames and appends them to the queue. After one failure it appends nothing more. One thread at a time writes.
+ */
 final class FrameWriter {
     /** A frame is closed after the turn that takes it past this. Small frames keep small what damage costs. */
     private static final int FULL_BYTES = 1 << 15;

@@ -44,7 +44,9 @@ public record Header(String model, String engine, String gvt, int pairs, int ack
                 : Algorithms.names(Algorithm.Trait.TWO_PHASE_ACKS).contains(gvt);
     }
 
-    /** Returns whether the state vectors are the GVT algorithm's own. Most policies add elements, or refine the time. */
+    /**
+     * Returns whether the state vectors are the GVT algorithm's own. Most policies add elements, or refine the time.
+     */
     public boolean hasPlainVectors() {
         return !json.has("sync")
                 || Policies.named(json.text("sync"))

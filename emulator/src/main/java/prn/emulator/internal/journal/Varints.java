@@ -2,7 +2,9 @@ package prn.emulator.internal.journal;
 
 import java.nio.ByteBuffer;
 
-/** Signed integers in 1 to 10 bytes: zigzag, then 7 bits a byte from the lowest, the top bit meaning that more follow. */
+/**
+ * Signed integers in 1 to 10 bytes: zigzag, then 7 bits a byte from the lowest, the top bit meaning that more follow.
+ */
 final class Varints {
     static final int MAX_BYTES = 10;
 

@@ -9,12 +9,15 @@ import static prn.emulator.internal.describe.Flags.STATE_PERIOD;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.aggregate.AggregatingEndpoint;
 import prn.host.internal.Commons;
+import prn.host.internal.Cut;
+import prn.host.internal.CutTaker;
 import prn.host.internal.Host;
 import prn.host.internal.HostNetwork;
 import prn.host.internal.HostProbe;
@@ -48,6 +51,7 @@ public final class Machine implements AutoCloseable {
     };
 
     private final Workload workload;
+    private final Commons commons;
     private final Partition partition;
     private final SyncScheme sync;
     private final ReductionAlgorithm algorithm;
@@ -67,6 +71,7 @@ public final class Machine implements AutoCloseable {
     /** Builds the machine and starts the model's LPs. */
     public Machine(Plan plan, Surroundings surroundings) {
         workload = plan.workload();
+        commons = surroundings.commons();
         List<Instrument> instruments = new ArrayList<>(surroundings.instruments());
         instruments.addAll(plan.instruments());
         instruments.forEach(instrument -> instrument.attach(plan.pairs(), surroundings.clockNs()));
@@ -163,7 +168,12 @@ public final class Machine implements AutoCloseable {
 
     /** Gathers what is committed, once nothing steps the machine any more. */
     public Outcome settle() {
-        return Outcome.settle(workload, partition, hosts);
+        return Outcome.settle(workload, hosts, commons);
+    }
+
+    /** Returns the committed cut, while nothing steps the machine. It can go on afterwards. */
+    public Optional<Cut> cut() {
+        return CutTaker.take(commons, hosts);
     }
 
     @Override

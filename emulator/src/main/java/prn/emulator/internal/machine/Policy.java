@@ -45,7 +45,10 @@ public interface Policy {
         return List.of();
     }
 
-    /** Returns what it needs of the algorithm, each with its reason: words that follow its name, with %s for the other's. */
+    /**
+     * Returns what it needs of the algorithm, each with its reason: words that follow its name, with %s for the
+     * other's.
+     */
     default Map<Algorithm.Trait, String> needs() {
         return Map.of();
     }

@@ -23,8 +23,8 @@ final class ChannelMeter implements AuxProbe {
         this.meter = meter;
         this.pair = pair;
         this.clockNs = clockNs;
-        fifoWaits = meter.newTimer(Distribution.FIFO_WAIT);
-        ackWaits = meter.newTimer(Distribution.ACK_LATENCY);
+        fifoWaits = meter.newTimer(Quantity.FIFO_WAIT);
+        ackWaits = meter.newTimer(Quantity.ACK_LATENCY);
     }
 
     synchronized long oldestEntryNs() {
@@ -61,7 +61,7 @@ final class ChannelMeter implements AuxProbe {
     @Override
     public synchronized void ackCompleted(long tag) {
         long nowNs = clockNs.getAsLong();
-        meter.record(Distribution.BATCH_SIZE, AckTag.size(tag));
+        meter.record(Quantity.BATCH_SIZE, AckTag.size(tag));
         for (int index = 0; index < AckTag.size(tag); index++) {
             long entered = receivedNs.remove(AckTag.of(AckTag.sender(tag), pair, AckTag.first(tag, 0) + index, 1));
             if (entered != receivedNs.missingValue()) {

@@ -15,10 +15,10 @@ public record Measurements(
         long violations,
         @Nullable EarlyGvt firstViolation,
         long preemptions,
-        Map<Distribution, Histogram> histograms,
+        Map<Quantity, Histogram> histograms,
         Timeline timeline,
         CloseUp closeUp) {
-    public Histogram histogram(Distribution distribution) {
-        return Objects.requireNonNull(histograms.get(distribution));
+    public Histogram histogram(Quantity quantity) {
+        return Objects.requireNonNull(histograms.get(quantity));
     }
 }

@@ -26,7 +26,7 @@ import prn.sim.Model;
 public final class Meter implements Instrument {
     private final long warmUpTime;
     private final boolean wallClock;
-    private final Map<Distribution, Histogram> histograms = new EnumMap<>(Distribution.class);
+    private final Map<Quantity, Histogram> histograms = new EnumMap<>(Quantity.class);
     private final List<PairMeter> pairs = new ArrayList<>();
     private final CloseUp closeUp = new CloseUp();
     private LongSupplier clockNs = () -> 0;
@@ -46,8 +46,8 @@ public final class Meter implements Instrument {
     public Meter(long warmUpTime, boolean wallClock) {
         this.warmUpTime = warmUpTime;
         this.wallClock = wallClock;
-        for (Distribution distribution : Distribution.values()) {
-            histograms.put(distribution, Distribution.newHistogram());
+        for (Quantity quantity : Quantity.values()) {
+            histograms.put(quantity, Quantity.newHistogram());
         }
     }
 
@@ -74,7 +74,7 @@ public final class Meter implements Instrument {
     /** The cycle engine sees inside its network, and records reduction latency itself. */
     @Override
     public Port watchPort(int pair, Port port) {
-        return wallClock ? new TimedPort(port, clockNs, newTimer(Distribution.REDUCTION_LATENCY)) : port;
+        return wallClock ? new TimedPort(port, clockNs, newTimer(Quantity.REDUCTION_LATENCY)) : port;
     }
 
     /** Asks to be told of each pair that is given a value of true GVT to time. */
@@ -91,6 +91,10 @@ public final class Meter implements Instrument {
     /** Returns when the oldest entry in a pair's FIFO entered it, or {@link Long#MAX_VALUE} if none is known. */
     public long oldestEntryNs(int pair) {
         return pairs.get(pair).channels.oldestEntryNs();
+    }
+
+    public synchronized boolean hasViolation() {
+        return violations > 0;
     }
 
     public synchronized long trueGvt() {
@@ -123,9 +127,9 @@ public final class Meter implements Instrument {
     }
 
     /** Adds a sample, unless the run is still warming up. */
-    public synchronized void record(Distribution distribution, long value) {
+    public synchronized void record(Quantity quantity, long value) {
         if (warm) {
-            Objects.requireNonNull(histograms.get(distribution)).recordValue(Math.max(0, value));
+            Objects.requireNonNull(histograms.get(quantity)).recordValue(Math.max(0, value));
         }
     }
 
@@ -133,8 +137,8 @@ public final class Meter implements Instrument {
         return new Measurements(violations, firstViolation, preemptions, histograms, timeline, closeUp);
     }
 
-    WaitTimer newTimer(Distribution distribution) {
-        return new WaitTimer(wallClock, waitNs -> record(distribution, waitNs));
+    WaitTimer newTimer(Quantity quantity) {
+        return new WaitTimer(wallClock, waitNs -> record(quantity, waitNs));
     }
 
     synchronized void preempted() {

@@ -28,7 +28,7 @@ final class PairMeter implements HostProbe {
         this.meter = meter;
         this.pair = pair;
         channels = new ChannelMeter(meter, pair, clockNs);
-        lags = meter.newTimer(Distribution.GVT_LAG);
+        lags = meter.newTimer(Quantity.GVT_LAG);
     }
 
     @Override

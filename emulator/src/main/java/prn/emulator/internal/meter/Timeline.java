@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
- * A run against the engine's clock, in at most {@link #SLOTS} slots that double in width as the run goes on. Levels keep
- * their last value in a slot, and counts add up. Not thread-safe.
+ * A run against the engine's clock, in at most {@link #SLOTS} slots that double in width as the run goes on. Levels
+ * keep their last value in a slot, and counts add up. Not thread-safe.
  */
 public final class Timeline {
     public static final int SLOTS = 256;

@@ -67,7 +67,9 @@ final class Matching {
         return closest;
     }
 
-    /** Edges cannot shrink a star, or vertices that have none. So pair those with the same closest neighbour, or none. */
+    /**
+     * Edges cannot shrink a star, or vertices that have none. So pair those with the same closest neighbour, or none.
+     */
     private void pairSiblings(int[] mate) {
         int[] waitingAt = new int[graph.size() + 1];
         Arrays.fill(waitingAt, NONE);

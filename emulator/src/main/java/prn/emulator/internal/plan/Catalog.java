@@ -29,19 +29,20 @@ import prn.emulator.internal.gvt.Algorithms;
 import prn.emulator.internal.machine.Algorithm;
 import prn.emulator.internal.machine.Policy;
 import prn.emulator.internal.network.Boards;
+import prn.emulator.internal.output.Output;
 import prn.emulator.internal.partition.Partitioners;
 import prn.emulator.internal.sync.Policies;
 
 /** Every flag of PRN's own that describes a run, gathered from the parts that declare them. */
 public final class Catalog {
-    static final Setting<Boolean> SHUFFLE =
+    public static final Setting<Boolean> SHUFFLE =
             Setting.of("shuffle-lps", false, "Renumber the LPs at random, to put a partitioning to the test");
 
     /** Flags that the help shows together. */
     public record Section(String heading, List<Setting<?>> flags) {}
 
     public static final List<Section> SECTIONS = List.of(
-            new Section("Your own code", List.of(JAR)),
+            new Section("Model", List.of(JAR, Output.FILE)),
             new Section("Machine", List.of(ENGINE, THREADING, PAIRS, SEED, END, ACK_LANES, FIFO_SIZE, HISTORY, BATCH)),
             section("Partitioning", Stream.of(Partitioners.FLAGS, List.of(SHUFFLE))),
             new Section("Host network", AggregatingEndpoint.FLAGS),

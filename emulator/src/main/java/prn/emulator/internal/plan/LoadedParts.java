@@ -2,6 +2,7 @@ package prn.emulator.internal.plan;
 
 import static prn.emulator.internal.describe.Flags.GVT;
 import static prn.emulator.internal.describe.Flags.JAR;
+import static prn.emulator.internal.describe.Flags.MODEL_PAIRS;
 import static prn.emulator.internal.describe.Flags.PAIRS;
 import static prn.emulator.internal.describe.Flags.SEED;
 import static prn.emulator.internal.describe.Flags.SYNC;
@@ -87,7 +88,22 @@ public final class LoadedParts {
         modelParameters.reset(model);
     }
 
-    RunDescription description() {
+    public Model model() {
+        return model;
+    }
+
+    public UserCode code() {
+        return code;
+    }
+
+    public boolean isBuiltIn() {
+        return BuiltInModel.class
+                .getPackageName()
+                .concat(".")
+                .equals(UserCode.rootOf(model.getClass().getName()));
+    }
+
+    public RunDescription description() {
         return run;
     }
 
@@ -103,7 +119,7 @@ public final class LoadedParts {
     Model prepareModel(Map<Setting<?>, Object> values, Consumer<String> warnings) {
         modelParameters.assign(model, withInput(values));
         try {
-            model.prepare(new Context(run.get(SEED), run.get(PAIRS), warnings));
+            model.prepare(new Context(run.get(SEED), run.find(MODEL_PAIRS).orElse(run.get(PAIRS)), warnings));
         } catch (IllegalArgumentException | UncheckedIOException | ModelException refusal) {
             throw refusal;
         } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {

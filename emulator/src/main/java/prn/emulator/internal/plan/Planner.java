@@ -23,6 +23,7 @@ import prn.emulator.internal.machine.Algorithm;
 import prn.emulator.internal.machine.Plan;
 import prn.emulator.internal.machine.Policy;
 import prn.emulator.internal.network.Boards;
+import prn.emulator.internal.output.Output;
 import prn.emulator.internal.partition.Partitioners;
 import prn.host.internal.Workload;
 import prn.models.internal.common.Shuffled;
@@ -49,13 +50,24 @@ public final class Planner {
         return new Planner(parts, warnings).plan();
     }
 
-    private Plan plan() {
+    /** Goes only as far as preparing the model, and in silence. */
+    public static ParameterValues prepare(LoadedParts parts) {
+        ParameterValues values = new Planner(parts, warning -> {}).checkValues();
+        parts.prepareModel(values.of(ParameterValues.OF_MODEL), warning -> {});
+        return values;
+    }
+
+    private ParameterValues checkValues() {
         checkMachine();
-        ParameterValues values =
-                new ParameterValues(parts.parameters(), run.parameters(), name -> UnknownFlag.explain(name, parts));
+        return new ParameterValues(parts.parameters(), run.parameters(), name -> UnknownFlag.explain(name, parts));
+    }
+
+    private Plan plan() {
+        ParameterValues values = checkValues();
         Algorithm algorithm = parts.algorithm().bind(values.of(ParameterValues.OF_GVT));
         Policy policy = parts.policy();
         checkNeeds(policy, algorithm);
+        run.find(Output.FILE).ifPresent(Output::check);
         warnOfIdleFlags();
         warnOfShadowedParameters();
 

@@ -1,11 +1,13 @@
 package prn.emulator.internal.result;
 
 import java.util.Map;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.meter.Measurements;
 import prn.host.internal.HostCounters;
 import prn.host.internal.Outcome;
 import prn.sim.Model;
+import prn.sim.Statistic;
 
 /** All that is known of a finished run. */
 public record RunResult(
@@ -14,7 +16,9 @@ public record RunResult(
         long gvt,
         double wallSeconds,
         int threads,
+        OptionalLong stoppedAt,
         Map<String, Object> modelResults,
+        Map<String, Statistic> statistics,
         @Nullable Measurements measurements,
         @Nullable EmulatedTimes emulated,
         Map<String, Long> board) {
@@ -28,7 +32,9 @@ public record RunResult(
                 outcome.gvt(),
                 wallSeconds,
                 result.threads(),
+                outcome.stoppedAt(),
                 outcome.results(),
+                outcome.statistics(),
                 result.measurements(),
                 result.emulated(),
                 result.board());
@@ -52,6 +58,9 @@ public record RunResult(
 
     /** Returns why it ended, as JSON and journals say it. */
     public String stopReason() {
+        if (stoppedAt.isPresent()) {
+            return "stopped";
+        }
         return isInterrupted() ? INTERRUPTED : counters.reachedEnd ? "end-time" : "no-events";
     }
 
@@ -61,7 +70,7 @@ public record RunResult(
     }
 
     public double eventsPerSecond() {
-        return counters.committed / wallSeconds;
+        return (counters.committed - counters.resumed) / wallSeconds;
     }
 
     /** Returns committed over processed events. */

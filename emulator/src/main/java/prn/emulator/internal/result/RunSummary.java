@@ -18,9 +18,9 @@ import prn.emulator.internal.describe.EngineKind;
 import prn.emulator.internal.describe.Timing;
 import prn.emulator.internal.machine.Plan;
 import prn.emulator.internal.machine.Policy;
-import prn.emulator.internal.meter.Distribution;
 import prn.emulator.internal.meter.EarlyGvt;
 import prn.emulator.internal.meter.Measurements;
+import prn.emulator.internal.meter.Quantity;
 import prn.host.internal.HostCounters;
 import prn.models.internal.trace.Trace;
 import prn.models.internal.trace.TraceModel;
@@ -119,8 +119,8 @@ public record RunSummary(Plan plan, int lps, RunResult result, boolean checked) 
                                 inUnits(first.trueGvt())));
             }
             json.put("preemptions", measured.preemptions());
-            for (Distribution distribution : Distribution.values()) {
-                json.put(distribution.key(), Histograms.json(measured.histogram(distribution)));
+            for (Quantity quantity : Quantity.values()) {
+                json.put(quantity.key(), Histograms.json(measured.histogram(quantity)));
             }
         }
         EmulatedTimes emulated = result.emulated();
@@ -160,6 +160,10 @@ public record RunSummary(Plan plan, int lps, RunResult result, boolean checked) 
             json.put("check", Json.object("passed", !result.isInterrupted()));
         }
         json.put("results", result.modelResults());
+        json.put("statistics", StatisticsText.json(result.statistics()));
+        if (counters.resumed > 0) {
+            json.put("resumedEvents", counters.resumed);
+        }
         return json;
     }
 
@@ -175,11 +179,10 @@ public record RunSummary(Plan plan, int lps, RunResult result, boolean checked) 
                             + time((double) trace.spanNs()));
         }
         table.row("Machine", machine());
-        table.row(
-                "Stopped",
-                result.isInterrupted()
-                        ? "interrupted; all before time " + committedBefore() + " is committed"
-                        : counters.reachedEnd ? "at the end time, " + committedBefore() : "no events left");
+        table.row("Stopped", ending());
+        if (counters.resumed > 0) {
+            table.row("Resumed", "after " + count(counters.resumed, "event") + ", which count as committed");
+        }
         table.row(
                 "Committed",
                 count(counters.committed, "event") + ", " + count(counters.ties, "tie") + ", "
@@ -213,6 +216,7 @@ public record RunSummary(Plan plan, int lps, RunResult result, boolean checked) 
                             : "passed: each event does the same when undone and run again, and in parallel");
         }
         result.modelResults().forEach((name, value) -> table.row(name, describe(value)));
+        result.statistics().forEach((name, each) -> table.row(name, StatisticsText.line(each)));
         return table.row("Digest", result.digest());
     }
 
@@ -230,10 +234,10 @@ public record RunSummary(Plan plan, int lps, RunResult result, boolean checked) 
         if (measured == null) {
             return;
         }
-        for (Distribution distribution : List.of(Distribution.GVT_LAG, Distribution.ACK_LATENCY)) {
-            Histogram histogram = measured.histogram(distribution);
+        for (Quantity quantity : List.of(Quantity.GVT_LAG, Quantity.ACK_LATENCY)) {
+            Histogram histogram = measured.histogram(quantity);
             if (histogram.getTotalCount() > 0) {
-                table.row(distribution.label(), Histograms.text(histogram) + " " + timeBase());
+                table.row(quantity.label(), Histograms.text(histogram) + " " + timeBase());
             }
         }
         EarlyGvt first = measured.firstViolation();
@@ -245,6 +249,16 @@ public record RunSummary(Plan plan, int lps, RunResult result, boolean checked) 
         if (first != null) {
             table.row("First", first.describe(plan.workload()));
         }
+    }
+
+    private String ending() {
+        if (result.stoppedAt().isPresent()) {
+            return "by the model, at time " + inUnits(result.stoppedAt().getAsLong());
+        }
+        if (result.isInterrupted()) {
+            return "interrupted; all before time " + committedBefore() + " is committed";
+        }
+        return result.counters().reachedEnd ? "at the end time, " + committedBefore() : "no events left";
     }
 
     private String machine() {
@@ -265,12 +279,15 @@ public record RunSummary(Plan plan, int lps, RunResult result, boolean checked) 
     }
 
     private double remoteShare() {
-        return (double) result.counters().remote / Math.max(1, result.committedEvents());
+        return (double) result.counters().remote / Math.max(1, result.committedEvents() - result.counters().resumed);
     }
 
     /** Returns the time, in the model's unit, before which every event is committed; null if all are. */
     private @Nullable BigDecimal committedBefore() {
-        return inUnits(Math.min(result.gvt(), plan.workload().endTime()));
+        return inUnits(
+                result.stoppedAt().isPresent()
+                        ? result.stoppedAt().getAsLong() + 1
+                        : Math.min(result.gvt(), plan.workload().endTime()));
     }
 
     private @Nullable BigDecimal inUnits(long ticks) {

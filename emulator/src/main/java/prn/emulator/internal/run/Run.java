@@ -24,6 +24,11 @@ public final class Run {
     private Run() {}
 
     public static RunResult execute(Plan plan, RunControl control) {
+        return execute(plan, new Commons(plan.workload()), control);
+    }
+
+    /** Does so with commons that may have an output, and a cut to resume from. */
+    public static RunResult execute(Plan plan, Commons commons, RunControl control) {
         AtomicLong startNs = new AtomicLong(System.nanoTime());
         // Finding a board, or compiling a virtual one, is no part of the run's time.
         Plan timed = plan.servedBy(shape -> {
@@ -32,7 +37,7 @@ public final class Run {
             startNs.addAndGet(System.nanoTime() - beforeNs);
             return made;
         });
-        Commons commons = new Commons(plan.workload());
+
         control.begin(plan.workload(), commons);
         try {
             EngineResult result = switch (plan.get(ENGINE)) {
@@ -56,6 +61,12 @@ public final class Run {
         boolean more = true;
         while (more && !control.shouldStop()) {
             more = kernel.run(SEQUENTIAL_SLICE);
+            if (control.isSaveDue() && !control.shouldStop()) {
+                control.save(kernel::cut);
+            }
+        }
+        if (more) {
+            control.save(kernel::cut);
         }
         return new EngineResult(kernel.outcome(), 1, null, null, Map.of());
     }

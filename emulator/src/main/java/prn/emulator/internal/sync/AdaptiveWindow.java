@@ -1,9 +1,9 @@
 package prn.emulator.internal.sync;
 
 /**
- * Kodukula's sampling rule. A window of X units gives one sample for each length up to X: the rollbacks that fell within
- * that length. Each length has a smoothed count, and the next window is the longest whose count is affordable. If that
- * is the whole of the last window, it probes further: twice as far if there was no rollback at all.
+ * Kodukula's sampling rule. A window of X units gives one sample for each length up to X: the rollbacks that fell
+ * within that length. Each length has a smoothed count, and the next window is the longest whose count is affordable.
+ * If that is the whole of the last window, it probes further: twice as far if there was no rollback at all.
  */
 final class AdaptiveWindow implements WindowRule {
     private final WindowTuning tuning;

@@ -65,7 +65,9 @@ final class EventGraph {
                         && partition.hostOf(lps.getInt(event)) != partition.hostOf(lps.getInt(parents.getInt(event))));
     }
 
-    /** A range of events as a model of its own: those sent earlier are there at the start, and each sends what it did. */
+    /**
+     * A range of events as a model of its own: those sent earlier are there at the start, and each sends what it did.
+     */
     final class Slice implements Model {
         private final int from;
         private final Map<Integer, Integer> numbers = new LinkedHashMap<>();

@@ -2,7 +2,9 @@ package prn.emulator.internal.threads;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.watch.RunControl;
@@ -10,13 +12,16 @@ import prn.emulator.internal.watch.RunControl;
 /** Threads that each repeat one duty until told to stop. When one fails, all stop, and its exception is the run's. */
 final class Crew {
     private static final long WATCH_MS = 20;
+    private static final long REST_NS = 200_000;
 
     /** After a failure, a thread that is caught in a speculative event is not waited for beyond this. */
     private static final long PATIENCE_MS = 2000;
 
     private final List<Thread> threads = new ArrayList<>();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    private final AtomicInteger resting = new AtomicInteger();
     private volatile boolean running = true;
+    private volatile boolean pausing;
 
     /** Adds a thread for a duty, which does one step and returns whether it found work. */
     Thread add(String name, BooleanSupplier duty) {
@@ -34,14 +39,16 @@ final class Crew {
         running = false;
     }
 
-    /** Starts the threads, and returns when all have ended. */
-    void work(RunControl control) {
+    /**
+     * Starts the threads, and returns when all have ended. Whenever a checkpoint is due they rest, while it is saved.
+     */
+    void work(RunControl control, Runnable save) {
         try {
             threads.forEach(Thread::start);
         } catch (OutOfMemoryError e) {
             fail(e);
         }
-        join(control);
+        join(control, save);
         Throwable thrown = failure.get();
         if (thrown instanceof Error error) {
             throw error;
@@ -51,7 +58,7 @@ final class Crew {
         }
     }
 
-    private void join(RunControl control) {
+    private void join(RunControl control, Runnable save) {
         boolean interrupted = false;
         long sinceFailureMs = 0;
         for (Thread thread : threads) {
@@ -61,7 +68,10 @@ final class Crew {
                     stop();
                 }
                 try {
-                    thread.join(WATCH_MS);
+                    thread.join(pausing && running ? 1 : WATCH_MS);
+                    if (control.isSaveDue()) {
+                        saveIfAllRest(save);
+                    }
                     sinceFailureMs += thread.isAlive() && failure.get() != null ? WATCH_MS : 0;
                 } catch (InterruptedException e) {
                     interrupted = true;
@@ -73,11 +83,35 @@ final class Crew {
         }
     }
 
+    private void saveIfAllRest(Runnable save) {
+        pausing = true;
+        if (resting.get() == size() && running) {
+            try {
+                save.run();
+            } catch (RuntimeException | Error thrown) {
+                fail(thrown);
+            }
+            pausing = false;
+        }
+    }
+
+    private void rest() {
+        resting.incrementAndGet();
+        while (pausing && running) {
+            LockSupport.parkNanos(REST_NS);
+        }
+        resting.decrementAndGet();
+    }
+
     private void repeat(BooleanSupplier duty) {
         Idler idler = new Idler(size() <= Runtime.getRuntime().availableProcessors());
         try {
             while (running) {
-                idler.after(duty.getAsBoolean());
+                if (pausing) {
+                    rest();
+                } else {
+                    idler.after(duty.getAsBoolean());
+                }
             }
         } catch (Throwable thrown) {
             fail(thrown);

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.describe.ThreadLayout;
@@ -54,13 +55,13 @@ public final class ThreadsEngine {
     }
 
     public static EngineResult run(Plan plan, Commons commons, RunControl control) {
-        long startNs = System.nanoTime();
+        AtomicLong startNs = new AtomicLong(System.nanoTime());
         Meter meter = plan.get(METERED) ? new Meter(plan.get(WARM_UP), true) : null;
         GvtGuard guard = new GvtGuard(plan);
         int ringSize = Integer.highestOneBit(Math.max(16, 2048 / plan.pairs()));
         Machine.Surroundings surroundings = new Machine.Surroundings(
                 new SharedMemoryNetwork(plan.pairs(), ringSize),
-                () -> System.nanoTime() - startNs,
+                () -> System.nanoTime() - startNs.get(),
                 plan.get(BATCH),
                 meter == null ? List.of(guard) : List.of(guard, meter),
                 commons,
@@ -69,7 +70,14 @@ public final class ThreadsEngine {
             control.reportFrom(machine::progress);
             ThreadsEngine engine = new ThreadsEngine(machine, plan.get(THREADING));
             control.hostsMoveTo(engine.hostThreads::get);
-            engine.crew.work(control);
+            Runnable save = () -> {
+                // The hosts' clock stands still too, or a pause would make every message late.
+                long pausedNs = System.nanoTime();
+                control.save(machine::cut);
+                startNs.addAndGet(System.nanoTime() - pausedNs);
+            };
+            engine.crew.work(control, save);
+            save.run();
             guard.inspect(machine);
             return new EngineResult(
                     machine.settle(),

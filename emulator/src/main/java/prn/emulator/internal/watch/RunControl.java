@@ -1,11 +1,13 @@
 package prn.emulator.internal.watch;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.machine.Headway;
 import prn.host.internal.Commons;
+import prn.host.internal.Cut;
 import prn.host.internal.Workload;
 
 /** A run's link to the outside while it lasts. Any thread may ask it to stop, or how far it has got. */
@@ -14,6 +16,7 @@ public final class RunControl {
     private static final Headway NOTHING_YET = new Headway(0, 0);
 
     private Watchdog.@Nullable Audience audience;
+    private @Nullable Saver saver;
     private volatile boolean stopping;
     private volatile Supplier<Headway> progress = () -> NOTHING_YET;
     private volatile @Nullable Watchdog watchdog;
@@ -25,6 +28,30 @@ public final class RunControl {
             audienceFailure = failure;
             stop();
         });
+    }
+
+    /** Takes a run's cuts. */
+    public interface Saver {
+        boolean isDue();
+
+        /** Takes a cut, or learns that there is none to take just now. */
+        void save(Optional<Cut> cut);
+    }
+
+    public void savingTo(Saver taker) {
+        saver = taker;
+    }
+
+    /** Returns whether the engine should stand still for a moment, and {@link #save}. */
+    public boolean isSaveDue() {
+        return saver != null && saver.isDue();
+    }
+
+    /** Saves a cut, if anybody takes them. Nothing may step the machine meanwhile. */
+    public void save(Supplier<Optional<Cut>> cut) {
+        if (saver != null) {
+            saver.save(cut.get());
+        }
     }
 
     public void stop() {

@@ -26,7 +26,7 @@ import prn.emulator.internal.describe.Timing;
 import prn.emulator.internal.gvt.Algorithms;
 import prn.emulator.internal.machine.Algorithm;
 import prn.emulator.internal.machine.Policy;
-import prn.emulator.internal.meter.Distribution;
+import prn.emulator.internal.meter.Quantity;
 import prn.emulator.internal.result.RunResult;
 import prn.emulator.internal.run.Runs.Driver;
 import prn.emulator.internal.sync.Policies;
@@ -166,7 +166,7 @@ class AlgorithmsTest {
         double[] lagNs = Stream.of("afa2p", "prn-count")
                 .map(kind -> Runs.run(busy, until(4, with(kind, Driver.CYCLE, 128))))
                 .mapToDouble(result ->
-                        result.measurements().histogram(Distribution.GVT_LAG).getMean())
+                        result.measurements().histogram(Quantity.GVT_LAG).getMean())
                 .toArray();
         assertThat(lagNs[1]).isLessThan(lagNs[0] / 10);
     }

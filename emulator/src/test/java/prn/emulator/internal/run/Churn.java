@@ -5,7 +5,9 @@ import prn.sim.Lp;
 import prn.sim.Model;
 import prn.sim.State;
 
-/** A model that is hard on a kernel: ties, zero delays, fan-out, far-future timers, words, objects and commit actions. */
+/**
+ * A model that is hard on a kernel: ties, zero delays, fan-out, far-future timers, words, objects and commit actions.
+ */
 final class Churn implements Model {
     final long[] committed;
     private final int lps;

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import prn.emulator.internal.machine.Instrument;
-import prn.emulator.internal.meter.Distribution;
+import prn.emulator.internal.meter.Quantity;
 import prn.emulator.internal.result.RunResult;
 import prn.emulator.internal.run.Runs.Driver;
 import prn.emulator.internal.watch.RunControl;
@@ -181,11 +181,13 @@ class EnginesTest {
         assertThat(first.emulated().reductionCycleNs()).isEqualTo(1200);
     }
 
-    /** With one pair, the lag is the FIFO, two steps of the auxiliary processor, and up to two passes through the tree. */
+    /**
+     * With one pair, the lag is the FIFO, two steps of the auxiliary processor, and up to two passes through the tree.
+     */
     @Test
     void theLagIsTheSumOfItsParts() {
         Histogram lag =
-                run(PHOLD, until(20, Driver.CYCLE.settings(1))).measurements().histogram(Distribution.GVT_LAG);
+                run(PHOLD, until(20, Driver.CYCLE.settings(1))).measurements().histogram(Quantity.GVT_LAG);
         assertThat(lag.getMinValue()).isBetween(2200L + 450, 2200L + 600);
         assertThat(lag.getMaxValue()).isBetween(2200L + 900, 2200L + 1200);
     }

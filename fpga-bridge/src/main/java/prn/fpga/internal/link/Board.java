@@ -52,7 +52,9 @@ public final class Board implements AutoCloseable {
         return identity;
     }
 
-    /** Resets the board's network to this shape. Ports that the shape leaves over are given the operators' identities. */
+    /**
+     * Resets the board's network to this shape. Ports that the shape leaves over are given the operators' identities.
+     */
     public void open(Shape shape, Mode mode) {
         CoreSize size = identity.size();
         requireEnough("ports", size.ports(), shape.ports());

@@ -99,7 +99,10 @@ final class Link {
         return counts;
     }
 
-    /** Tries the other rates, the usual one longest, and at last the given one again, for a board that was only slow to start. */
+    /**
+     * Tries the other rates, the usual one longest, and at last the given one again, for a board that was only slow to
+     * start.
+     */
     private Reply searchBauds() {
         int given = line.baud();
         for (int baud : COMMON_BAUDS) {

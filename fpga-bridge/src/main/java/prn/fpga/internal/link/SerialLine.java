@@ -92,7 +92,9 @@ final class SerialLine implements AutoCloseable {
         return count;
     }
 
-    /** Blocks for ever if the far end has stopped reading and the buffers are full, so the caller must not fill them. */
+    /**
+     * Blocks for ever if the far end has stopped reading and the buffers are full, so the caller must not fill them.
+     */
     void write(byte[] bytes) {
         if (port.writeBytes(bytes, bytes.length) != bytes.length) {
             throw unplugged();

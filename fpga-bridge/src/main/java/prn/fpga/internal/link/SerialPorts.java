@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The serial ports of this machine. On Linux they come from sysfs, because jSerialComm would open some to list them. */
+/**
+ * The serial ports of this machine. On Linux they come from sysfs, because jSerialComm would open some to list them.
+ */
 public final class SerialPorts {
     static final boolean ON_LINUX = System.getProperty("os.name").equals("Linux");
 

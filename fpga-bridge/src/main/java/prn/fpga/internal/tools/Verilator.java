@@ -12,7 +12,9 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Compiles Verilog and a C++ harness into a program, which the user's cache folder keeps under a hash of its inputs. */
+/**
+ * Compiles Verilog and a C++ harness into a program, which the user's cache folder keeps under a hash of its inputs.
+ */
 final class Verilator {
     private static final List<String> OPTIONS = List.of(
             "--cc",

@@ -5,7 +5,9 @@ import prn.fpga.internal.tools.VirtualBoard;
 import prn.fpga.internal.wire.CoreSize;
 import prn.network.StateVector;
 
-/** The one virtual board that this package's tests build: five ports leave spare leaves, and 40 elements long frames. */
+/**
+ * The one virtual board that this package's tests build: five ports leave spare leaves, and 40 elements long frames.
+ */
 final class Bench {
     static final CoreSize SIZE = new CoreSize(5, 40);
 

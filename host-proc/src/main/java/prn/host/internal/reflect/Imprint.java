@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Hashes of all that can be reached from an object, one for each of its fields, to tell later which has changed. Fields
- * marked {@code transient} are left out. The JDK's classes are closed to reflection: those that models keep state in are
- * read through their methods, and the rest count as constant.
+ * marked {@code transient} are left out. The JDK's classes are closed to reflection: those that models keep state in
+ * are read through their methods, and the rest count as constant.
  */
 public final class Imprint {
     /**
@@ -76,6 +76,13 @@ public final class Imprint {
     /** Returns the first field that does not hold the same as in another object. */
     public Optional<String> differenceFrom(Imprint other) {
         return firstDifference(other, part -> part.contents);
+    }
+
+    /** Returns a hash of what each field holds, which is the same in another JVM. */
+    public Map<String, Long> contents() {
+        Map<String, Long> hashes = new LinkedHashMap<>();
+        parts.forEach((field, part) -> hashes.put(field, part.contents));
+        return hashes;
     }
 
     /** Returns the objects that were looked into, as a set that goes by identity. */
@@ -213,12 +220,12 @@ public final class Imprint {
                 || value instanceof Boolean
                 || value instanceof Character
                 || (value instanceof Enum && Layout.of(value.getClass()).all.length == 0)) {
-            takeWord(Objects.hashCode(value));
+            takeWord(value instanceof Enum<?> constant ? constant.name().hashCode() : Objects.hashCode(value));
         } else if (boundary.test(value)) {
             takeWord(System.identityHashCode(value));
             onBoundary.add(value);
         } else {
-            takeWord(value instanceof Enum ? value.hashCode() : 1);
+            takeWord(value instanceof Enum<?> constant ? constant.name().hashCode() : 1);
             identity = fold(identity, System.identityHashCode(value));
             if (reached.add(value)) {
                 waiting.add(value);

@@ -3,7 +3,9 @@ package prn.host.internal.reflect;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The instance fields of a class, less those that the JDK declares, which are closed to reflection, and padding. */
@@ -41,6 +43,29 @@ public final class Layout {
 
     public static Layout of(Class<?> type) {
         return CACHE.get(type);
+    }
+
+    /** Returns the static fields of a class that can be read, by name. One that cannot be initialised has none. */
+    public static List<Field> staticsOf(Class<?> type) {
+        try {
+            List<Field> statics = Stream.of(type.getDeclaredFields())
+                    .filter(field ->
+                            Modifier.isStatic(field.getModifiers()) && !field.isSynthetic() && field.trySetAccessible())
+                    .sorted(Comparator.comparing(Field::getName))
+                    .toList();
+            statics.forEach(field -> get(field, type));
+            return statics;
+        } catch (LinkageError unusable) {
+            return List.of();
+        }
+    }
+
+    /** Returns those of a class, and of all that share its source's outermost class. */
+    public static List<Field> staticsAround(Class<?> type) {
+        return Stream.of(type.getNestMembers())
+                .sorted(Comparator.comparing(Class::getName))
+                .flatMap(each -> staticsOf(each).stream())
+                .toList();
     }
 
     public static boolean isJdk(Class<?> type) {

@@ -65,4 +65,39 @@ abstract class ForwardingLp implements Lp {
     public long exponential(double meanTicks) {
         return lp.exponential(meanTicks);
     }
+
+    @Override
+    public void send(int target, long delay, Record message) {
+        lp.send(target, delay, message);
+    }
+
+    @Override
+    public long schedule(long delay, int kind, long value) {
+        return lp.schedule(delay, kind, value);
+    }
+
+    @Override
+    public void cancel(long timer) {
+        lp.cancel(timer);
+    }
+
+    @Override
+    public void observe(String name, double value) {
+        lp.observe(name, value);
+    }
+
+    @Override
+    public void level(String name, double value) {
+        lp.level(name, value);
+    }
+
+    @Override
+    public void emit(Record row) {
+        lp.emit(row);
+    }
+
+    @Override
+    public void stop() {
+        lp.stop();
+    }
 }

@@ -33,6 +33,11 @@ public final class Shuffled implements Model {
         }
     }
 
+    /** Returns the model that is renumbered. */
+    public Model model() {
+        return model;
+    }
+
     @Override
     public int lps() {
         return kernelNumber.length;
@@ -124,6 +129,11 @@ public final class Shuffled implements Model {
         public long extra() {
             return event.extra();
         }
+
+        @Override
+        public @Nullable Record message() {
+            return event.message();
+        }
     }
 
     private final class RenumberedLp extends ForwardingLp {
@@ -138,8 +148,17 @@ public final class Shuffled implements Model {
 
         @Override
         public void send(int target, long delay, int kind, long value, long extra) {
-            // A target that does not exist is the kernel's to refuse.
-            super.send(target >= 0 && target < lps() ? kernelNumber[target] : target, delay, kind, value, extra);
+            super.send(renumbered(target), delay, kind, value, extra);
+        }
+
+        @Override
+        public void send(int target, long delay, Record message) {
+            super.send(renumbered(target), delay, message);
+        }
+
+        /** A target that does not exist is the kernel's to refuse. */
+        private int renumbered(int target) {
+            return target >= 0 && target < lps() ? kernelNumber[target] : target;
         }
     }
 }

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.Random;
 import prn.models.internal.common.Limits;
 
-/** What is fixed about the locations: their first inhabitants, their times, and the network along which people travel. */
+/**
+ * What is fixed about the locations: their first inhabitants, their times, and the network along which people travel.
+ */
 final class Geography {
     /** The bounds of a uniform draw, from the flags {@code --min-NAME} and {@code --max-NAME}. */
     record Range(String name, double min, double max) {

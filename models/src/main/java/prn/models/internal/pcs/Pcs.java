@@ -17,8 +17,8 @@ import prn.sim.Parameter;
 import prn.sim.RunContext;
 
 /**
- * The PCS network of Weber's thesis, §5.2.1. An LP is a cell with a number of channels. A portable is one pending event,
- * which is the earlier of its next move and the next start or end of a call, and carries the time of the other.
+ * The PCS network of Weber's thesis, §5.2.1. An LP is a cell with a number of channels. A portable is one pending
+ * event, which is the earlier of its next move and the next start or end of a call, and carries the time of the other.
  */
 public final class Pcs implements Model {
     static final int NEXT_CALL = 0;
@@ -98,7 +98,10 @@ public final class Pcs implements Model {
         }
     }
 
-    /** A call event's value is the time left until the move; a move's is the call event to come, and its extra the time left until that. */
+    /**
+     * A call event's value is the time left until the move; a move's is the call event to come, and its extra the time
+     * left until that.
+     */
     @Override
     public void handle(Lp cell, Event event) {
         switch (event.kind()) {

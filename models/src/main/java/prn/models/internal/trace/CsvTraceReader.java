@@ -6,7 +6,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import prn.models.internal.trace.CsvLayout.Ends;
 
-/** Reads rows of time, source, destination and optional length, as Wireshark exports them and spreadsheets save them. */
+/**
+ * Reads rows of time, source, destination and optional length, as Wireshark exports them and spreadsheets save them.
+ */
 final class CsvTraceReader {
     private static final Pattern TIME_OF_DAY = Pattern.compile("(?i)\\d{1,2}:\\d\\d(:[\\d.,]+)?( ?[AP]M)?");
     private static final Pattern HAS_DATE =

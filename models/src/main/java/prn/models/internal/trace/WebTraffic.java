@@ -6,8 +6,8 @@ import java.util.Random;
 
 /**
  * A small intranet whose clients browse, fetch files, type at remote shells and run X programs, each over TCP. It
- * follows the web trace of Kodukula's thesis, section 4.2.2. Sizes and pauses have heavy tails, which is what makes such
- * traffic bursty on every scale. Pauses are about a hundredth of a person's, so that a short trace has overlap.
+ * follows the web trace of Kodukula's thesis, section 4.2.2. Sizes and pauses have heavy tails, which is what makes
+ * such traffic bursty on every scale. Pauses are about a hundredth of a person's, so that a short trace has overlap.
  */
 public final class WebTraffic implements PacketSource {
     private static final int HOSTS_PER_SERVER = 8;

@@ -14,7 +14,9 @@ import prn.sim.Model;
 import prn.sim.RunContext;
 import prn.sim.State;
 
-/** A sequential run, and the events that were still to come at its end: a count that owes nothing to the model's own. */
+/**
+ * A sequential run, and the events that were still to come at its end: a count that owes nothing to the model's own.
+ */
 public final class Census {
     public record Pending(int lp, int kind, long value) {}
 

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import prn.emulator.internal.meter.Distribution;
+import prn.emulator.internal.meter.Quantity;
 import prn.study.internal.report.Block;
 import prn.study.internal.report.Chart;
 import prn.study.internal.report.Chart.Axis;
@@ -75,8 +75,7 @@ final class ComparisonCharts {
                         Metric.HOST_GVT_SHARE,
                         new Axis("share of the hosts' time spent on GVT", Unit.FRACTION, Scale.AUTO)),
                 lagAgainst(contest, Metric.RUN_TIME, new Axis("run time, " + timeBase, Unit.NS, Scale.AUTO)),
-                SweepCharts.percentiles(Distribution.GVT_LAG, best)
-                        .caption("By percentile, each at its best period."))));
+                SweepCharts.percentiles(Quantity.GVT_LAG, best).caption("By percentile, each at its best period."))));
     }
 
     private static Chart lagAgainst(Contest contest, Metric overhead, Axis axis) {

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
-import prn.emulator.internal.meter.Distribution;
+import prn.emulator.internal.meter.Quantity;
 import prn.study.internal.report.Chart.Axis;
 import prn.study.internal.report.Chart.Mark;
 import prn.study.internal.report.Chart.Scale;
@@ -81,8 +81,8 @@ public final class SweepCharts {
             Map<String, Point> lines = new LinkedHashMap<>();
             group.forEach(point -> lines.put(point.label(varied), point));
             List<Chart> charts = new ArrayList<>();
-            for (Distribution distribution : Distribution.values()) {
-                charts.add(percentiles(distribution, lines));
+            for (Quantity quantity : Quantity.values()) {
+                charts.add(percentiles(quantity, lines));
             }
             alternatives.put(label, List.of(Block.charts(charts)));
         });
@@ -90,14 +90,14 @@ public final class SweepCharts {
     }
 
     /** Plots one distribution by percentile, with a line for each named point. */
-    public static Chart percentiles(Distribution distribution, Map<String, Point> lines) {
-        Metric mean = Metric.of(distribution, Metric.Statistic.MEAN);
+    public static Chart percentiles(Quantity quantity, Map<String, Point> lines) {
+        Metric mean = Metric.of(quantity, Metric.Figure.MEAN);
         Chart chart = new Chart(
                 mean, new Axis("percentile", Unit.NUMBER, Scale.NINES), Summary.timeBase(List.copyOf(lines.values())));
         lines.forEach((name, point) -> chart.line(
                 point.isSaturated() ? (name + " (saturated)").strip() : name,
                 point.isSaturated() ? Style.DASHED : Style.LINE,
-                byPercentile(point.histogram(distribution))));
+                byPercentile(point.histogram(quantity))));
         return chart;
     }
 

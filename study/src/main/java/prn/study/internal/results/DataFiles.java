@@ -1,36 +1,28 @@
 package prn.study.internal.results;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.io.PrintStream;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramLogWriter;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.meter.Distribution;
+import prn.emulator.internal.meter.Quantity;
+import prn.text.internal.Csv;
 import prn.text.internal.Json;
 import prn.text.internal.Printable;
 
 /** Points as other programs read them: JSON, tidy CSV, and HdrHistogram's log. */
 public final class DataFiles {
-    /** What a spreadsheet would take for a formula: these first characters, in anything but a number. */
-    private static final Pattern FORMULA = Pattern.compile("(?s)(?!-?[\\d.]+$)[=+\\-@\\t\\r].*");
-
     private DataFiles() {}
 
     public static Map<String, @Nullable Object> json(Point point) {
         Map<String, @Nullable Object> metrics = Json.object();
-        for (Metric metric : Metric.all()) {
+        for (Metric metric : Metric.all(List.of(point))) {
             Estimate estimate = point.estimate(metric);
             metrics.put(
                     metric.key(),
@@ -50,7 +42,14 @@ public final class DataFiles {
                 "runs",
                         point.samples().stream()
                                 .map(run -> Json.object(
-                                        "seed", run.seed(), "digest", run.digest(), "saturated", run.isSaturated()))
+                                        "seed",
+                                        run.seed(),
+                                        "digest",
+                                        run.digest(),
+                                        "saturated",
+                                        run.isSaturated(),
+                                        "output",
+                                        run.output().orElse(null)))
                                 .toList());
     }
 
@@ -60,7 +59,7 @@ public final class DataFiles {
         List<List<String>> rows = new ArrayList<>();
         rows.add(row(names.stream(), "timeBase", "saturated", "metric", "mean", "low", "high", "seeds"));
         for (Point point : points) {
-            for (Metric metric : Summary.measured(List.of(point), Metric.all())) {
+            for (Metric metric : Summary.measured(List.of(point), Metric.all(List.of(point)))) {
                 Estimate estimate = point.estimate(metric);
                 rows.add(row(
                         names.stream().map(point::option),
@@ -73,13 +72,13 @@ public final class DataFiles {
                         estimate.seeds()));
             }
         }
-        return csv(rows);
+        return Csv.of(rows);
     }
 
     /** Returns a row for each run and metric that it has. */
     public static String runsCsv(List<Point> points) {
         List<String> names = Point.optionNames(points);
-        List<Metric> metrics = Metric.all();
+        List<Metric> metrics = Metric.all(points);
         List<List<String>> rows = new ArrayList<>();
         rows.add(row(names.stream(), "seed", "timeBase", "saturated", "metric", "value"));
         for (Point point : points) {
@@ -95,7 +94,7 @@ public final class DataFiles {
                                 plain(run.value(metric)))));
             }
         }
-        return csv(rows);
+        return Csv.of(rows);
     }
 
     /** Returns an interval for each run and distribution, tagged as in {@code gvtLagNs;pairs=8;seed=1}. */
@@ -110,10 +109,10 @@ public final class DataFiles {
                     .forEach((name, value) ->
                             options.append(';').append(name).append('=').append(value));
             for (Sample run : point.samples()) {
-                for (Distribution distribution : Distribution.values()) {
-                    Histogram histogram = run.histogram(distribution);
+                for (Quantity quantity : Quantity.values()) {
+                    Histogram histogram = run.histogram(quantity);
                     if (histogram.getTotalCount() > 0) {
-                        histogram.setTag(Printable.line(distribution.key() + options + ";seed=" + run.seed())
+                        histogram.setTag(Printable.line(quantity.key() + options + ";seed=" + run.seed())
                                 .replaceAll("[,\\s]", "_"));
                         log.outputIntervalHistogram(0, run.value(Metric.RUN_TIME) / 1e9, histogram, 1);
                     }
@@ -126,7 +125,7 @@ public final class DataFiles {
     private static List<String> row(Stream<String> options, Object... cells) {
         return Stream.concat(options, Stream.of(cells).map(String::valueOf))
                 .map(Printable::line)
-                .map(cell -> FORMULA.matcher(cell).matches() ? "'" + cell : cell)
+                .map(Csv::asText)
                 .toList();
     }
 
@@ -134,16 +133,5 @@ public final class DataFiles {
         return Double.isFinite(value)
                 ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
                 : "";
-    }
-
-    private static String csv(List<List<String>> rows) {
-        StringWriter text = new StringWriter();
-        try (CsvWriter writer =
-                CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
-            rows.forEach(writer::writeRecord);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return text.toString();
     }
 }

@@ -1,11 +1,12 @@
 package prn.study.internal.results;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import org.HdrHistogram.Histogram;
-import prn.emulator.internal.meter.Distribution;
+import prn.emulator.internal.meter.Quantity;
 
 /**
  * One number that a run yields.
@@ -14,12 +15,15 @@ import prn.emulator.internal.meter.Distribution;
  * @param needsSteadyState whether, in a saturated run, it says no more than how long the run was
  */
 public record Metric(String key, String label, Unit unit, boolean needsSteadyState) {
-    public static final Metric GVT_LAG = of(Distribution.GVT_LAG, Statistic.MEAN);
-    public static final Metric GVT_LAG_P99 = of(Distribution.GVT_LAG, Statistic.P99);
-    public static final Metric ACK_LATENCY = of(Distribution.ACK_LATENCY, Statistic.MEAN);
-    public static final Metric FIFO_WAIT = of(Distribution.FIFO_WAIT, Statistic.MEAN);
-    public static final Metric REDUCTION_LATENCY = of(Distribution.REDUCTION_LATENCY, Statistic.MEAN);
-    public static final Metric BATCH_SIZE = of(Distribution.BATCH_SIZE, Statistic.MEAN);
+    static final String RESULTS = "results.";
+    static final String STATISTICS = "statistics.";
+
+    public static final Metric GVT_LAG = of(Quantity.GVT_LAG, Figure.MEAN);
+    public static final Metric GVT_LAG_P99 = of(Quantity.GVT_LAG, Figure.P99);
+    public static final Metric ACK_LATENCY = of(Quantity.ACK_LATENCY, Figure.MEAN);
+    public static final Metric FIFO_WAIT = of(Quantity.FIFO_WAIT, Figure.MEAN);
+    public static final Metric REDUCTION_LATENCY = of(Quantity.REDUCTION_LATENCY, Figure.MEAN);
+    public static final Metric BATCH_SIZE = of(Quantity.BATCH_SIZE, Figure.MEAN);
     public static final Metric PREEMPTIONS = new Metric("preemptions", "Preemptions", Unit.NUMBER, false);
     public static final Metric EFFICIENCY = new Metric("efficiency", "Efficiency", Unit.FRACTION, false);
     public static final Metric PEAK_HISTORY = new Metric("peakHistory", "Peak history", Unit.NUMBER, false);
@@ -34,7 +38,7 @@ public record Metric(String key, String label, Unit unit, boolean needsSteadySta
     public static final Metric REDUCTION_CYCLE = new Metric("reductionCycleNs", "Reduction cycle", Unit.NS, false);
 
     /** What is taken from a histogram. */
-    public enum Statistic {
+    public enum Figure {
         MEAN("Mean", Histogram::getMean),
         P50("P50", histogram -> (double) histogram.getValueAtPercentile(50)),
         P99("P99", histogram -> (double) histogram.getValueAtPercentile(99)),
@@ -45,7 +49,7 @@ public record Metric(String key, String label, Unit unit, boolean needsSteadySta
         @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
         private final ToDoubleFunction<Histogram> function;
 
-        Statistic(String word, ToDoubleFunction<Histogram> function) {
+        Figure(String word, ToDoubleFunction<Histogram> function) {
             this.word = word;
             this.function = function;
         }
@@ -55,20 +59,44 @@ public record Metric(String key, String label, Unit unit, boolean needsSteadySta
         }
     }
 
-    public static Metric of(Distribution distribution, Statistic statistic) {
+    public static Metric of(Quantity quantity, Figure figure) {
         return new Metric(
-                distribution.key().replaceFirst("(Ns)?$", statistic.word + "$1"),
-                distribution.label()
-                        + (statistic == Statistic.MEAN ? "" : " " + statistic.word.toLowerCase(Locale.ROOT)),
-                distribution.isTime() ? Unit.NS : Unit.NUMBER,
+                quantity.key().replaceFirst("(Ns)?$", figure.word + "$1"),
+                quantity.label() + (figure == Figure.MEAN ? "" : " " + figure.word.toLowerCase(Locale.ROOT)),
+                quantity.isTime() ? Unit.NS : Unit.NUMBER,
                 true);
     }
 
-    public static List<Metric> all() {
+    /**
+     * Returns one of a model's results, or a figure of one of its statistics, by a key such as {@code results.served}.
+     */
+    public static Metric ofModel(String key) {
+        String name = key.substring(key.indexOf('.') + 1);
+        return new Metric(
+                key, key.startsWith(STATISTICS) ? name.replaceFirst("\\.(\\w+)$", " $1") : name, Unit.NUMBER, false);
+    }
+
+    /** Returns those that the model has given at any of some points: its results, and then its statistics. */
+    public static List<Metric> ofModel(List<Point> points) {
+        return points.stream()
+                .flatMap(point -> point.samples().stream())
+                .flatMap(Sample::modelKeys)
+                .distinct()
+                .sorted(Comparator.comparing(key -> key.startsWith(STATISTICS)))
+                .map(Metric::ofModel)
+                .toList();
+    }
+
+    /** Returns the name of the statistic that this is a figure of, or "". */
+    public String statisticName() {
+        return key.startsWith(STATISTICS) ? key.substring(STATISTICS.length(), key.lastIndexOf('.')) : "";
+    }
+
+    public static List<Metric> all(List<Point> points) {
         List<Metric> all = new ArrayList<>();
-        for (Distribution distribution : Distribution.values()) {
-            for (Statistic statistic : Statistic.values()) {
-                all.add(of(distribution, statistic));
+        for (Quantity quantity : Quantity.values()) {
+            for (Figure figure : Figure.values()) {
+                all.add(of(quantity, figure));
             }
         }
         all.addAll(List.of(
@@ -84,6 +112,7 @@ public record Metric(String key, String label, Unit unit, boolean needsSteadySta
                 HOST_GVT_TIME,
                 HOST_GVT_SHARE,
                 REDUCTION_CYCLE));
+        all.addAll(ofModel(points));
         return all;
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.HdrHistogram.Histogram;
-import prn.emulator.internal.meter.Distribution;
+import prn.emulator.internal.meter.Quantity;
 
 /**
  * One configuration, and its runs: one for each seed.
@@ -68,9 +68,9 @@ public record Point(Map<String, String> options, List<String> arguments, List<Sa
     }
 
     /** Returns the values of all seeds together. */
-    public Histogram histogram(Distribution distribution) {
-        Histogram all = Distribution.newHistogram();
-        samples.forEach(sample -> all.add(sample.histogram(distribution)));
+    public Histogram histogram(Quantity quantity) {
+        Histogram all = Quantity.newHistogram();
+        samples.forEach(sample -> all.add(sample.histogram(quantity)));
         return all;
     }
 

@@ -10,18 +10,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.DataFormatException;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.machine.Plan;
 import prn.emulator.internal.meter.CloseUp;
-import prn.emulator.internal.meter.Distribution;
 import prn.emulator.internal.meter.Measurements;
+import prn.emulator.internal.meter.Quantity;
 import prn.emulator.internal.meter.Timeline;
+import prn.emulator.internal.output.Output;
 import prn.emulator.internal.result.EmulatedTimes;
 import prn.emulator.internal.result.RunResult;
+import prn.emulator.internal.result.StatisticsText;
 import prn.host.internal.HostCounters;
 import prn.sim.Model;
+import prn.text.internal.Hashes;
 import prn.text.internal.Json;
 import prn.text.internal.JsonObject;
 
@@ -51,6 +55,10 @@ public record Sample(JsonObject json) {
         if (measured != null && measured.firstViolation() != null) {
             json.put("firstViolation", measured.firstViolation().describe(plan.workload()));
         }
+        plan.description()
+                .find(Output.FILE)
+                .ifPresent(file -> json.putAll(
+                        Json.object("output", file.toString(), "outputHash", Hashes.ofFile(file.toString()))));
         Map<String, String> histograms = new LinkedHashMap<>();
         json.put("histograms", histograms);
         if (measured != null) {
@@ -94,6 +102,22 @@ public record Sample(JsonObject json) {
         return json.has("firstViolation") ? Optional.of(json.text("firstViolation")) : Optional.empty();
     }
 
+    public Optional<String> output() {
+        return json.has("output") ? Optional.of(json.text("output")) : Optional.empty();
+    }
+
+    /** Returns whether the run's output file, if it has one, is as the run left it. */
+    public boolean isOutputIntact() {
+        return output().map(file -> Hashes.ofFile(file).equals(json.text("outputHash")))
+                .orElse(true);
+    }
+
+    Stream<String> modelKeys() {
+        return json.object("metrics").map().keySet().stream()
+                .map(String::valueOf)
+                .filter(key -> key.startsWith(Metric.RESULTS) || key.startsWith(Metric.STATISTICS));
+    }
+
     public long violations() {
         return json.whole("violations");
     }
@@ -109,13 +133,13 @@ public record Sample(JsonObject json) {
         return known ? metrics.number(metric.key()) : Double.NaN;
     }
 
-    public Histogram histogram(Distribution distribution) {
+    public Histogram histogram(Quantity quantity) {
         JsonObject histograms = json.object("histograms");
-        if (!histograms.has(distribution.key())) {
-            return Distribution.newHistogram();
+        if (!histograms.has(quantity.key())) {
+            return Quantity.newHistogram();
         }
         try {
-            byte[] bytes = Base64.getDecoder().decode(histograms.text(distribution.key()));
+            byte[] bytes = Base64.getDecoder().decode(histograms.text(quantity.key()));
             return Histogram.decodeFromCompressedByteBuffer(ByteBuffer.wrap(bytes), 0);
         } catch (DataFormatException e) {
             throw new IllegalStateException("a saved histogram is damaged", e);
@@ -151,16 +175,28 @@ public record Sample(JsonObject json) {
         Measurements measured = result.measurements();
         if (measured != null) {
             metrics.put(Metric.MESSAGE_RATE.key(), measured.timeline().messagesPerSecond());
-            if (measured.histogram(Distribution.BATCH_SIZE).getTotalCount() > 0) {
+            if (measured.histogram(Quantity.BATCH_SIZE).getTotalCount() > 0) {
                 metrics.put(Metric.PREEMPTIONS.key(), measured.preemptions());
             }
-            measured.histograms().forEach((distribution, histogram) -> {
-                for (Metric.Statistic statistic : Metric.Statistic.values()) {
-                    metrics.put(Metric.of(distribution, statistic).key(), statistic.of(histogram));
+            measured.histograms().forEach((quantity, histogram) -> {
+                for (Metric.Figure figure : Metric.Figure.values()) {
+                    metrics.put(Metric.of(quantity, figure).key(), figure.of(histogram));
                 }
             });
         }
+        addNumbers(Metric.RESULTS, result.modelResults(), metrics);
+        addNumbers(Metric.STATISTICS, StatisticsText.json(result.statistics()), metrics);
         return metrics;
+    }
+
+    private static void addNumbers(String prefix, Map<?, ?> values, Map<String, Number> metrics) {
+        values.forEach((name, value) -> {
+            if (value instanceof Number number) {
+                metrics.put(prefix + name, number);
+            } else if (value instanceof Map<?, ?> inner) {
+                addNumbers(prefix + name + ".", inner, metrics);
+            }
+        });
     }
 
     private static Map<String, @Nullable Object> timeline(Measurements measured, Model model) {

@@ -1,7 +1,6 @@
 package prn.study.internal.sweep;
 
 import static prn.emulator.internal.describe.Flags.ENGINE;
-import static prn.emulator.internal.describe.Flags.REPEATED;
 import static prn.emulator.internal.describe.Flags.SEED;
 
 import java.util.ArrayList;
@@ -23,11 +22,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.code.CompiledSources;
 import prn.emulator.internal.describe.RunDescription;
+import prn.emulator.internal.launch.Launch;
 import prn.emulator.internal.machine.Plan;
+import prn.emulator.internal.output.Output;
 import prn.emulator.internal.plan.LoadedParts;
 import prn.emulator.internal.plan.Planner;
 import prn.emulator.internal.result.RunResult;
-import prn.emulator.internal.run.Run;
 import prn.emulator.internal.watch.RunControl;
 import prn.study.internal.results.Point;
 import prn.study.internal.results.Sample;
@@ -71,7 +71,7 @@ final class Runner {
             List<RunDescription> open = seeded(variant, seeds)
                     .filter(run -> !stopped && !isFinished(run))
                     .toList();
-            open.stream().findFirst().ifPresent(this::metered);
+            open.stream().findFirst().ifPresent(run -> metered(plan(run)));
             toRun.addAll(open);
         }
         store.open();
@@ -129,8 +129,7 @@ final class Runner {
         return finished.containsKey(run);
     }
 
-    private Plan metered(RunDescription run) {
-        Plan plan = plan(run);
+    private Plan metered(Plan plan) {
         return plan.meteredFrom(warmUp.ticks(plan.workload(), warnings));
     }
 
@@ -139,7 +138,9 @@ final class Runner {
         try {
             Set<RunDescription> rehearsed = new HashSet<>();
             for (RunDescription run : runs) {
-                if (wallClock && rehearsed.add(run.with(SEED, 0L))) {
+                if (wallClock
+                        && rehearsed.add(
+                                run.keeping(setting -> !setting.equals(SEED) && !setting.equals(Output.FILE)))) {
                     pool.execute(() -> attempt(run, true));
                 }
                 pool.execute(() -> attempt(run, false));
@@ -171,18 +172,19 @@ final class Runner {
     /** A rehearsal lets the JVM compile a point's code before its times count. It is cut short, and thrown away. */
     private void attempt(RunDescription run, boolean rehearsal) {
         RunControl control = new RunControl();
-        control.watchedBy(warnings, headway -> {});
+
         running.add(control);
         try {
             if (stopped) {
                 return;
             }
-            Plan plan = metered(run);
+            LoadedParts parts = new LoadedParts(run, sources, false, warnings);
+            Plan plan = metered(Planner.plan(parts, warnings));
             if (rehearsal) {
                 CompletableFuture.delayedExecutor(JIT_WARM_UP_MS, TimeUnit.MILLISECONDS)
                         .execute(control::stop);
             }
-            RunResult result = Run.execute(plan, control);
+            RunResult result = new Launch(warnings).execute(run, parts, plan, control);
             if (!rehearsal && !result.isInterrupted()) {
                 Sample sample = Sample.of(plan, result);
                 store.save(run, sample);
@@ -201,6 +203,6 @@ final class Runner {
     }
 
     private static Stream<RunDescription> seeded(Variant variant, List<Long> seeds) {
-        return seeds.stream().map(seed -> variant.run().with(SEED, seed).with(REPEATED, true));
+        return seeds.stream().map(variant::seeded);
     }
 }

@@ -2,8 +2,10 @@ package prn.study.internal.sweep;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import prn.study.internal.report.Block;
+import prn.study.internal.report.ModelFigures;
 import prn.study.internal.report.RunCharts;
 import prn.study.internal.report.SweepCharts;
 import prn.study.internal.results.Metric;
@@ -35,14 +37,16 @@ public record SweepFindings(String title, List<Point> points) implements Finding
 
     @Override
     public String text() {
-        return Summary.table(points, BRIEF) + "\n" + Summary.table(points, FURTHER) + "\n" + Summary.legend(points);
+        return ModelFigures.tables(points).stream().map(table -> table + "\n").collect(Collectors.joining())
+                + Summary.table(points, BRIEF) + "\n" + Summary.table(points, FURTHER) + "\n" + Summary.legend(points);
     }
 
     @Override
     public List<Block> blocks() {
         List<Block> blocks = new ArrayList<>(List.of(Block.text(Summary.legend(points))));
+        blocks.addAll(ModelFigures.blocks(points));
         if (points.size() > 1) {
-            blocks.add(Block.heading("Sweep"));
+            blocks.add(Block.heading("The machine"));
             blocks.add(SweepCharts.curves(points, PLOTTED));
         }
         blocks.addAll(RunCharts.section(points));

@@ -37,6 +37,11 @@ function ratioTicks(low, high, most) {
   return ticks.filter((tick) => tick >= low && tick <= high);
 }
 
+function evenlySpaced(values) {
+  const [first, ...rest] = [...new Set(values)].sort((a, b) => a - b);
+  return rest.length > 1 && rest.every((value, at) => Math.abs((value - first) / (rest[0] - first) - at - 1) < 1e-6);
+}
+
 /** Lays out an axis for some values. uPlot sees only positions, which `place` gives, on a linear scale. */
 function layOut(axis, values) {
   if (values.length === 0) return { place: (value) => value, range: [0, 1], ticks: () => [], text: () => "" };
@@ -45,7 +50,8 @@ function layOut(axis, values) {
   const swept = axis.scale === "swept";
   const leastPositive = values.reduce((a, b) => (b > 0 ? Math.min(a, b) : a), Infinity);
   const wide = greatest > (least > 0 ? 10 : 30) * leastPositive;
-  const byRatio = least >= 0 && axis.names.length === 0 && (swept ? least > 0 : axis.scale === "auto" && wide);
+  const spread = least > 0 && greatest > 3 * least && !evenlySpaced(values);
+  const byRatio = least >= 0 && axis.names.length === 0 && (swept ? spread : axis.scale === "auto" && wide);
   // Among ratios, zero has a place of its own, well below the rest.
   const zero = byRatio && least === 0 ? Math.log10(leastPositive) - 1 : -Infinity;
   const place = byRatio ? (value) => Math.max(zero, Math.log10(value)) : (value) => value;

@@ -30,6 +30,7 @@ public final class Benchmarks {
         NETWORK,
         CYCLE,
         JOURNAL,
+        CHECKPOINT,
         STARTUP
     }
 
@@ -63,6 +64,7 @@ public final class Benchmarks {
             case NETWORK -> network();
             case CYCLE -> cycle();
             case JOURNAL -> journal();
+            case CHECKPOINT -> checkpoint();
             case STARTUP -> startup();
         };
     }
@@ -157,6 +159,14 @@ public final class Benchmarks {
         Map<String, List<String>> commands = new LinkedHashMap<>();
         commands.put("plain", prn(line));
         commands.put("journalled", prn(line + " --journal {scratch}"));
+        return ratesAndRatio(race(commands));
+    }
+
+    private List<Figure> checkpoint() throws IOException, InterruptedException {
+        String line = "run phold --json --lps 65536 --population 16 --remote 0.1 --end " + scaled(60);
+        Map<String, List<String>> commands = new LinkedHashMap<>();
+        commands.put("plain", prn(line));
+        commands.put("saved every 10 s", prn(line + " --checkpoint {scratch} --checkpoint-every 10s"));
         return ratesAndRatio(race(commands));
     }
 

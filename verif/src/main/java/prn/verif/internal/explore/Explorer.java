@@ -12,6 +12,8 @@ import prn.host.internal.CommitStream;
 import prn.host.internal.Commons;
 import prn.host.internal.Partition;
 import prn.host.internal.Workload;
+import prn.host.internal.flat.Bytes;
+import prn.host.internal.statistics.Statistics;
 import prn.network.Shape;
 import prn.reduction.internal.AckTag;
 import prn.reduction.internal.Afa2p;
@@ -29,7 +31,9 @@ import prn.verif.internal.world.World;
  * schedule at all finishes the run is a failure of Criterion 2, or of Lemma 4 if only an acknowledgment is left.
  */
 public final class Explorer {
-    /** Algorithms that count rounds have no end of states, and a path must not outgrow the heap before the limit does. */
+    /**
+     * Algorithms that count rounds have no end of states, and a path must not outgrow the heap before the limit does.
+     */
     private static final int MAX_DEPTH = 2000;
 
     private final Grain grain;
@@ -152,6 +156,8 @@ public final class Explorer {
                 || object instanceof Partition
                 || object instanceof Commons
                 || object instanceof CommitStream
+                || object instanceof Statistics
+                || object instanceof Bytes
                 || object instanceof Plan
                 || object instanceof RunDescription
                 || object instanceof Shape;

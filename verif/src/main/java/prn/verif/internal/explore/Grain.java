@@ -16,7 +16,9 @@ import prn.verif.internal.world.World;
 public enum Grain {
     /** From the first step, with the network's input and output, and a message's arrival, as steps of their own. */
     FINE,
-    /** From when every pair has taken a step; a reduction is one step, and a host steps as soon as a message arrives. */
+    /**
+     * From when every pair has taken a step; a reduction is one step, and a host steps as soon as a message arrives.
+     */
     COARSE,
     /** Coarse, and the pairs that have no events take one step together, with all messages to and from them. */
     CROWD;

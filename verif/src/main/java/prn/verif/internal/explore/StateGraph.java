@@ -67,7 +67,9 @@ final class StateGraph {
         return way;
     }
 
-    /** Returns, for each state, the next on a shortest way to a goal: itself if it is one, and NEW if there is no way. */
+    /**
+     * Returns, for each state, the next on a shortest way to a goal: itself if it is one, and NEW if there is no way.
+     */
     private int[] searchBackwards(IntStream goals) {
         int[] next = new int[states()];
         Arrays.fill(next, NEW);

@@ -11,7 +11,10 @@ import prn.reduction.internal.Afa2pHost;
 import prn.reduction.internal.channel.EntryFifo;
 import prn.reduction.internal.channel.LatestValue;
 
-/** A mistake that can be seeded into an algorithm. Each is a subclass or a wrapper; the shipped code has no switch for it. */
+/**
+ * A mistake that can be seeded into an algorithm. Each is a subclass or a wrapper; the shipped code has no switch for
+ * it.
+ */
 public enum Fault {
     PAPER_FIGURE_7(
             "DO_ACK as printed: an ack whose batch is no longer listed is ignored", auxSide(AuxFaults.Figure7::new)),

@@ -21,8 +21,6 @@ public final class HeldNetwork implements HostNetwork {
     private final LongSupplier clockNs;
     private final IntPredicate deaf;
 
-    private final long[] words = new long[Message.WORDS];
-
     /** The least time of a message on its way, and how many have it. Once those are gone it is worked out afresh. */
     private long earliest = Model.NEVER;
 
@@ -85,8 +83,7 @@ public final class HeldNetwork implements HostNetwork {
             @Override
             public void send(Message message) {
                 Message copy = new Message();
-                message.store(words, 0);
-                copy.load(words, 0);
+                copy.copyFrom(message);
                 travelling.add(new Parcel(copy, clockNs.getAsLong()));
                 size++;
                 count(copy);
@@ -112,8 +109,7 @@ public final class HeldNetwork implements HostNetwork {
                 if (inboxes.get(host).isEmpty() || deaf.test(host)) {
                     return false;
                 }
-                inboxes.get(host).remove().message.store(words, 0);
-                into.load(words, 0);
+                into.copyFrom(inboxes.get(host).remove().message);
                 size--;
                 discount(into);
                 return true;

@@ -3,7 +3,7 @@ package prn.emulator.internal.meter;
 import org.HdrHistogram.Histogram;
 
 /** The quantities of which a run keeps a histogram. */
-public enum Distribution {
+public enum Quantity {
     /** From true GVT reaching a value to a host being able to read one at least as high. */
     GVT_LAG("gvtLagNs", "GVT lag"),
     /** From a RCVD_MSG entering the FIFO to the receiver seeing the echo. */
@@ -18,7 +18,7 @@ public enum Distribution {
     private final String key;
     private final String label;
 
-    Distribution(String key, String label) {
+    Quantity(String key, String label) {
         this.key = key;
         this.label = label;
     }

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Objects;
 import org.agrona.collections.Int2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
 import prn.sim.State;
 
 /**
@@ -11,7 +12,7 @@ import prn.sim.State;
  * are logged. A rollback restores the last copy that is early enough and coasts forward through the log, sending
  * nothing. The log outlives fossil collection back to the copy that the oldest uncommitted event would need.
  */
-final class Checkpoints {
+final class StateCopies {
     private final Executor executor;
     private final EventPool pool;
     private final LpTable lps;
@@ -20,29 +21,30 @@ final class Checkpoints {
     private final Int2ObjectHashMap<Log> logs = new Int2ObjectHashMap<>();
 
     private static final class Log {
-        final ArrayDeque<Checkpoint> checkpoints = new ArrayDeque<>(2);
+        final ArrayDeque<Copy> copies = new ArrayDeque<>(2);
         int committedInFirst;
         boolean stale;
     }
 
-    private static final class Checkpoint {
+    private static final class Copy {
         final State state;
         final long[] fields;
         long[] events = new long[EventPool.CONTENT_WORDS];
+        byte[] @Nullable [] payloads = {};
         int count;
 
-        Checkpoint(State state, long[] fields) {
+        Copy(State state, long[] fields) {
             this.state = state;
             this.fields = fields;
         }
     }
 
-    Checkpoints(Executor executor, EventPool pool, HostCounters counters, int period) {
+    StateCopies(Executor executor, EventPool pool, HostCounters counters, int period) {
         this.executor = executor;
         this.pool = pool;
         this.counters = counters;
         this.period = period;
-        lps = executor.lps();
+        lps = executor.tables().lps();
     }
 
     /** Brings an LP's object up to date, and logs the event that it is about to run. */
@@ -52,13 +54,19 @@ final class Checkpoints {
         }
         Log log = logs.computeIfAbsent(slot, unused -> new Log());
         restore(slot, pool.target(event));
-        Checkpoint last = log.checkpoints.peekLast();
+        Copy last = log.copies.peekLast();
         if (last == null || last.count == period) {
-            last = new Checkpoint(copy(slot, Objects.requireNonNull(lps.object(slot))), lps.snapshot(slot));
-            log.checkpoints.addLast(last);
+            last = new Copy(copy(slot, Objects.requireNonNull(lps.object(slot))), lps.snapshot(slot));
+            log.copies.addLast(last);
         }
         if (last.events.length == last.count * EventPool.CONTENT_WORDS) {
             last.events = Arrays.copyOf(last.events, 2 * last.events.length);
+        }
+        if (last.count < last.payloads.length || pool.is(event, EventPool.LADEN)) {
+            if (last.count >= last.payloads.length) {
+                last.payloads = Arrays.copyOf(last.payloads, last.events.length / EventPool.CONTENT_WORDS);
+            }
+            last.payloads[last.count] = pool.payload(event);
         }
         pool.storeContent(event, last.events, last.count++ * EventPool.CONTENT_WORDS);
     }
@@ -67,10 +75,10 @@ final class Checkpoints {
     void undone(int slot) {
         Log log = logs.get(slot);
         if (log != null) {
-            if (log.checkpoints.getLast().count == 0) {
-                log.checkpoints.removeLast();
+            if (log.copies.getLast().count == 0) {
+                log.copies.removeLast();
             }
-            log.checkpoints.getLast().count--;
+            log.copies.getLast().count--;
             log.stale = true;
         }
     }
@@ -79,8 +87,8 @@ final class Checkpoints {
     void committed(int slot) {
         Log log = logs.get(slot);
         if (log != null && ++log.committedInFirst == period) {
-            // A stale LP has a later checkpoint, since its undone events came after this whole one.
-            log.checkpoints.removeFirst();
+            // A stale LP has a later copy, since its undone events came after this whole one.
+            log.copies.removeFirst();
             log.committedInFirst = 0;
         }
     }
@@ -92,14 +100,34 @@ final class Checkpoints {
             return;
         }
         log.stale = false;
-        Checkpoint from = log.checkpoints.getLast();
+        counters.coasted += log.copies.getLast().count;
+        rebuild(slot, lp, log.copies.getLast(), log.copies.getLast().count);
+    }
+
+    /** Returns an LP's object as its committed events have left it. The LP stays as it is. */
+    @Nullable
+    State committedState(int slot, int lp) {
+        Log log = logs.get(slot);
+        State current = lps.object(slot);
+        if (log == null || (!log.stale && lps.get(slot, LpTable.UNCOMMITTED) == 0)) {
+            return current;
+        }
+        long[] fields = lps.snapshot(slot);
+        rebuild(slot, lp, log.copies.getFirst(), log.committedInFirst);
+        State committed = lps.object(slot);
+        lps.setObject(slot, Objects.requireNonNull(current));
+        lps.restore(slot, fields);
+        return committed;
+    }
+
+    private void rebuild(int slot, int lp, Copy from, int events) {
         lps.setObject(slot, copy(slot, from.state));
         lps.restore(slot, from.fields);
-        for (int index = 0; index < from.count; index++) {
+        for (int index = 0; index < events; index++) {
             int event = pool.allocate(lp, from.events, index * EventPool.CONTENT_WORDS);
+            pool.attach(event, index < from.payloads.length ? from.payloads[index] : null);
             executor.coast(event, slot);
             pool.release(event);
-            counters.coasted++;
         }
     }
 

@@ -1,0 +1,129 @@
+package prn.host.internal;
+
+import java.util.Arrays;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.agrona.collections.LongArrayList;
+import org.jspecify.annotations.Nullable;
+import prn.host.internal.flat.Payloads;
+import prn.host.internal.statistics.Statistics;
+import prn.sim.State;
+
+/**
+ * A run at a GVT: every LP as the events before it have left it, and the events that those have sent for later. Nothing
+ * in it depends on the engine or the partition, so any can go on from it.
+ */
+public final class Cut {
+    /** The words of an event: its target, with {@link #TIMER} if it is one, and then its content. */
+    public static final int EVENT_WORDS = 1 + EventPool.CONTENT_WORDS;
+
+    private static final long TIMER = 1L << 32;
+
+    /** What an LP has before its own words. */
+    private static final int[] FIELDS = {LpTable.STREAM, LpTable.TIMERS, LpTable.COMMITTED_CLOCK, LpTable.DIGEST};
+
+    /** Its time, and what has been committed below that. */
+    public record Counts(long time, long committed, long ties, boolean reachedEnd) {
+        static final Counts NONE = new Counts(0, 0, 0, false);
+    }
+
+    public final Counts counts;
+    public final Payloads payloads;
+    public final Statistics statistics = new Statistics();
+
+    /** The words of each LP in turn. */
+    public final long[] lps;
+
+    public final @Nullable State[] states;
+
+    /** The words of each event in turn, in no order; and by event, the bytes of its record. */
+    public final LongArrayList events = new LongArrayList(0, Long.MIN_VALUE);
+
+    public final Int2ObjectHashMap<byte[]> records = new Int2ObjectHashMap<>();
+
+    private final int width;
+
+    /** By LP its first event, and by event the LP's next; each plus 1. */
+    private int[] firstEvent = {};
+
+    private int[] nextEvent = {};
+
+    public Cut(Counts counts, int lpCount, int stateWords, Payloads payloads) {
+        this.counts = counts;
+        this.payloads = payloads;
+        width = FIELDS.length + stateWords;
+        if ((long) lpCount * width > Integer.MAX_VALUE - 8) {
+            throw new OutOfMemoryError("a checkpoint has at most 2^31 words of state");
+        }
+        lps = new long[lpCount * width];
+        states = new State[lpCount];
+    }
+
+    public int eventCount() {
+        return events.size() / EVENT_WORDS;
+    }
+
+    /** Takes an LP from a {@link LpTable#snapshot} of it. */
+    void setLp(int lp, long[] snapshot, @Nullable State state) {
+        for (int field = 0; field < FIELDS.length; field++) {
+            lps[lp * width + field] = snapshot[FIELDS[field]];
+        }
+        System.arraycopy(snapshot, LpTable.FIELDS, lps, lp * width + FIELDS.length, width - FIELDS.length);
+        states[lp] = state;
+    }
+
+    void addEvent(int target, boolean timer, long[] content, int offset, byte @Nullable [] payload) {
+        if (payload != null) {
+            records.put(eventCount(), payload);
+        }
+        events.addLong(target | (timer ? TIMER : 0));
+        for (int word = 0; word < EventPool.CONTENT_WORDS; word++) {
+            events.addLong(content[offset + word]);
+        }
+    }
+
+    /** Gives a host its LPs and their events. */
+    void load(HostTables tables) {
+        indexEvents();
+        LpTable table = tables.lps();
+        for (int slot = 0; slot < table.size(); slot++) {
+            int lp = tables.partition().lpAt(tables.host(), slot);
+            for (int field = 0; field < FIELDS.length; field++) {
+                table.set(slot, FIELDS[field], lps[lp * width + field]);
+            }
+            table.set(slot, LpTable.CLOCK, table.get(slot, LpTable.COMMITTED_CLOCK));
+            for (int word = FIELDS.length; word < width; word++) {
+                table.setWord(slot, word - FIELDS.length, lps[lp * width + word]);
+            }
+            State state = states[lp];
+            if (state != null) {
+                table.setObject(slot, state);
+            }
+            for (int index = firstEvent[lp] - 1; index >= 0; index = nextEvent[index] - 1) {
+                loadEvent(index, lp, tables);
+            }
+        }
+    }
+
+    private void loadEvent(int index, int lp, HostTables tables) {
+        long[] content = new long[EventPool.CONTENT_WORDS];
+        Arrays.setAll(content, word -> events.getLong(index * EVENT_WORDS + 1 + word));
+        int event = tables.pool().allocate(lp, content, 0);
+        tables.pool().attach(event, records.get(index));
+        if (events.getLong(index * EVENT_WORDS) >= TIMER) {
+            tables.timers().add(event);
+        }
+        tables.pending().add(event);
+    }
+
+    private void indexEvents() {
+        if (firstEvent.length == 0) {
+            firstEvent = new int[states.length];
+            nextEvent = new int[eventCount()];
+            for (int index = 0; index < nextEvent.length; index++) {
+                int lp = (int) events.getLong(index * EVENT_WORDS);
+                nextEvent[index] = firstEvent[lp];
+                firstEvent[lp] = index + 1;
+            }
+        }
+    }
+}

@@ -1,0 +1,165 @@
+package prn.host.internal;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.agrona.collections.LongHashSet;
+import org.jspecify.annotations.Nullable;
+import prn.sim.Model;
+
+/**
+ * Reads the {@link Cut} off a run that stands still, and leaves the run able to go on. Nothing is rolled back, since a
+ * host has promised its GVT algorithm to send nothing below its clock.
+ *
+ * <p>An event belongs to the cut if it was sent before the cut's time, wherever it is: executed, waiting, held back or
+ * in the network. The exception is one whose sender was undone before that time, and whose antimessage is still under
+ * way.
+ */
+public final class CutTaker {
+    private final Cut cut;
+    private final long time;
+    private final long[] words = new long[Message.WORDS];
+
+    /** By receiving host, the tickets of the messages that have been cancelled. */
+    private final LongHashSet[] cancelled;
+
+    private CutTaker(Commons commons, HostTables any, HostCounters counters, long time) {
+        this.time = time;
+        Cut.Counts earlier = commons.earlier;
+        cut = new Cut(
+                new Cut.Counts(
+                        time,
+                        earlier.committed() + counters.committed,
+                        earlier.ties() + counters.ties,
+                        earlier.reachedEnd() || counters.reachedEnd),
+                any.partition().lps(),
+                any.lps().stateWords(),
+                commons.payloads);
+        cancelled = new LongHashSet[any.partition().hosts()];
+        Arrays.setAll(cancelled, host -> new LongHashSet());
+    }
+
+    /**
+     * Commits all below the highest GVT that a host has read. There is no cut before time 0, or once the end is known.
+     */
+    public static Optional<Cut> take(Commons commons, List<Host> hosts) {
+        long time = Math.max(
+                commons.earlier.time(),
+                hosts.stream().mapToLong(Host::gvt).max().orElseThrow());
+        HostCounters counters = new HostCounters();
+        for (Host host : hosts) {
+            host.kernel().commitAllBelow(time);
+            counters.add(host.counters());
+        }
+        if (!isWithinRun(time, commons)) {
+            return Optional.empty();
+        }
+        CutTaker taker = new CutTaker(commons, hosts.get(0).kernel().tables(), counters, time);
+        hosts.forEach(taker::findCancelled);
+        taker.makeRoom(hosts.stream().map(host -> host.kernel().tables()));
+        for (Host host : hosts) {
+            TimeWarp kernel = host.kernel();
+            host.network().forEachUnderWay(taker::addMessage);
+            taker.addEvents(kernel.tables());
+            taker.addLps(kernel.tables(), kernel);
+        }
+        return Optional.of(taker.cut);
+    }
+
+    /** Does the same for the sequential kernel, which has nothing but committed events. */
+    static Optional<Cut> take(Commons commons, HostTables tables, HostCounters counters, long time) {
+        if (!isWithinRun(time, commons)) {
+            return Optional.empty();
+        }
+        CutTaker taker = new CutTaker(commons, tables, counters, time);
+        taker.makeRoom(Stream.of(tables));
+        taker.addEvents(tables);
+        taker.addLps(tables, null);
+        return Optional.of(taker.cut);
+    }
+
+    private static boolean isWithinRun(long time, Commons commons) {
+        return time > 0 && time != Model.NEVER && !commons.stream.hasStopped();
+    }
+
+    /** A large cut that grew host by host would make the heap grow too. */
+    private void makeRoom(Stream<HostTables> hosts) {
+        cut.events.ensureCapacity(Cut.EVENT_WORDS
+                * hosts.mapToInt(tables -> tables.pool().inUse().cardinality()).sum());
+    }
+
+    private void findCancelled(Host host) {
+        host.kernel().imports().overtaken().forEach(cancelled[host.id()]::add);
+        host.network().forEachUnderWay(message -> {
+            if (message.isAntimessage()) {
+                cancelled[message.to()].add(Imports.ticket(message.from(), message.cancels()));
+            }
+        });
+        HostTables tables = host.kernel().tables();
+        host.kernel()
+                .outbox()
+                .forEachAntimessage(copy ->
+                        cancelled[tables.partition().hostOf(tables.pool().target(copy))].add(
+                                Imports.ticket(host.id(), tables.pool().ticket(copy))));
+    }
+
+    private void addMessage(Message message) {
+        message.store(words, 0);
+        boolean isEvent = !message.isControl() && !message.isAntimessage();
+        if (isEvent
+                && EventPool.sendTimeIn(words, Message.BODY) < time
+                && !cancelled[message.to()].contains(Imports.ticket(message.from(), message.sequence()))) {
+            cut.addEvent(message.target(), false, words, Message.BODY, message.payload());
+        }
+    }
+
+    /** A timer that is suspended counts, since whatever cancelled it has not committed. */
+    private void addEvents(HostTables tables) {
+        EventPool pool = tables.pool();
+        BitSet inUse = pool.inUse();
+
+        for (int event = inUse.nextSetBit(0); event >= 0; event = inUse.nextSetBit(event + 1)) {
+            boolean isHere =
+                    tables.partition().hostOf(pool.target(event)) == tables.host() || pool.is(event, EventPool.HELD);
+            boolean isCancelled = pool.is(event, EventPool.CANCELLED)
+                    || (pool.is(event, EventPool.IMPORTED) && cancelled[tables.host()].contains(pool.ticket(event)));
+            if (isHere && !isCancelled && pool.sendTime(event) < time) {
+                pool.storeContent(event, words, 0);
+                cut.addEvent(pool.target(event), pool.is(event, EventPool.TIMER), words, 0, pool.payload(event));
+            }
+        }
+    }
+
+    private void addLps(HostTables tables, @Nullable TimeWarp kernel) {
+        cut.statistics.addAll(tables.notes().statistics());
+        for (int slot = 0; slot < tables.lps().size(); slot++) {
+            int lp = tables.partition().lpAt(tables.host(), slot);
+            long[] snapshot = tables.lps().snapshot(slot);
+            if (kernel == null) {
+                cut.setLp(lp, snapshot, tables.lps().object(slot));
+            } else {
+                undoInto(snapshot, kernel.newestOf(slot), tables);
+                cut.setLp(lp, snapshot, kernel.copies().committedState(slot, lp));
+            }
+        }
+    }
+
+    /** Takes an LP's uncommitted events back out of a snapshot of it, from the newest. */
+    private static void undoInto(long[] snapshot, int newest, HostTables tables) {
+        EventPool pool = tables.pool();
+        int event = newest;
+        for (long left = snapshot[LpTable.UNCOMMITTED]; left > 0; left--) {
+            tables.undoLog().visit(pool.link(event, EventPool.EFFECTS), (word, value) -> {
+                if (word >= 0) {
+                    snapshot[LpTable.FIELDS + word] = value;
+                } else if (word == Notes.TIMER_SET) {
+                    snapshot[LpTable.TIMERS]--;
+                }
+            });
+            snapshot[LpTable.STREAM] = pool.savedStream(event);
+            event = pool.link(event, EventPool.PREVIOUS_OF_LP);
+        }
+    }
+}
