@@ -38,6 +38,7 @@ final class Attic implements Model {
         final Ring ring = new Ring();
         final Ring alias = ring;
         final int[] prices;
+        Map<Integer, Integer> spare;
 
         Things(int[] prices) {
             this.prices = prices;
@@ -49,6 +50,10 @@ final class Attic implements Model {
             jobs.forEach(copy.jobs::add);
             copy.names.putAll(names);
             copy.recent.putAll(recent);
+            if (spare != null) {
+                copy.spare = new LinkedHashMap<>(4, 1, true);
+                copy.spare.putAll(spare);
+            }
             copy.colours.addAll(colours);
             copy.bits.or(bits);
             Arrays.setAll(copy.grid, row -> grid[row].clone());
@@ -58,7 +63,8 @@ final class Attic implements Model {
 
         @Override
         public long fingerprint() {
-            return (jobs + " " + names + recent + colours + bits + Arrays.deepToString(grid) + ring.value).hashCode();
+            return (jobs + " " + names + spare + recent + colours + bits + Arrays.deepToString(grid) + ring.value)
+                    .hashCode();
         }
     }
 
@@ -86,6 +92,8 @@ final class Attic implements Model {
         things.alias.next.value += things.jobs.size() > 6 ? things.jobs.remove().time : 0;
         things.names.put(draw, List.of("at", "" + lp.now()));
         things.recent.put(draw, lp.now());
+        things.spare = things.spare == null ? new LinkedHashMap<>(4, 1, true) : things.spare;
+        things.spare.put(draw, 0);
         things.colours.add(draw == 0 ? Exchange.Colour.RED : Exchange.Colour.GREEN);
         things.bits.flip(lp.nextInt(100));
         things.grid[draw % 2][lp.nextInt(2)] += lp.nextDouble();

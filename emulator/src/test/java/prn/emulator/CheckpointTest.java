@@ -131,6 +131,31 @@ class CheckpointTest {
     }
 
     @Test
+    void anEventThatWasSentPastTheEndIsRemembered() {
+        Model model = new Model() {
+            @Override
+            public int lps() {
+                return 1;
+            }
+
+            @Override
+            public void start(Lp lp) {
+                lp.send(0, 1, 0);
+                lp.send(0, 1_000_000, 0);
+            }
+
+            @Override
+            public void handle(Lp lp, Event event) {
+                if (lp.now() < 5000) {
+                    lp.send(0, 1, 0);
+                }
+            }
+        };
+        assertThat(begin(model, "engine=cycle end=9000", 10).stopReason()).isEqualTo(StopReason.INTERRUPTED);
+        assertThat(resume(model, "", Long.MAX_VALUE).stopReason()).isEqualTo(StopReason.END_TIME);
+    }
+
+    @Test
     void usualObjectStateNeedsNoCode() {
         Result whole =
                 Emulator.of(new Attic()).engine(Engine.SEQUENTIAL).endTime(3000).run();
@@ -187,6 +212,8 @@ class CheckpointTest {
         Path rows = folder.resolve("rows.csv");
         begin(new Exchange(), "engine=cycle output=" + rows, 20);
         assertThatThrownBy(() -> resume(new Exchange(), "seed=2", 0)).hasMessageContaining("--seed decides the result");
+        assertThatThrownBy(() -> resume(new Exchange(), "output=" + folder.resolve("rows.jsonl"), 0))
+                .hasMessageContaining("must stay one");
         Exchange changed = new Exchange();
         changed.stopFrom = 5;
         assertThatThrownBy(() -> resume(changed, "", 0)).hasMessageContaining("the model has changed, in the field");

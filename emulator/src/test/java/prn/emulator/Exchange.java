@@ -14,6 +14,7 @@ import prn.sim.State;
 /** A model that is hard on records, timers, statistics, output and stops: many ties, zero delays and stragglers. */
 final class Exchange implements Model {
     private static final int TIMER = 0;
+    private static final int ECHO = 3;
 
     @Parameter("The time from which an LP may end the run")
     long stopFrom = Long.MAX_VALUE;
@@ -24,7 +25,7 @@ final class Exchange implements Model {
     }
 
     @SuppressWarnings("ArrayRecordComponent")
-    record Parcel(int hops, String label, Colour colour, long[] trail, Row last) {}
+    record Parcel(int hops, String label, Colour colour, long[] trail, Row last, Object any) {}
 
     record Row(int lp, long time, long timer, String note) {}
 
@@ -68,7 +69,7 @@ final class Exchange implements Model {
     public void start(Lp lp) {
         lp.set(TIMER, lp.schedule(5, 1, 0));
         lp.level("timers", 0);
-        lp.send(lp.nextInt(lps()), lp.nextInt(3), new Parcel(0, "", Colour.RED, new long[0], new Row(0, 0, 0, "")));
+        lp.send(lp.nextInt(lps()), lp.nextInt(3), new Parcel(0, "", Colour.RED, new long[0], new Row(0, 0, 0, ""), 0));
     }
 
     @Override
@@ -76,12 +77,13 @@ final class Exchange implements Model {
         ArrayDeque<Long> timers = lp.state(Shelf.class).timers;
         if (event.message() instanceof Parcel parcel) {
             forward(lp, parcel, timers);
-        } else {
+        } else if (event.kind() != ECHO) {
             assertThat(timers.remove(event.extra()) || lp.get(TIMER) == event.extra())
                     .as("a cancelled timer fired")
                     .isTrue();
             lp.emit(new Row(lp.id(), lp.now(), event.extra(), "fired"));
             lp.cancel(event.extra());
+            lp.send(lp.nextInt(lps()), 1, ECHO);
         }
         lp.level("timers", timers.size());
         if (lp.now() >= stopFrom && lp.nextInt(20) == 0) {
@@ -98,7 +100,15 @@ final class Exchange implements Model {
             lp.cancel(lp.nextInt(2) == 0 ? timers.removeFirst() : timers.removeLast());
         }
         lp.observe("size", (lp.nextDouble() - 0.5) * StrictMath.pow(10, lp.nextInt(30)));
-        Row row = new Row(lp.id(), lp.now(), lp.get(TIMER), parcel.label + parcel.colour + parcel.last.lp);
+        Row row = new Row(
+                lp.id(),
+                lp.now(),
+                lp.get(TIMER),
+                parcel.label
+                        + parcel.colour
+                        + parcel.last.lp
+                        + parcel.any.getClass().getSimpleName()
+                        + parcel.any.toString().length());
         lp.emit(row);
         long[] trail = Arrays.copyOf(parcel.trail, lp.nextInt(40));
         Arrays.setAll(trail, index -> trail[index] + timers.size());
@@ -106,7 +116,13 @@ final class Exchange implements Model {
         lp.send(
                 (int) ((lp.id() + lp.now()) % lps()),
                 lp.nextInt(8) == 0 ? 0 : 2,
-                new Parcel(parcel.hops + 1, "é," + Arrays.hashCode(trail), Colour.values()[lp.nextInt(2)], trail, row));
+                new Parcel(
+                        parcel.hops + 1,
+                        "é," + Arrays.hashCode(trail),
+                        Colour.values()[lp.nextInt(2)],
+                        trail,
+                        row,
+                        List.of("text", 7, 0.5, Colour.GREEN, row).get(lp.nextInt(5))));
         Arrays.fill(trail, -1);
     }
 }

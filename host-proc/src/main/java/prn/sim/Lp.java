@@ -45,7 +45,7 @@ public interface Lp {
     /**
      * Sends a record, which the target gets from {@link Event#message}. It is copied now, so later changes to its
      * arrays do not reach the target. Its components are primitives, their boxes, strings, enums, arrays and other
-     * records, in up to 1 MiB; one that is declared as an interface may hold any record.
+     * records, in up to 1 MiB; one of a generic or an interface type may hold any of those but an array.
      */
     default void send(int target, long delay, Record message) {
         throw new UnsupportedOperationException();

@@ -17,13 +17,16 @@ final class HostState implements State {
     private static final int WORDS = 6;
 
     final Protocol protocol;
+    final boolean isOwnCopy;
     private final long[] devices;
 
+    @SuppressWarnings("ReferenceEquality")
     HostState(Protocol protocol, int devices) {
-        this(protocol, new long[WORDS * devices]);
+        this(protocol, protocol.copy() == protocol, new long[WORDS * devices]);
     }
 
-    private HostState(Protocol protocol, long[] devices) {
+    private HostState(Protocol protocol, boolean isOwnCopy, long[] devices) {
+        this.isOwnCopy = isOwnCopy;
         this.protocol = protocol;
         this.devices = devices;
     }
@@ -48,7 +51,7 @@ final class HostState implements State {
 
     @Override
     public State copy() {
-        return new HostState(protocol.copy(), devices.clone());
+        return new HostState(protocol.copy(), isOwnCopy, devices.clone());
     }
 
     @Override

@@ -123,7 +123,17 @@ public final class VirtualHost {
         state.protocol.start(this);
     }
 
+    /** The kernel's own guard cannot see this, since the state around the protocol is always copied. */
     void handle(Event event) {
+        long before = state.isOwnCopy ? state.protocol.fingerprint() : 0;
+        deliver(event);
+        if (state.isOwnCopy && state.protocol.fingerprint() != before) {
+            throw new IllegalStateException(
+                    "the protocol has changed, though its copy() returns itself; make a new one there");
+        }
+    }
+
+    private void deliver(Event event) {
         if (event.message() instanceof Frame frame) {
             capture(frame.device, frame.packet, frame.bytes);
             state.add(frame.device, HostState.RECEIVED, 1);

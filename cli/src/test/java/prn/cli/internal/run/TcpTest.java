@@ -139,4 +139,26 @@ class TcpTest {
         assertThat(found.at("/roundTripMs/max").asDouble()).isBetween(80.0, 90.1);
         assertThat(found.at("/dropped/mean").asDouble()).isPositive();
     }
+
+    @Test
+    void aProtocolThatChangesCannotBeItsOwnCopy() throws IOException {
+        String source = Files.readString(Prn.ROOT.resolve("docs/examples/Ping.java"))
+                .replace(
+                        "record Pinger() implements Protocol {", "static class Pinger implements Protocol { long seen;")
+                .replace("Echo echo =", "seen++; Echo echo =")
+                .replace("return 0;", "return seen;");
+        Prn.run("run", Files.writeString(folder.resolve("Ping.java"), source))
+                .assertRefused(1, "its copy() returns itself");
+    }
+
+    @Test
+    void aBufferTakesWhatFitsExactly() throws IOException {
+        String source = Files.readString(Prn.ROOT.resolve("docs/examples/Ping.java"))
+                .replace(
+                        "host.setTimer((long) host.draw(GAP_NS), 0, 0);",
+                        "for (int n = 0; n < 5; n++) host.observe(\"taken\", host.transmit(0, new Echo(0, true), 1250) ? 1 : 0);");
+        JsonNode run = Prn.run("run --json", Files.writeString(folder.resolve("Ping.java"), source))
+                .json();
+        assertThat(run.at("/statistics/taken/mean").asDouble()).isEqualTo(0.8);
+    }
 }

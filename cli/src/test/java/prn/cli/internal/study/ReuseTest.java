@@ -14,9 +14,9 @@ import prn.cli.internal.Sandbox;
 /** A saved run is reused only if nothing that could change it has changed. Each sweep is a process of its own. */
 class ReuseTest {
     private static final String MODEL = """
-            @Parameter("A file") java.nio.file.Path table = java.nio.file.Path.of("table");
+            @Parameter("A folder") java.nio.file.Path tables = java.nio.file.Path.of("link");
             public Map<String, Object> results(FinalState state) {
-                return Map.of("runs", System.nanoTime() % 1_000_000_000, "found", Long.getLong("rate", 0) + table.toFile().length()
+                return Map.of("runs", System.nanoTime() % 1_000_000_000, "found", Long.getLong("rate", 0) + tables.resolve("t").toFile().lastModified() / 1000
                         + new java.io.File("named").length() + Long.parseLong(System.getenv().getOrDefault("RATE", "0")));
             }""";
 
@@ -26,7 +26,12 @@ class ReuseTest {
         Models.write(folder, MODEL, "");
         List<String> runs = new ArrayList<>();
         List<String> changes = List.of(
-                "printf 1 >table;", "", "OPTS=-Drate=10", "RATE=20", "printf 123 >table;", "printf 1234 >named;");
+                "mkdir real; ln -s real link; touch -d @1 real/t;",
+                "",
+                "OPTS=-Drate=10",
+                "RATE=20",
+                "touch -d @3 real/t;",
+                "printf 1234 >named;");
         List<Integer> expected = List.of(1, 1, 11, 21, 3, 7);
         for (int step = 0; step < changes.size(); step++) {
             JsonNode sweep = box.run(changes.get(step) + " jvm measure M.java --seeds 1 --json")

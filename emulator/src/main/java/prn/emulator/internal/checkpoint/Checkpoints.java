@@ -57,7 +57,8 @@ public final class Checkpoints implements RunControl.Saver, AutoCloseable {
             throw new IllegalArgumentException(order.folder()
                     + " already holds a checkpoint; go on from it with prn resume, or name another folder");
         }
-        format = new CutFormat(plan.model(), new KnownObjects(parts.model(), parts.isBuiltIn()));
+        format = new CutFormat(plan.model(), new KnownObjects(parts));
+        format.tryNewStates();
         identity = ModelIdentity.of(parts);
         header = SavedRun.describe(parts, plan, order.every());
         header.put("identity", identity);
@@ -104,10 +105,25 @@ public final class Checkpoints implements RunControl.Saver, AutoCloseable {
                                             : ""),
                             null);
                 });
+        String ending = ending(SavedRun.texts(saved.object("flags")).getOrDefault(Output.FILE.name(), ""));
+        if (saved.whole("time") > 0
+                && given.find(Output.FILE)
+                        .filter(other -> !ending(other.toString()).equals(ending))
+                        .isPresent()) {
+            throw file.refusal(
+                    ending.isEmpty()
+                            ? "the run had no --output, so its rows so far are gone"
+                            : "its --output is a ." + ending + " file, and must stay one",
+                    null);
+        }
         JsonObject mark = saved.object("output");
         return new Start(
                 saved.whole("time") == 0 ? null : file.readBody(format::read),
                 new Output.Mark(mark.whole("length"), mark.whole("checksum"), mark.text("heading")));
+    }
+
+    private static String ending(String name) {
+        return name.substring(name.lastIndexOf('.') + 1);
     }
 
     /** Begins to count the time. A new run is saved at once, so that there is always something to resume. */

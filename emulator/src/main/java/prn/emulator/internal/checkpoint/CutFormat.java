@@ -7,8 +7,10 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import prn.host.internal.Cut;
 import prn.host.internal.ModelCalls;
@@ -19,6 +21,7 @@ import prn.sim.State;
 /** A {@link Cut} as a stream of bytes. */
 final class CutFormat {
     private static final int BLOCK_WORDS = 1 << 13;
+    private static final int TRIED_LPS = 1000;
 
     /** Object states are walked by recursion, and a linked list of a million nodes is not unreasonable. */
     private static final long STACK_BYTES = 1L << 30;
@@ -30,6 +33,14 @@ final class CutFormat {
     CutFormat(Model model, KnownObjects known) {
         this.model = model;
         this.known = known;
+    }
+
+    /** Refuses, before there is work to lose, a model whose states could not be saved even as they begin. */
+    void tryNewStates() {
+        StateWriter writer = new StateWriter(known, model);
+        IntStream.iterate(0, lp -> lp < model.lps(), lp -> lp + 1 + model.lps() / TRIED_LPS)
+                .forEach(lp -> ModelCalls.guard("newState()", () -> Optional.ofNullable(model.newState(lp)))
+                        .ifPresent(state -> writer.write(lp, state)));
     }
 
     void write(Cut cut, DataOutputStream out) throws IOException {
@@ -63,12 +74,12 @@ final class CutFormat {
         for (int left = in.readInt(); left > 0; left--) {
             Class<?> type = known.find(in.readUTF());
             require(
-                    type.isRecord() && known.isOwn(type),
+                    type.isEnum() || (type.isRecord() && known.isOwn(type)),
                     "it names " + type.getName() + ", which is not a record of the model's");
             require(
                     in.readUTF().equals(StateClass.outline(type)),
                     "the components of " + type.getName() + " have changed");
-            cut.payloads.admit(type);
+            cut.payloads.learn(type);
         }
         for (int left = in.readInt(); left > 0; left--) {
             cut.records.put(in.readInt(), readBytes(in));

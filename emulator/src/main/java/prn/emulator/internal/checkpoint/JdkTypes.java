@@ -69,12 +69,7 @@ final class JdkTypes {
                     map -> List.of(isInAccessOrder((LinkedHashMap<?, ?>) map)),
                     values -> new LinkedHashMap<>(16, 0.75f, (Boolean) values.get(0)),
                     true),
-            new Type(
-                    "EnumMap",
-                    object -> object instanceof EnumMap<?, ?> map && !map.isEmpty(),
-                    map -> List.of(((EnumMap<?, ?>) map).keySet().iterator().next()),
-                    JdkTypes::enumMap,
-                    true),
+            new Type("EnumMap", exactly(EnumMap.class), JdkTypes::firstPart, JdkTypes::enumMap, true),
             new Type("EnumSet", EnumSet.class::isInstance, JdkTypes::anyConstant, JdkTypes::enumSet, true),
             new Type(
                     "Arrays.asList",
@@ -100,6 +95,9 @@ final class JdkTypes {
                     JdkTypes::contents,
                     values -> Map.copyOf((Map<?, ?>) fill(new HashMap<>(), values)),
                     false),
+            view("List", list -> Collections.unmodifiableList((List<?>) list)),
+            view("Set", set -> Collections.unmodifiableSet((Set<?>) set)),
+            view("Map", map -> Collections.unmodifiableMap((Map<?, ?>) map)),
             value(Optional.class, optional -> ((Optional<?>) optional).orElse(null), Optional::ofNullable),
             value(BigInteger.class, Object::toString, text -> new BigInteger((String) text)),
             value(BigDecimal.class, Object::toString, text -> new BigDecimal((String) text)),
@@ -180,6 +178,21 @@ final class JdkTypes {
                 true);
     }
 
+    private static Type view(String kind, Function<Object, Object> maker) {
+        String name = "java.util.Collections$Unmodifiable" + kind;
+        return new Type(
+                "unmodifiable" + kind,
+                object ->
+                        object.getClass().getName().replace("RandomAccess", "").equals(name),
+                JdkTypes::firstPart,
+                values -> maker.apply(values.get(0)),
+                false);
+    }
+
+    private static List<?> firstPart(Object object) {
+        return JdkParts.of(object).orElseThrow().subList(0, 1);
+    }
+
     private static Type value(
             Class<?> type, Function<Object, @Nullable Object> content, Function<Object, Object> maker) {
         return new Type(
@@ -190,7 +203,11 @@ final class JdkTypes {
                 false);
     }
 
-    private static @Nullable Object comparatorOf(Object sorted) {
+    static boolean isSorted(Object object) {
+        return object instanceof PriorityQueue || object instanceof TreeSet || object instanceof TreeMap;
+    }
+
+    static @Nullable Object comparatorOf(Object sorted) {
         if (sorted instanceof PriorityQueue<?> queue) {
             return queue.comparator();
         }

@@ -3,6 +3,7 @@ package prn.emulator.internal.checkpoint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -13,6 +14,8 @@ import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.code.UserCode;
+import prn.emulator.internal.plan.LoadedParts;
+import prn.emulator.internal.plan.ModelIdentity;
 import prn.host.internal.flat.Primitive;
 import prn.host.internal.reflect.Layout;
 import prn.net.Protocol;
@@ -28,12 +31,13 @@ final class KnownObjects {
     private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
 
     /** Numbers the objects, which must be before the run. Those of a built-in model change between releases. */
-    KnownObjects(Model prepared, boolean builtIn) {
+    KnownObjects(LoadedParts parts) {
+        Model prepared = parts.model();
         model = prepared.getClass();
         Stream.of(Collections.reverseOrder(), String.CASE_INSENSITIVE_ORDER).forEach(this::add);
-        if (!builtIn) {
+        if (!parts.isBuiltIn()) {
             add(prepared);
-            Layout.staticsAround(model).forEach(field -> add(Layout.get(field, model)));
+            ModelIdentity.statics(parts).forEach(field -> add(Layout.get(field, model)));
         }
         for (int next = 0; next < objects.size(); next++) {
             addParts(objects.get(next));
@@ -50,15 +54,22 @@ final class KnownObjects {
             list.forEach(this::add);
         } else if (object instanceof SortedMap || object instanceof LinkedHashMap || object instanceof EnumMap) {
             ((Map<?, ?>) object).values().forEach(this::add);
+        } else if (object instanceof Map<?, ?> map && map.keySet().stream().allMatch(KnownObjects::isValue)) {
+            map.entrySet().stream()
+                    .sorted(Comparator.comparing(entry -> String.valueOf(entry.getKey())))
+                    .forEach(entry -> add(entry.getValue()));
         }
     }
 
-    private void add(@Nullable Object object) {
-        boolean isValue = object == null
+    private static boolean isValue(@Nullable Object object) {
+        return object == null
                 || object instanceof String
                 || object instanceof Enum
                 || Primitive.of(object.getClass()) != null;
-        if (!isValue && numbers.putIfAbsent(object, objects.size()) == null) {
+    }
+
+    private void add(@Nullable Object object) {
+        if (!isValue(object) && numbers.putIfAbsent(object, objects.size()) == null) {
             objects.add(Objects.requireNonNull(object));
         }
     }

@@ -4,6 +4,7 @@ import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ final class StateReader {
     private final Objenesis allocator = new ObjenesisStd();
     private final List<Class<?>> classes = new ArrayList<>();
     private final List<@Nullable Object> objects = new ArrayList<>();
+    private final List<Runnable> refills = new ArrayList<>();
     private Bytes in = new Bytes(0);
 
     StateReader(KnownObjects known, Model model) {
@@ -53,7 +55,10 @@ final class StateReader {
         in = new Bytes(bytes);
         objects.clear();
         boolean guided = (Boolean) Primitive.BOOLEAN.read(in);
-        return (State) read(State.class, guided ? model.newState(lp) : null);
+        State state = (State) read(State.class, guided ? model.newState(lp) : null);
+        refills.forEach(Runnable::run);
+        refills.clear();
+        return state;
     }
 
     @SuppressWarnings("EnumOrdinal") // Part of the format.
@@ -75,10 +80,7 @@ final class StateReader {
             case ARRAY -> readArray(nextClass(declared), guide);
             case RECORD -> readRecord(nextClass(declared), guide);
             case OBJECT -> readObject(nextClass(declared), guide);
-            case JDK ->
-                guide != null
-                        ? JdkTypes.fill(remember(guide), readAll(guide))
-                        : readJdk(JdkTypes.named(in.getString()));
+            case JDK -> guide != null ? fill(remember(guide), readAll(guide)) : readJdk(JdkTypes.named(in.getString()));
         };
         return declared.cast(value);
     }
@@ -136,12 +138,28 @@ final class StateReader {
         for (Field field : StateClass.of(type).saved()) {
             Layout.set(field, object, read(field.getType(), Layout.get(field, object)));
         }
-        return StateClass.of(type).extendsJdk() ? JdkTypes.fill(object, readAll(object)) : object;
+        return StateClass.of(type).extendsJdk() ? fill(object, readAll(object)) : object;
     }
 
     private Object readJdk(JdkTypes.Type type) {
         Object object = made(reserve(), type.maker().apply(readAll(null)));
-        return type.isContainer() ? JdkTypes.fill(object, readAll(null)) : object;
+        return type.isContainer() ? fill(object, readAll(null)) : object;
+    }
+
+    /**
+     * Where an element goes may depend on fields that have not been read yet, so a set, a map or a heap is filled again at
+     * the end. It is filled now too, for a record's constructor.
+     */
+    private Object fill(Object container, List<?> contents) {
+        if (container instanceof List || container instanceof Deque) {
+            return JdkTypes.fill(container, contents);
+        }
+        refills.add(() -> JdkTypes.fill(container, contents));
+        try {
+            return JdkTypes.fill(container, contents);
+        } catch (RuntimeException tooSoon) {
+            return container;
+        }
     }
 
     private List<@Nullable Object> readAll(@Nullable Object guide) {

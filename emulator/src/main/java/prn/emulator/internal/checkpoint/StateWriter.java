@@ -5,7 +5,6 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -42,7 +41,7 @@ final class StateWriter {
     /** By object of this state, its number; or -1 while it is one that cannot be made before its parts. */
     private IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
 
-    private Set<Object> usedGuides = Set.of();
+    private Guides guides = new Guides();
     private boolean guided;
 
     /** A state has something that cannot be saved by itself. */
@@ -84,8 +83,12 @@ final class StateWriter {
         Primitive.BOOLEAN.write(out, guide != null);
         numbers = new IdentityHashMap<>(4);
         guided = guide != null;
-        usedGuides = guided ? Collections.newSetFromMap(new IdentityHashMap<>()) : Set.of();
+        guides = guided ? new Guides() : guides;
         write(state, guide);
+        if (guided && !guides.hold()) {
+            throw new Unsaveable(
+                    "a lambda that has captured another object than it does in a new state, such as an earlier copy of this one");
+        }
         return out.written();
     }
 
@@ -103,12 +106,14 @@ final class StateWriter {
             tag(Tag.ENUM, null).putCount(numberOf(constant.getDeclaringClass()));
             out.putString(constant.name());
         } else if (!writeReference(value)) {
-            boolean guides = counterpart != null
+            boolean fits = counterpart != null
                     && counterpart.getClass() == value.getClass()
                     && !isShared(counterpart)
                     && (!value.getClass().isArray() || Array.getLength(value) == Array.getLength(counterpart))
-                    && usedGuides.add(counterpart);
-            writeNew(value, guides ? counterpart : null);
+                    && (!JdkTypes.isSorted(value)
+                            || guides.isSameFunction(JdkTypes.comparatorOf(value), JdkTypes.comparatorOf(counterpart)))
+                    && guides.take(counterpart, value);
+            writeNew(value, fits ? counterpart : null);
         }
     }
 
@@ -195,6 +200,10 @@ final class StateWriter {
             throw new Unsaveable("a " + value.getClass().getName()
                     + ", which extends a class of the JDK's; only a collection that newState() makes may");
         }
+        if (type.extendsJdk() && type.changesFilling()) {
+            throw new Unsaveable("a " + value.getClass().getName()
+                    + ", which overrides how a collection is filled; have it hold the collection in a field");
+        }
         if (!guided
                 && type.transients().stream()
                         .anyMatch(field -> !field.getType().isPrimitive() && Layout.get(field, value) != null)) {
@@ -222,23 +231,24 @@ final class StateWriter {
             if (type.isContainer()) {
                 writeAll(JdkTypes.contents(value), null);
             }
-        } else if (guide != null && (value.getClass().isHidden() || value instanceof Comparator)) {
+        } else if (guide != null
+                && (value.getClass().isHidden() || value instanceof Comparator)
+                && guides.isSameFunction(value, guide)) {
             tag(Tag.AS_NEW, null);
         } else {
             throw new Unsaveable(
                     value.getClass().isHidden() || value instanceof Comparator
                             ? "a lambda that newState() does not put there; keep it in a static final field, or use a record or an enum"
-                            : "a " + value.getClass().getName()
-                                    + "; use primitives, arrays, records, your own classes and the usual collections");
+                            : "a " + value.getClass().getName() + "; docs/checkpoints.md lists what a state may hold");
         }
     }
 
     /** In a list, each element has the guide's at the same index for its own. */
     private void writeAll(List<?> values, @Nullable Object guide) {
-        List<?> guides = guide instanceof List<?> list ? list : List.of();
+        List<?> counterparts = guide instanceof List<?> list ? list : List.of();
         out.putCount(values.size());
         for (int index = 0; index < values.size(); index++) {
-            write(values.get(index), index < guides.size() ? guides.get(index) : null);
+            write(values.get(index), index < counterparts.size() ? counterparts.get(index) : null);
         }
     }
 

@@ -2,8 +2,11 @@ package prn.emulator.internal.plan;
 
 import static prn.emulator.internal.describe.Flags.JAR;
 
+import java.lang.reflect.Field;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import prn.emulator.internal.code.UserCode;
@@ -45,9 +48,22 @@ public final class ModelIdentity {
                             "the source " + file.getFileName(), Hashes.ofFile(file.toString()), String::concat));
         }
         run.find(JAR).ifPresent(jar -> hashes.put("its jar", Hashes.ofFile(jar.toString())));
-        new Imprint(parts.model(), Layout.staticsAround(type), object -> false)
+        new Imprint(parts.model(), statics(parts), object -> false)
                 .contents()
                 .forEach((field, hash) -> hashes.put("the field " + field, Long.toHexString(hash)));
         return hashes;
+    }
+
+    /** Returns the static fields of a user's model and of the classes that came with it, in a fixed order. */
+    public static List<Field> statics(LoadedParts parts) {
+        Class<?> type = parts.model().getClass();
+        return Stream.concat(
+                        Stream.of(type.getNestMembers()),
+                        parts.code().classesAround(type).stream()
+                                .filter(other -> other.getClassLoader() == type.getClassLoader()))
+                .distinct()
+                .sorted(Comparator.comparing(Class::getName))
+                .flatMap(each -> Layout.staticsOf(each).stream())
+                .toList();
     }
 }

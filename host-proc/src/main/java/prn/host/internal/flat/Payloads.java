@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the records of one run into bytes and back. It knows the classes that it has met. Thread-safe. */
@@ -15,7 +16,16 @@ public final class Payloads {
     /** Records can lead back to themselves through an array. */
     private static final int MAX_DEPTH = 100;
 
+    /** What comes before a value that is not primitive. The last three are for a component of a wider type. */
+    private static final int NULL = 0;
+
+    private static final int AS_DECLARED = 1;
+    private static final int STRING = 2;
+    private static final int ENUM = 3;
+    private static final int FIRST_BOX = 4;
+
     private final Map<Long, RecordType> types = new ConcurrentHashMap<>();
+    private final Map<String, Class<?>> enums = new ConcurrentHashMap<>();
 
     /** A record that cannot travel. The message completes "LP 3 sent …". */
     public static final class Unfit extends RuntimeException {
@@ -42,8 +52,16 @@ public final class Payloads {
         return readRecord(new Bytes(payload));
     }
 
-    /** Makes a class known, so that its records can be unpacked. */
-    public RecordType admit(Class<?> type) {
+    /** Makes one of another run's {@link #classes} known, so that its records can be unpacked. */
+    public void learn(Class<?> type) {
+        if (type.isEnum()) {
+            enums.putIfAbsent(type.getName(), type);
+        } else {
+            admit(type);
+        }
+    }
+
+    private RecordType admit(Class<?> type) {
         RecordType described = RecordType.of(type);
         if (!types.containsKey(described.id)) {
             types.put(described.id, described);
@@ -52,8 +70,7 @@ public final class Payloads {
     }
 
     public List<Class<?>> classes() {
-        return types.values().stream()
-                .<Class<?>>map(RecordType::type)
+        return Stream.concat(types.values().stream().<Class<?>>map(RecordType::type), enums.values().stream())
                 .sorted(Comparator.comparing(Class::getName))
                 .toList();
     }
@@ -81,20 +98,21 @@ public final class Payloads {
                 primitive.write(out, Objects.requireNonNull(value));
             } else if (!write(value, type.typeAt(index), out, depth + 1)) {
                 throw new Unfit("a " + type.type().getSimpleName() + " whose " + type.nameAt(index)
-                        + " cannot travel, as a " + type.typeAt(index).getSimpleName()
+                        + " cannot travel: it is of the class "
+                        + Objects.requireNonNull(value).getClass().getSimpleName() + ", and declared as "
+                        + type.typeAt(index).getSimpleName()
                         + "; use primitives, strings, enums, arrays and records");
             }
         }
     }
 
     /** Returns false if the value is of no kind that can travel. */
-    private boolean write(@Nullable Object value, Class<?> declared, Bytes out, int depth) {
-        if (!declared.isPrimitive()) {
-            out.put(value == null ? 0 : 1, 1);
-        }
+    private boolean write(@Nullable Object value, Class<?> type, Bytes out, int depth) {
         if (value == null) {
+            out.put(NULL, 1);
             return true;
         }
+        Class<?> declared = type.isPrimitive() ? type : writeKind(value, type, out);
         Primitive primitive = Primitive.of(declared);
         if (primitive != null) {
             primitive.write(out, value);
@@ -110,6 +128,27 @@ public final class Payloads {
             return declared.isArray() && writeArray(value, declared.getComponentType(), out, depth);
         }
         return true;
+    }
+
+    /** Writes what the reader cannot tell from the declared type, and returns the type that both go by. */
+    @SuppressWarnings("EnumOrdinal") // Part of the format.
+    private Class<?> writeKind(Object value, Class<?> declared, Bytes out) {
+        Class<?> actual = value instanceof Enum<?> constant ? constant.getDeclaringClass() : value.getClass();
+        if (actual == declared || value instanceof Record) {
+            out.put(AS_DECLARED, 1);
+            return declared;
+        }
+        Primitive box = Primitive.of(actual);
+        out.put(
+                box != null
+                        ? FIRST_BOX + box.ordinal()
+                        : actual.isEnum() ? ENUM : actual == String.class ? STRING : AS_DECLARED,
+                1);
+        if (actual.isEnum()) {
+            learn(actual);
+            out.putString(actual.getName());
+        }
+        return actual.isArray() ? declared : actual;
     }
 
     private boolean writeArray(Object array, Class<?> component, Bytes out, int depth) {
@@ -133,10 +172,19 @@ public final class Payloads {
         return type.make(values);
     }
 
+    @SuppressWarnings("EnumOrdinal") // Part of the format.
     private @Nullable Object read(Class<?> declared, Bytes in) {
-        if (!declared.isPrimitive() && in.get(1) == 0) {
-            return null;
-        }
+        int kind = declared.isPrimitive() ? AS_DECLARED : (int) in.get(1);
+        return switch (kind) {
+            case NULL -> null;
+            case AS_DECLARED -> readAs(declared, in);
+            case STRING -> in.getString();
+            case ENUM -> readAs(Objects.requireNonNull(enums.get(in.getString()), "an enum of an unknown class"), in);
+            default -> Primitive.values()[kind - FIRST_BOX].read(in);
+        };
+    }
+
+    private Object readAs(Class<?> declared, Bytes in) {
         Primitive primitive = Primitive.of(declared);
         if (primitive != null) {
             return primitive.read(in);

@@ -7,6 +7,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,7 +31,6 @@ import prn.emulator.internal.plan.ModelIdentity;
 import prn.emulator.internal.plan.Planner;
 import prn.text.internal.Hashes;
 import prn.text.internal.Json;
-import prn.text.internal.Texts;
 
 /**
  * Names a run after all that could change it: its description, its warm-up, this build, the JVM and its options, the
@@ -118,20 +118,20 @@ final class RunKeys {
         if (!Files.isDirectory(path)) {
             return "";
         }
-        try (Stream<Path> entries = Files.walk(path)) {
+        try (Stream<Path> entries = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
             List<File> all = entries.limit(MAX_FOLDER_ENTRIES + 1)
                     .sorted()
                     .map(Path::toFile)
                     .toList();
-            // One that is too large to look through may always have changed.
+            // One that is too large to look through, or cannot be, may always have changed.
             return all.size() > MAX_FOLDER_ENTRIES
                     ? UUID.randomUUID().toString()
                     : all.stream()
                             .filter(File::isFile)
                             .map(each -> each + " " + each.length() + " " + each.lastModified())
                             .collect(Collectors.joining("\n"));
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot read " + path + ": " + Texts.reason(e), e);
+        } catch (IOException | UncheckedIOException loopsOrIsClosed) {
+            return UUID.randomUUID().toString();
         }
     }
 
