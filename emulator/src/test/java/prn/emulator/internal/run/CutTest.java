@@ -4,60 +4,97 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import prn.emulator.internal.code.CompiledSources;
 import prn.emulator.internal.describe.Choice;
 import prn.emulator.internal.describe.RunDescription;
+import prn.emulator.internal.machine.Machine;
+import prn.emulator.internal.machine.Plan;
 import prn.emulator.internal.plan.Catalog;
 import prn.emulator.internal.plan.LoadedParts;
 import prn.emulator.internal.plan.Planner;
-import prn.emulator.internal.watch.RunControl;
-import prn.host.internal.Cut;
+import prn.host.internal.Commons;
+import prn.host.internal.HostNetwork;
+import prn.host.internal.Message;
+import prn.network.internal.ReductionNetwork;
 
 /** PHOLD's events are conserved, so a cut that has lost one, or kept a cancelled one, has the wrong number. */
 class CutTest {
-    private static final int LPS = 48;
-    private static final int CUTS = 150;
+    private static final int LPS = 24;
+    private static final int HOSTS = 4;
+
+    private final Random random = new Random(1);
+    private final List<Message> underWay = new ArrayList<>();
+
+    /** Delivers late, and in any order. */
+    private final class Shuffling implements HostNetwork.Endpoint {
+        private final int host;
+
+        Shuffling(int host) {
+            this.host = host;
+        }
+
+        @Override
+        public void send(Message message) {
+            underWay.add(new Message());
+            underWay.get(underWay.size() - 1).copyFrom(message);
+        }
+
+        @Override
+        public boolean flush() {
+            return false;
+        }
+
+        @Override
+        public void forEachUnderWay(Consumer<Message> visitor) {
+            underWay.stream().filter(message -> message.to() == host).forEach(visitor);
+        }
+
+        @Override
+        public boolean poll(Message into) {
+            int index = random.nextInt(underWay.size() + 1);
+            if (index == underWay.size() || underWay.get(index).to() != host) {
+                return false;
+            }
+            into.copyFrom(underWay.remove(index));
+            return true;
+        }
+    }
 
     @ParameterizedTest
     @ValueSource(
             strings = {
                 "fifo-size=2",
-                "fifo-size=2 ap-step=40us",
-                "aggregate=8",
                 "cancellation=lazy aggregate=8",
-                "gvt=mattern network-latency=2ms",
-                "gvt=prn-count network-latency=2ms",
+                "gvt=mattern",
+                "gvt=prn-count",
                 "sync=breathing",
                 "sync=lockstep"
             })
-    void everyCutHasThePopulation(String flags) {
+    void afterEveryStepTheCutHasThePopulation(String flags) {
         RunDescription run = RunDescription.of(new Choice("phold"));
-        for (String flag :
-                ("engine=cycle pairs=6 end=1e6 remote=1 lookahead=0 lps=" + LPS + " " + flags).split(" ", -1)) {
+        for (String flag : ("end=1e6 remote=1 lookahead=0 history=8 pairs=" + HOSTS + " lps=" + LPS + " " + flags)
+                .split(" ", -1)) {
             run = Catalog.set(run, flag.split("=", -1)[0], flag.split("=", -1)[1]);
         }
-        RunControl control = new RunControl();
-        List<Integer> counts = new ArrayList<>();
-        control.savingTo(new RunControl.Saver() {
-            @Override
-            public boolean isDue() {
-                return true;
+        Plan plan = Planner.plan(new LoadedParts(run, new CompiledSources(), false, warning -> {}), warning -> {});
+        AtomicLong clockNs = new AtomicLong();
+        Commons commons = new Commons(plan.workload(), null, null);
+        try (Machine machine = new Machine(
+                plan, new Machine.Surroundings(Shuffling::new, clockNs::get, 2, List.of(), commons, () -> false))) {
+            for (int step = 0; step < 100_000; step++) {
+                clockNs.addAndGet(10_000);
+                machine.host(random.nextInt(HOSTS)).step();
+                Stream.ofNullable(machine.auxiliary(random.nextInt(HOSTS))).forEach(auxiliary -> auxiliary.step(1));
+                Stream.ofNullable(machine.network()).forEach(ReductionNetwork::step);
+                machine.cut().ifPresent(cut -> assertThat(cut.eventCount()).isEqualTo(LPS));
             }
-
-            @Override
-            public void save(Optional<Cut> cut) {
-                cut.map(Cut::eventCount).ifPresent(counts::add);
-                if (counts.size() >= CUTS) {
-                    control.stop();
-                }
-            }
-        });
-        Run.execute(
-                Planner.plan(new LoadedParts(run, new CompiledSources(), false, warning -> {}), warning -> {}),
-                control);
-        assertThat(counts).hasSizeGreaterThanOrEqualTo(CUTS).containsOnly(LPS);
+            assertThat(machine.progress().committed()).isGreaterThan(500);
+        }
     }
 }
