@@ -146,12 +146,13 @@ class CheckpointTest {
 
             @Override
             public void handle(Lp lp, Event event) {
-                if (lp.now() < 5000) {
+                if (lp.now() < 50_000) {
                     lp.send(0, 1, 0);
                 }
             }
         };
-        assertThat(begin(model, "engine=cycle end=9000", 10).stopReason()).isEqualTo(StopReason.INTERRUPTED);
+        assertThat(begin(model, "engine=cycle end=90000", 10).stopReason()).isEqualTo(StopReason.INTERRUPTED);
+        assertThat(resume(model, "", 0).stopReason()).isEqualTo(StopReason.INTERRUPTED);
         assertThat(resume(model, "", Long.MAX_VALUE).stopReason()).isEqualTo(StopReason.END_TIME);
     }
 
