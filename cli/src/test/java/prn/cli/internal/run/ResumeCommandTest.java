@@ -17,13 +17,13 @@ import prn.cli.internal.Sandbox;
 
 /** Runs that end badly, each in a process of its own, and go on in this one. */
 class ResumeCommandTest {
-    private static final String RUN = "run tcp --topology dumbbell --flows 30 --end 300 --record window --json ";
+    private static final String RUN = "run tcp --topology dumbbell --flows 30 --record window --json --end ";
 
     @TempDir
     Path folder;
 
-    private JsonNode unbroken() {
-        return Prn.run(RUN + "--engine sequential --output", folder.resolve("expected.csv"))
+    private JsonNode unbroken(int end) {
+        return Prn.run(RUN + end + " --engine sequential --output", folder.resolve("expected.csv"))
                 .json();
     }
 
@@ -59,24 +59,26 @@ class ResumeCommandTest {
     @Test
     void killedAndTerminatedRunsEndAsAnUnbrokenOne() throws Exception {
         Sandbox.in(folder);
-        assertThat(signal(RUN + "--checkpoint saved --checkpoint-every 1ms --output rows.csv", true))
+        assertThat(signal(RUN + "3000 --checkpoint saved --checkpoint-every 1ms --output rows.csv", true))
                 .isEqualTo(128 + 9);
         assertThat(signal("resume saved --engine cycle --pairs 5", true)).isEqualTo(128 + 9);
         assertThat(signal("resume saved --engine threads --pairs 3", false)).isIn(130, 143);
         assertThat(folder.resolve("said")).content().contains("to go on: prn resume saved");
         assertEndsAs(
-                unbroken(), resume("--engine sequential --checkpoint-every 60s").json());
+                unbroken(3000),
+                resume("--engine sequential --checkpoint-every 60s").json());
         assertThat(folder.resolve("rows.csv")).hasSameBinaryContentAs(folder.resolve("expected.csv"));
     }
 
     @Test
     void aCheckpointThatCannotBeWrittenLeavesTheLastOne() throws Exception {
         Sandbox.in(folder)
-                .run("ulimit -f 16; jvm " + RUN + "--checkpoint saved --checkpoint-every 20ms")
+                .run("ulimit -f 16; jvm " + RUN + "300 --checkpoint saved --checkpoint-every 20ms")
                 .assertRefused(3, "the last one is whole");
         assertThat(folder.resolve("saved").toFile().list()).containsOnly("checkpoint", "lock");
         assertEndsAs(
-                unbroken(), resume("--engine sequential --checkpoint-every 60s").json());
+                unbroken(300),
+                resume("--engine sequential --checkpoint-every 60s").json());
     }
 
     @Test
@@ -102,7 +104,7 @@ class ResumeCommandTest {
             Files.copy(stored, Files.createDirectory(folder.resolve("saved")).resolve("checkpoint"));
         }
         JsonNode resumed = resume("--engine sequential").json();
-        assertEndsAs(unbroken(), resumed);
+        assertEndsAs(unbroken(300), resumed);
         assertThat(resumed.get("digest").asText()).isEqualTo("0d69b07c11e66d21");
     }
 }
