@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.agrona.collections.LongHashSet;
 import org.jspecify.annotations.Nullable;
 import prn.sim.Model;
@@ -58,11 +57,11 @@ public final class CutTaker {
         }
         CutTaker taker = new CutTaker(commons, hosts.get(0).kernel().tables(), counters, time);
         hosts.forEach(taker::findCancelled);
-        taker.makeRoom(hosts.stream().map(host -> host.kernel().tables()));
+        taker.addEvents(hosts.stream().map(host -> host.kernel().tables()).toList());
         for (Host host : hosts) {
             TimeWarp kernel = host.kernel();
             host.network().forEachUnderWay(taker::addMessage);
-            taker.addEvents(kernel.tables());
+
             taker.addLps(kernel.tables(), kernel);
         }
         return Optional.of(taker.cut);
@@ -74,8 +73,7 @@ public final class CutTaker {
             return Optional.empty();
         }
         CutTaker taker = new CutTaker(commons, tables, counters, time);
-        taker.makeRoom(Stream.of(tables));
-        taker.addEvents(tables);
+        taker.addEvents(List.of(tables));
         taker.addLps(tables, null);
         return Optional.of(taker.cut);
     }
@@ -84,10 +82,14 @@ public final class CutTaker {
         return time > 0 && time != Model.NEVER && !commons.stream.hasStopped();
     }
 
-    /** A large cut that grew host by host would make the heap grow too. */
-    private void makeRoom(Stream<HostTables> hosts) {
-        cut.events.ensureCapacity(Cut.EVENT_WORDS
-                * hosts.mapToInt(tables -> tables.pool().inUse().cardinality()).sum());
+    /** Makes room for all at once: a large cut that grew host by host would make the heap grow too. */
+    private void addEvents(List<HostTables> hosts) {
+        List<BitSet> inUse = hosts.stream().map(tables -> tables.pool().inUse()).toList();
+        cut.events.ensureCapacity(
+                Cut.EVENT_WORDS * inUse.stream().mapToInt(BitSet::cardinality).sum());
+        for (int host = 0; host < hosts.size(); host++) {
+            addEvents(hosts.get(host), inUse.get(host));
+        }
     }
 
     private void findCancelled(Host host) {
@@ -116,9 +118,8 @@ public final class CutTaker {
     }
 
     /** A timer that is suspended counts, since whatever cancelled it has not committed. */
-    private void addEvents(HostTables tables) {
+    private void addEvents(HostTables tables, BitSet inUse) {
         EventPool pool = tables.pool();
-        BitSet inUse = pool.inUse();
 
         for (int event = inUse.nextSetBit(0); event >= 0; event = inUse.nextSetBit(event + 1)) {
             boolean isHere =
