@@ -36,6 +36,7 @@
           <include>rtl/*</include>
           <include>boards/*</include>
           <include>harness/*</include>
+          <include>export/*</include>
         </includes>
       </resource>
     </resources>

@@ -2,9 +2,12 @@
 `default_nettype none
 
 module icebreaker #(
-    parameter PORTS    = 4,
-    parameter ELEMENTS = 16,
-    parameter BAUD     = 2000000
+    parameter PORTS      = 4,
+    parameter ELEMENTS   = 16,
+    parameter VALUE_BITS = 64,
+    parameter TAG_BITS   = 64,
+    parameter CLOCK_HZ   = 12000000,  // The oscillator's
+    parameter BAUD       = 2000000
 ) (
     input  wire oscillator,
     input  wire button_n,
@@ -24,7 +27,9 @@ module icebreaker #(
   prn_board #(
       .PORTS(PORTS),
       .ELEMENTS(ELEMENTS),
-      .CLOCK_HZ(12000000),
+      .VALUE_BITS(VALUE_BITS),
+      .TAG_BITS(TAG_BITS),
+      .CLOCK_HZ(CLOCK_HZ),
       .BAUD(BAUD)
   ) board (
       .clk(oscillator),

@@ -116,11 +116,12 @@ int main(int, char** argv) {
     const double clock_hz = std::atof(argv[1]);
     Cable cable(std::atof(argv[2]), std::atoll(argv[3]));
     Uart uart;
+    FILE* results = claim_output();
     const auto top = power_up();
     press_reset(*top);
     const int terminal = open_terminal();
-    std::puts(ptsname(terminal));
-    std::fflush(stdout);
+    std::fprintf(results, "%s\n", ptsname(terminal));
+    std::fflush(results);
 
     Bytes answer;
     uint8_t buffer[4096];
@@ -131,7 +132,7 @@ int main(int, char** argv) {
         if (sources[0].revents) {
             if (read(STDIN_FILENO, buffer, 1) != 1) return 0;
             press_reset(*top);
-            if (write(STDOUT_FILENO, buffer, 1) != 1) return 0;
+            if (write(fileno(results), buffer, 1) != 1) return 0;
         }
         if (sources[1].revents && uart.unsent.size() < sizeof buffer) {
             const ssize_t count = read(terminal, buffer, sizeof buffer);

@@ -1,6 +1,10 @@
 // Gives any implementation of prn_core the same C++ types, whatever its size.
 `default_nettype none
 
+`ifndef PRN_CORE
+`define PRN_CORE prn_core #(.PORTS(PORTS), .ELEMENTS(ELEMENTS), .VALUE_BITS(VALUE_BITS), .TAG_BITS(TAG_BITS))
+`endif
+
 module prn_probe #(
     parameter PORTS        = 4,
     parameter ELEMENTS     = 4,
@@ -32,12 +36,7 @@ module prn_probe #(
   wire [NODES*VALUE_BITS-1:0] node_values;
   wire [NODES*TAG_BITS-1:0] node_tags;
 
-  prn_core #(
-      .PORTS(PORTS),
-      .ELEMENTS(ELEMENTS),
-      .VALUE_BITS(VALUE_BITS),
-      .TAG_BITS(TAG_BITS)
-  ) core (
+  `PRN_CORE core (
       .clk(clk),
       .reset(reset),
       .tick(tick),

@@ -4,7 +4,7 @@
 // Things that meet on one edge happen in the order commit, take, then write and read.
 //
 // FOLDED keeps a value and its tag in two words of one RAM, which halves the block RAMs that their width takes. A write
-// must then last two edges, and a read takes two.
+// must then last two edges, and a read takes two. That RAM has a fourth bank, of zeros, so it needs initial contents.
 `default_nettype none
 
 module prn_banks #(
@@ -23,7 +23,12 @@ module prn_banks #(
     input  wire                    take,           // Makes the latest vector the reader's.
     input  wire [ELEMENT_BITS-1:0] read_element,
     output wire [  VALUE_BITS-1:0] read_value,     // One edge after read_element.
-    output wire [    TAG_BITS-1:0] read_tag
+    output wire [    TAG_BITS-1:0] read_tag,
+    /* verilator lint_off UNUSED */
+    input  wire                    second_half,    // Only if FOLDED: this is a write's second edge.
+    input  wire                    fetch,          // Only if FOLDED: a read begins. Due whenever its word may change.
+    /* verilator lint_on UNUSED */
+    output wire [  VALUE_BITS-1:0] early_value     // One edge after `fetch`.
 );
   reg [1:0] writer, latest, reader;
   reg fresh;  // The reader has not taken the latest vector.
@@ -49,14 +54,14 @@ module prn_banks #(
 
   // The two sides are never in the same bank, so synthesis need not guard against reading a word as it is written.
   wire [ELEMENT_BITS+1:0] write_address = {next_writer, write_element};
-  wire [ELEMENT_BITS+1:0] read_address = {next_reader, read_element};
 
   generate
     if (FOLDED == 0) begin : wide
       (* no_rw_check *) reg [VALUE_BITS-1:0] values[0:(3<<ELEMENT_BITS)-1];
       (* no_rw_check *) reg [TAG_BITS-1:0] tags[0:(3<<ELEMENT_BITS)-1];
       reg [VALUE_BITS-1:0] value;
-      reg [  TAG_BITS-1:0] tag;
+      reg [TAG_BITS-1:0] tag;
+      wire [ELEMENT_BITS+1:0] read_address = {next_reader, read_element};
 
       always @(posedge clk) begin
         if (write) begin
@@ -68,17 +73,20 @@ module prn_banks #(
       end
 
       assign read_value = blank ? 0 : value;
-      assign read_tag   = blank ? 0 : tag;
+      assign read_tag = blank ? 0 : tag;
+      assign early_value = read_value;
     end else begin : folded
       localparam BITS = VALUE_BITS > TAG_BITS ? VALUE_BITS : TAG_BITS;
-      (* no_rw_check *) reg [BITS-1:0] words[0:(6<<ELEMENT_BITS)-1];
+      localparam [1:0] ZEROS = 3;
+      (* no_rw_check *) reg [BITS-1:0] words[0:(8<<ELEMENT_BITS)-1];
       reg [BITS-1:0] word, incoming;
       reg [VALUE_BITS-1:0] value;
-      reg [ELEMENT_BITS-1:0] last_read_element;
-      reg word_is_value, second_half;
+      reg word_is_value;
+      integer i;
+      initial for (i = 6 << ELEMENT_BITS; i < 8 << ELEMENT_BITS; i = i + 1) words[i] = 0;
 
-      // The value is fetched when the address changes, and the tag on all other edges.
-      wire moved = swap || read_element != last_read_element;
+      // Gating the words instead would lengthen the path into the ALUs.
+      wire [1:0] read_bank = reset || blank && !swap ? ZEROS : next_reader;
 
       always @* begin
         incoming = 0;
@@ -87,17 +95,15 @@ module prn_banks #(
       end
 
       always @(posedge clk) begin
-        if (write) words[{write_address, second_half}] <= incoming;
-        second_half <= !reset && write && !second_half;
-        word <= words[{read_address, !moved}];
-        last_read_element <= read_element;
-        word_is_value <= moved;
-        if (blank) value <= 0;
-        else if (word_is_value) value <= word[VALUE_BITS-1:0];
+        if (write && !reset) words[{write_address, second_half}] <= incoming;
+        word <= words[{read_bank, read_element, !fetch}];
+        word_is_value <= fetch;
+        if (word_is_value) value <= early_value;
       end
 
+      assign early_value = word[VALUE_BITS-1:0];
       assign read_value = value;
-      assign read_tag   = blank ? 0 : word[TAG_BITS-1:0];
+      assign read_tag = word[TAG_BITS-1:0];
     end
   endgenerate
 endmodule

@@ -1,7 +1,13 @@
 // The network behind a serial line: all of a board but its clock, reset and pins.
 //
 //   rx -> uart_rx -> frame_rx -> request -> session -> core -> reply -> frame_tx -> uart_tx -> tx
+//                                        self_test <-> core
 `default_nettype none
+
+// Define this to put another module with the ports of prn_core in its place.
+`ifndef PRN_CORE
+`define PRN_CORE prn_core #(.PORTS(PORTS), .ELEMENTS(ELEMENTS), .VALUE_BITS(VALUE_BITS), .TAG_BITS(TAG_BITS), .FOLDED(1))
+`endif
 
 module prn_board #(
     parameter PORTS      = 4,         // 1 to 64
@@ -18,14 +24,14 @@ module prn_board #(
     output wire in_session,
     output wire answering
 );
-  localparam CLOCKS_PER_BIT = (CLOCK_HZ + BAUD / 2) / BAUD;
+  localparam BIT_TIME = 16 * (CLOCK_HZ / BAUD) + (16 * (CLOCK_HZ % BAUD) + BAUD / 2) / BAUD;
   localparam ELEMENT_BITS = ELEMENTS > 1 ? $clog2(ELEMENTS) : 1;
   localparam NODES = PORTS > 1 ? (1 << $clog2(PORTS)) - 1 : 1;
 
   wire rx_valid, rx_error;
   wire [7:0] rx_data;
   prn_uart_rx #(
-      .CLOCKS_PER_BIT(CLOCKS_PER_BIT)
+      .BIT_TIME(BIT_TIME)
   ) uart_rx (
       .clk(clk),
       .reset(reset),
@@ -49,16 +55,17 @@ module prn_board #(
       .intact(frame_intact)
   );
 
-  wire well_formed, request_free_running;
+  wire well_formed;
+  wire [1:0] request_mode;
   wire [2:0] request_kind;
   wire [31:0] request_session;
   wire [15:0] request_number, request_cycles;
-  wire [ELEMENT_BITS-1:0] request_last_element, last_element, in_element;
+  wire [ELEMENT_BITS-1:0] request_last_element, last_element, line_element;
   wire [3*ELEMENTS-1:0] request_operators;
-  wire [PORTS-1:0] request_ports, in_write;
+  wire [PORTS-1:0] request_ports, line_write;
   // A narrow network ignores the high bits of what the line carries.
   /* verilator lint_off UNUSED */
-  wire [63:0] in_value, in_tag;
+  wire [63:0] line_value, line_tag;
   /* verilator lint_on UNUSED */
   prn_request #(
       .PORTS(PORTS),
@@ -74,20 +81,20 @@ module prn_board #(
       .kind(request_kind),
       .session(request_session),
       .number(request_number),
-      .free_running(request_free_running),
+      .mode(request_mode),
       .last_operator(request_last_element),
       .operators(request_operators),
       .cycles(request_cycles),
       .ports_written(request_ports),
-      .write(in_write),
-      .element(in_element),
-      .value(in_value),
-      .tag(in_tag)
+      .write(line_write),
+      .element(line_element),
+      .value(line_value),
+      .tag(line_tag)
   );
 
-  wire core_reset, tick, reply_owed, reply_start, reply_idle;
+  wire core_reset, testing, step, tick, reply_owed, reply_start, reply_idle;
   wire [3*ELEMENTS-1:0] operators;
-  wire [PORTS-1:0] in_commit;
+  wire [PORTS-1:0] line_commit;
   wire [2:0] reply_kind;
   wire [31:0] open_session;
   wire [15:0] last_number;
@@ -105,16 +112,18 @@ module prn_board #(
       .request_kind(request_kind),
       .request_session(request_session),
       .request_number(request_number),
-      .request_free_running(request_free_running),
+      .request_mode(request_mode),
       .request_last_element(request_last_element),
       .request_operators(request_operators),
       .request_cycles(request_cycles),
       .request_ports(request_ports),
       .core_reset(core_reset),
+      .testing(testing),
+      .step(step),
       .tick(tick),
       .last_element(last_element),
       .operators(operators),
-      .commit(in_commit),
+      .commit(line_commit),
       .reply_owed(reply_owed),
       .reply_valid(reply_start),
       .reply_ready(reply_idle),
@@ -124,31 +133,50 @@ module prn_board #(
       .damaged_frames(damaged_frames)
   );
 
-  wire out_take;
-  wire [ELEMENT_BITS-1:0] out_element;
-  wire [VALUE_BITS-1:0] out_value;
-  wire [TAG_BITS-1:0] out_tag;
-  wire [NODES*VALUE_BITS-1:0] node_values;
-  wire [NODES*TAG_BITS-1:0] node_tags;
-  prn_core #(
+  wire reply_take, test_take;
+  wire [PORTS-1:0] test_write, test_commit;
+  wire [ELEMENT_BITS-1:0] reply_element, test_element;
+  wire [VALUE_BITS-1:0] test_value, out_value;
+  wire [TAG_BITS-1:0] test_tag, out_tag;
+  wire [63:0] signature;
+  prn_self_test #(
       .PORTS(PORTS),
-      .ELEMENTS(ELEMENTS),
       .VALUE_BITS(VALUE_BITS),
       .TAG_BITS(TAG_BITS),
-      .FOLDED(1)
-  ) core (
+      .ELEMENT_BITS(ELEMENT_BITS)
+  ) self_test (
+      .clk(clk),
+      .reset(core_reset),
+      .seed(line_value[31:0]),
+      .pause(line_tag[3:0]),
+      .last_element(last_element),
+      .step(step && testing),
+      .write(test_write),
+      .element(test_element),
+      .value(test_value),
+      .tag(test_tag),
+      .commit(test_commit),
+      .take(test_take),
+      .out_value(out_value),
+      .out_tag(out_tag),
+      .signature(signature)
+  );
+
+  wire [NODES*VALUE_BITS-1:0] node_values;
+  wire [NODES*TAG_BITS-1:0] node_tags;
+  `PRN_CORE core (
       .clk(clk),
       .reset(core_reset),
       .tick(tick),
       .last_element(last_element),
       .operators(operators),
-      .in_write(in_write),
-      .in_element(in_element),
-      .in_value(in_value[VALUE_BITS-1:0]),
-      .in_tag(in_tag[TAG_BITS-1:0]),
-      .in_commit(in_commit),
-      .out_take(out_take),
-      .out_element(out_element),
+      .in_write(core_reset ? {PORTS{1'b0}} : testing ? test_write : line_write),
+      .in_element(testing ? test_element : line_element),
+      .in_value(testing ? test_value : line_value[VALUE_BITS-1:0]),
+      .in_tag(testing ? test_tag : line_tag[TAG_BITS-1:0]),
+      .in_commit(testing ? test_commit : line_commit),
+      .out_take(testing ? test_take : reply_take),
+      .out_element(testing ? test_element : reply_element),
       .out_value(out_value),
       .out_tag(out_tag),
       .node_values(node_values),
@@ -174,9 +202,11 @@ module prn_board #(
       .session(open_session),
       .number(last_number),
       .damaged_frames(damaged_frames),
+      .testing(testing),
+      .signature(signature),
       .last_element(last_element),
-      .out_take(out_take),
-      .out_element(out_element),
+      .out_take(reply_take),
+      .out_element(reply_element),
       .out_value(out_value),
       .out_tag(out_tag),
       .node_values(node_values),
@@ -203,7 +233,7 @@ module prn_board #(
   );
 
   prn_uart_tx #(
-      .CLOCKS_PER_BIT(CLOCKS_PER_BIT)
+      .BIT_TIME(BIT_TIME)
   ) uart_tx (
       .clk(clk),
       .reset(reset),

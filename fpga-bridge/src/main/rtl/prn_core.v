@@ -7,8 +7,8 @@ module prn_core #(
     parameter ELEMENTS     = 4,
     parameter VALUE_BITS   = 64,
     parameter TAG_BITS     = 64,
-    // Halves the IN registers' block RAM. A write then lasts two clocks, and no tick may directly follow a tick, commit or
-    // reset.
+    // Takes two clocks for a minor cycle, with half the block RAM in the IN registers and half the work in a clock. A
+    // write then lasts two clocks, and no tick may directly follow a tick, commit or reset.
     parameter FOLDED       = 0,
     // Derived; do not set.
     parameter ELEMENT_BITS = ELEMENTS > 1 ? $clog2(ELEMENTS) : 1,
@@ -38,9 +38,9 @@ module prn_core #(
 );
   reg [ELEMENT_BITS-1:0] entering, leaving;
   reg [2:0] op;
-  reg complete;
+  reg complete, second_half, fetched;
   wire emerged;
-  wire [PORTS*VALUE_BITS-1:0] port_values;
+  wire [PORTS*VALUE_BITS-1:0] port_values, early_values;
   wire [PORTS*TAG_BITS-1:0] port_tags;
 
   // Block RAM answers an edge late, so the IN registers are asked for the element that the next tick will need.
@@ -48,9 +48,14 @@ module prn_core #(
   wire [ELEMENT_BITS-1:0] upcoming = reset ? 0 : tick ? following : entering;
   wire between_input_cycles = upcoming == 0;
 
+  // Folded IN registers all fetch together, so that an ALU gets both of its early values on one edge.
+  wire fetch = reset || tick || in_commit != 0;
+
   always @(posedge clk) begin
     entering <= upcoming;
     op <= operators[3*upcoming+:3];
+    second_half <= !reset && in_write != 0 && !second_half;
+    fetched <= fetch;
     complete <= !reset && emerged && leaving == last_element;
     if (reset) leaving <= 0;
     else if (emerged) leaving <= leaving == last_element ? 0 : leaving + 1'b1;
@@ -75,7 +80,10 @@ module prn_core #(
           .take(between_input_cycles),
           .read_element(upcoming),
           .read_value(port_values[p*VALUE_BITS+:VALUE_BITS]),
-          .read_tag(port_tags[p*TAG_BITS+:TAG_BITS])
+          .read_tag(port_tags[p*TAG_BITS+:TAG_BITS]),
+          .second_half(second_half),
+          .fetch(fetch),
+          .early_value(early_values[p*VALUE_BITS+:VALUE_BITS])
       );
     end
   endgenerate
@@ -83,7 +91,8 @@ module prn_core #(
   prn_tree #(
       .PORTS(PORTS),
       .VALUE_BITS(VALUE_BITS),
-      .TAG_BITS(TAG_BITS)
+      .TAG_BITS(TAG_BITS),
+      .FOLDED(FOLDED)
   ) tree (
       .clk(clk),
       .reset(reset),
@@ -91,6 +100,8 @@ module prn_core #(
       .op(op),
       .port_values(port_values),
       .port_tags(port_tags),
+      .prepare(fetched),
+      .early_values(early_values),
       .node_values(node_values),
       .node_tags(node_tags),
       .emerged(emerged)
@@ -111,7 +122,12 @@ module prn_core #(
       .take(out_take),
       .read_element(out_element),
       .read_value(out_value),
-      .read_tag(out_tag)
+      .read_tag(out_tag),
+      .second_half(1'b0),
+      .fetch(1'b0),
+      /* verilator lint_off PINCONNECTEMPTY */
+      .early_value()
+      /* verilator lint_on PINCONNECTEMPTY */
   );
 endmodule
 

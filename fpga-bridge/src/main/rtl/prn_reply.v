@@ -1,5 +1,5 @@
-// Writes a reply (docs/wire-protocol.md): a header, then the board's identity, or the OUT register and perhaps the
-// tree's nodes.
+// Writes a reply (docs/wire-protocol.md): a header, then the board's identity, a self-test's signature, or the OUT
+// register and perhaps the tree's nodes.
 `default_nettype none
 
 module prn_reply #(
@@ -20,6 +20,8 @@ module prn_reply #(
     input  wire [31:0] session,
     input  wire [15:0] number,
     input  wire [ 7:0] damaged_frames,
+    input  wire        testing,
+    input  wire [63:0] signature,
 
     input  wire [    ELEMENT_BITS-1:0] last_element,
     output reg                         out_take,
@@ -34,26 +36,32 @@ module prn_reply #(
     output reg        close,
     input  wire       ready
 );
-  localparam [7:0] THIS_VERSION = 1;
+  localparam [7:0] THIS_VERSION = 1, HAS_SELF_TEST = 1;
   localparam [2:0] HELLO = 1, EXCHANGE = 3, INSPECT = 4;
   localparam [3:0] INFINITE = 15;
-  localparam [2:0] IDLE = 0, HEADER = 1, IDENTITY = 2, FETCH = 3, LOAD = 4, LENGTHS = 5, BYTES = 6, CLOSE = 7;
+  localparam [3:0] IDLE = 0, HEADER = 1, IDENTITY = 2, SIGNATURE = 3, FETCH = 4, LOAD = 5, MEASURE = 6, LENGTHS = 7,
+      BYTES = 8, CLOSE = 9;
   localparam [31:0] HZ = CLOCK_HZ, LAST_NODE = NODES;
   localparam [31:0] SIZES = PORTS | ELEMENTS << 8 | VALUE_BITS << 16 | TAG_BITS << 24;
   localparam [23:0] MAGIC = {"N", "R", "P"};
   localparam NODE_BITS = $clog2(NODES + 1);
 
-  reg [2:0] state, sending;
+  reg [3:0] state;
+  reg [2:0] sending;
   reg [71:0] header;  // A copy, because the next request may end while this reply is under way.
   reg [3:0] position, value_bytes, tag_bytes;
   reg [NODE_BITS-1:0] node;  // 0 while the OUT register is sent.
   reg [63:0] value, tag;
+  reg infinite;
   integer i;
 
-  wire [87:0] identity;
+  wire [95:0] identity;
   assign identity[23:0] = MAGIC;
   assign identity[55:24] = SIZES;
   assign identity[87:56] = HZ;
+  assign identity[95:88] = HAS_SELF_TEST;
+
+  wire has_output = sending == EXCHANGE || sending == INSPECT;
 
   assign idle = state == IDLE && !valid;
 
@@ -91,14 +99,19 @@ module prn_reply #(
           header   <= header >> 8;
           position <= position == 8 ? 0 : position + 1'b1;
           if (position == 8) begin
-            out_take <= sending == EXCHANGE || sending == INSPECT;
-            state <= sending == HELLO ? IDENTITY : sending == EXCHANGE || sending == INSPECT ? FETCH : CLOSE;
+            out_take <= has_output;
+            state <= sending == HELLO ? IDENTITY : !has_output ? CLOSE : testing ? SIGNATURE : FETCH;
           end
         end
         IDENTITY: begin
           send(identity[8*position+:8]);
           position <= position + 1'b1;
-          if (position == 10) state <= CLOSE;
+          if (position == 11) state <= CLOSE;
+        end
+        SIGNATURE: begin
+          send(signature[8*position[2:0]+:8]);
+          position <= position + 1'b1;
+          if (position == 7) state <= CLOSE;
         end
         FETCH: state <= LOAD;
         LOAD: begin
@@ -111,17 +124,17 @@ module prn_reply #(
               value[VALUE_BITS-1:0] <= node_values[(i-1)*VALUE_BITS+:VALUE_BITS];
               tag[TAG_BITS-1:0] <= node_tags[(i-1)*TAG_BITS+:TAG_BITS];
             end
+          state <= MEASURE;
+        end
+        MEASURE: begin
+          value_bytes <= significant_bytes(value);
+          tag_bytes <= significant_bytes(tag);
+          infinite <= value == {1'b0, {63{1'b1}}};
           state <= LENGTHS;
         end
         LENGTHS: begin
-          if (value == {1'b0, {63{1'b1}}}) begin
-            send({significant_bytes(tag), INFINITE});
-            value_bytes <= 0;
-          end else begin
-            send({significant_bytes(tag), significant_bytes(value)});
-            value_bytes <= significant_bytes(value);
-          end
-          tag_bytes <= significant_bytes(tag);
+          send({tag_bytes, infinite ? INFINITE : value_bytes});
+          if (infinite) value_bytes <= 0;
           state <= BYTES;
         end
         BYTES:
@@ -140,7 +153,7 @@ module prn_reply #(
           node  <= node + 1'b1;
           state <= LOAD;
         end else state <= CLOSE;
-        CLOSE: {state, valid, close} <= {IDLE, 2'b11};
+        default: {state, valid, close} <= {IDLE, 2'b11};
       endcase
   end
 endmodule

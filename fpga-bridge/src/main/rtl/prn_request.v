@@ -18,7 +18,7 @@ module prn_request #(
     output reg  [             2:0] kind,
     output reg  [            31:0] session,
     output reg  [            15:0] number,
-    output reg                     free_running,
+    output reg  [             1:0] mode,
     output reg  [ELEMENT_BITS-1:0] last_operator,
     output reg  [  3*ELEMENTS-1:0] operators,
     output reg  [            15:0] cycles,
@@ -26,13 +26,14 @@ module prn_request #(
 
     output wire [       PORTS-1:0] write,
     output reg  [ELEMENT_BITS-1:0] element,
-    output reg  [            63:0] value,
-    output reg  [            63:0] tag
+    output reg  [            63:0] value,    // After an OPEN for a self-test, its seed
+    output reg  [            63:0] tag       // and its pause
 );
   localparam [7:0] THIS_VERSION = 1, END_OF_VECTORS = 8'hFF, LAST_OPERATOR_CODE = 4;
   localparam [31:0] PORT_COUNT = PORTS, ELEMENT_COUNT = ELEMENTS;
   localparam [PORTS-1:0] PORT_0 = 1;
   localparam [2:0] HELLO = 1, OPEN = 2, INSPECT = 4;
+  localparam [1:0] SELF_TEST = 2;
   localparam [3:0] INFINITE = 15;
   localparam [3:0] VERSION = 0, KIND = 1, HEADER = 2, MODE = 3, COUNT = 4, OPERATOR = 5, CYCLES = 6, PORT = 7,
       LENGTHS = 8, VALUE = 9, TAG = 10, STORE = 11, STORE_TAG = 12, CHECK = 13, COMPLETE = 14, INVALID = 15;
@@ -60,11 +61,11 @@ module prn_request #(
     if (restart) begin
       state <= VERSION;
       element <= 0;
-      ports_written <= 0;
+      {port, ports_written} <= 0;
     end else if (state == STORE) state <= STORE_TAG;
     else if (state == STORE_TAG) begin
       element <= element == last_element ? 0 : element + 1'b1;
-      go(element == last_element ? PORT : LENGTHS);
+      go(kind == OPEN ? CHECK : element == last_element ? PORT : LENGTHS);
     end else if (valid) begin
       position <= position + 1'b1;
       case (state)
@@ -78,8 +79,9 @@ module prn_request #(
           if (received == 6) go(kind == HELLO ? CHECK : kind == OPEN ? MODE : CYCLES);
         end
         MODE: begin
-          free_running <= data[0];
-          go(data <= 1 ? COUNT : INVALID);
+          mode <= data[1:0];
+          operators <= 0;
+          go(data <= {6'd0, SELF_TEST} ? COUNT : INVALID);
         end
         COUNT: begin
           last_operator <= data[ELEMENT_BITS-1:0] - 1'b1;
@@ -88,7 +90,8 @@ module prn_request #(
         OPERATOR: begin
           for (i = 0; i < ELEMENTS; i = i + 1) if (element == i[ELEMENT_BITS-1:0]) operators[3*i+:3] <= data[2:0];
           element <= element + 1'b1;
-          go(data > LAST_OPERATOR_CODE ? INVALID : element == last_operator ? CHECK : OPERATOR);
+          if (data > LAST_OPERATOR_CODE) go(INVALID);
+          else go(element != last_operator ? OPERATOR : mode == SELF_TEST ? LENGTHS : CHECK);
         end
         CYCLES: begin
           cycles <= {data, cycles[15:8]};

@@ -16,17 +16,20 @@ module prn_session #(
     input wire [             2:0] request_kind,
     input wire [            31:0] request_session,
     input wire [            15:0] request_number,
-    input wire                    request_free_running,
+    input wire [             1:0] request_mode,
     input wire [ELEMENT_BITS-1:0] request_last_element,
     input wire [  3*ELEMENTS-1:0] request_operators,
     input wire [            15:0] request_cycles,
     input wire [       PORTS-1:0] request_ports,
 
-    output reg                    core_reset,
-    output reg                    tick,
-    output reg [ELEMENT_BITS-1:0] last_element,
-    output reg [  3*ELEMENTS-1:0] operators,
-    output reg [       PORTS-1:0] commit,
+    // These begin as a reset would leave them, so that a core sees nothing illegal even on the first edge.
+    output wire                    core_reset,
+    output reg                     testing = 0,
+    output reg                     step = 0,          // The next edge is a tick.
+    output reg                     tick = 0,
+    output reg  [ELEMENT_BITS-1:0] last_element = 0,
+    output reg  [  3*ELEMENTS-1:0] operators = 0,
+    output reg  [       PORTS-1:0] commit = 0,
 
     output reg         reply_owed,
     output wire        reply_valid,
@@ -37,14 +40,18 @@ module prn_session #(
     output reg  [ 7:0] damaged_frames
 );
   localparam [2:0] HELLO = 1, OPEN = 2, REFUSED = 5, DAMAGED = 6;
+  localparam [1:0] FREE_RUNNING = 1, SELF_TEST = 2;
 
-  reg free_running;
+  reg running = 0;
+  reg free_running, cycles_due, just_done;
   reg [15:0] cycles_left;
   reg named, ours, is_next, is_repeat;  // Settled while the CRC arrives.
 
-  wire may_tick = !tick && commit == 0 && !core_reset;  // As the folded core requires.
+  // A folded core takes no tick directly after a tick, commit or reset; and `cycles_due` is an edge behind its count.
+  wire may_step = !step && !done && !just_done && running;
 
-  assign reply_valid = reply_owed && cycles_left == 0;
+  assign core_reset  = !running;
+  assign reply_valid = reply_owed && !cycles_due && !just_done;
 
   always @(posedge clk) begin
     named <= request_session != 0;
@@ -54,15 +61,18 @@ module prn_session #(
   end
 
   always @(posedge clk) begin
-    core_reset <= reset;
+    running <= !reset;
     commit <= 0;
-    tick <= may_tick && (free_running || cycles_left != 0);
-    if (may_tick && cycles_left != 0) cycles_left <= cycles_left - 1'b1;
+    just_done <= done;
+    cycles_due <= cycles_left != 0;
+    step <= may_step && (free_running || cycles_due);
+    tick <= step;
+    if (may_step && cycles_due) cycles_left <= cycles_left - 1'b1;
     if (reply_valid && reply_ready) reply_owed <= 0;
 
     if (reset) begin
       {session, number, damaged_frames, reply_owed} <= 0;
-      {free_running, cycles_left, last_element, operators} <= 0;
+      {free_running, testing, cycles_left, last_element, operators} <= 0;
     end else if (done) begin
       reply_owed <= 1;
       reply_kind <= request_kind;
@@ -72,9 +82,10 @@ module prn_session #(
       end else if (!well_formed) reply_kind <= REFUSED;
       else if (request_kind == OPEN && named && !ours) begin
         {session, number} <= {request_session, request_number};
-        {free_running, last_element, operators} <= {request_free_running, request_last_element, request_operators};
+        {free_running, testing} <= {request_mode == FREE_RUNNING, request_mode == SELF_TEST};
+        {last_element, operators} <= {request_last_element, request_operators};
         cycles_left <= 0;
-        core_reset <= 1;
+        running <= 0;
       end else if (request_kind != HELLO && !(ours && is_repeat)) begin
         if (request_kind != OPEN && ours && is_next) begin
           number <= request_number;

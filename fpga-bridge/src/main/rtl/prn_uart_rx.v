@@ -2,7 +2,7 @@
 `default_nettype none
 
 module prn_uart_rx #(
-    parameter CLOCKS_PER_BIT = 4
+    parameter BIT_TIME = 64  // In sixteenths of a clock
 ) (
     input  wire       clk,
     input  wire       reset,
@@ -11,8 +11,8 @@ module prn_uart_rx #(
     output reg  [7:0] data,
     output reg        framing_error  // For one clock, in place of `valid`: the stop bit was low.
 );
-  localparam TIMER_BITS = $clog2(CLOCKS_PER_BIT);
-  localparam [31:0] WHOLE_BIT = CLOCKS_PER_BIT - 1, HALF_BIT = CLOCKS_PER_BIT / 2 - 1;
+  localparam TIMER_BITS = $clog2(BIT_TIME);
+  localparam [31:0] CLOCK = 16, WHOLE_BIT = BIT_TIME - CLOCK, HALF_BIT = BIT_TIME / 2 - CLOCK;
   localparam [3:0] IDLE = 0, STOP = 1, START = 10;
 
   reg unsettled, line;  // Two flip-flops, because the pin is asynchronous.
@@ -28,9 +28,9 @@ module prn_uart_rx #(
     else if (bits_left == IDLE) begin
       timer <= HALF_BIT[TIMER_BITS-1:0];
       if (!line) bits_left <= START;
-    end else if (timer != 0) timer <= timer - 1'b1;
+    end else if (timer[TIMER_BITS-1:4] != 0) timer <= timer - CLOCK[TIMER_BITS-1:0];
     else begin
-      timer <= WHOLE_BIT[TIMER_BITS-1:0];
+      timer <= WHOLE_BIT[TIMER_BITS-1:0] + {{(TIMER_BITS - 4) {1'b0}}, timer[3:0]};
       // A start bit that has not lasted was a glitch.
       bits_left <= bits_left == START && line ? IDLE : bits_left - 1'b1;
       if (bits_left == STOP) {valid, framing_error} <= {line, !line};

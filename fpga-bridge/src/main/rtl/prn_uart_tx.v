@@ -2,7 +2,7 @@
 `default_nettype none
 
 module prn_uart_tx #(
-    parameter CLOCKS_PER_BIT = 4
+    parameter BIT_TIME = 64  // In sixteenths of a clock
 ) (
     input  wire       clk,
     input  wire       reset,
@@ -11,8 +11,8 @@ module prn_uart_tx #(
     output wire       ready,
     output reg        pin
 );
-  localparam TIMER_BITS = $clog2(CLOCKS_PER_BIT);
-  localparam [31:0] WHOLE_BIT = CLOCKS_PER_BIT - 1;
+  localparam TIMER_BITS = $clog2(BIT_TIME);
+  localparam [31:0] CLOCK = 16, WHOLE_BIT = BIT_TIME - CLOCK, START_BIT = WHOLE_BIT + CLOCK / 2;
 
   reg [7:0] unsent;
   reg [3:0] bits_left;
@@ -25,14 +25,14 @@ module prn_uart_tx #(
       pin <= 1;
       bits_left <= 0;
     end else if (ready) begin
-      timer <= WHOLE_BIT[TIMER_BITS-1:0];
+      timer <= START_BIT[TIMER_BITS-1:0];
       if (valid) begin
         {unsent, pin} <= {data, 1'b0};
         bits_left <= 10;
       end
-    end else if (timer != 0) timer <= timer - 1'b1;
+    end else if (timer[TIMER_BITS-1:4] != 0) timer <= timer - CLOCK[TIMER_BITS-1:0];
     else begin
-      timer <= WHOLE_BIT[TIMER_BITS-1:0];
+      timer <= WHOLE_BIT[TIMER_BITS-1:0] + {{(TIMER_BITS - 4) {1'b0}}, timer[3:0]};
       {unsent, pin} <= {1'b1, unsent};
       bits_left <= bits_left - 1'b1;
     end

@@ -12,11 +12,14 @@ module banks_proof #(
     input wire [2:0] write_word,
     input wire       commit,
     input wire       take,
-    input wire [1:0] read_element
+    input wire [1:0] read_element,
+    input wire       fetch
 );
   localparam ELEMENTS = 3, WORD = 3;
 
   wire [WORD-1:0] read_word;
+  wire [1:0] early_value;
+  reg half_written, fetched;
   prn_banks #(
       .ELEMENT_BITS(2),
       .VALUE_BITS(2),
@@ -33,7 +36,10 @@ module banks_proof #(
       .take(take),
       .read_element(read_element),
       .read_value(read_word[2:1]),
-      .read_tag(read_word[0])
+      .read_tag(read_word[0]),
+      .second_half(half_written),
+      .fetch(fetch),
+      .early_value(early_value)
   );
 
   reg started = 0;
@@ -41,7 +47,7 @@ module banks_proof #(
   reg [ELEMENTS-1:0] written;
   reg [1:0] asked, last_write_element;
   reg [WORD-1:0] last_write_word;
-  reg half_written, untaken, steady;
+  reg untaken;
 
   wire [ELEMENTS*WORD-1:0] newest = commit ? pending : latest;
 
@@ -56,8 +62,7 @@ module banks_proof #(
     half_written <= FOLDED && !reset && write && !half_written;
     {last_write_element, last_write_word} <= {write_element, write_word};
     untaken <= !reset && (untaken || commit) && !take;
-    steady <= !reset && read_element == asked && !(take && (untaken || commit));
-  end
+    fetched <= fetch;end
 
   always @* begin
     assume (started || reset);
@@ -66,6 +71,8 @@ module banks_proof #(
     if (started && half_written)
       assume (write && !commit && write_element == last_write_element && write_word == last_write_word);
 
-    if (started && (steady || !FOLDED)) assert (read_word == taken[WORD*asked+:WORD]);
+    if (reset || read_element != asked || take && (untaken || commit)) assume (fetch);
+    if (started && fetched) assert (early_value == taken[WORD*asked+1+:2]);
+    if (started && !(fetched && FOLDED)) assert (read_word == taken[WORD*asked+:WORD]);
   end
 endmodule

@@ -1,8 +1,8 @@
 // Plays requests.hex into prn_board's rx pin at a bit time of its own, and prints each byte that tx sends back.
 // A word of 100 waits for the reply. Unlike Verilator, Icarus shows any x that reaches a pin.
 module line_bench;
-  parameter CLOCKS_PER_BIT = 21, WORDS = 1, ERROR_PERCENT = 0;
-  localparam CLOCK = 1000, BIT = CLOCK * CLOCKS_PER_BIT * 100 / (100 + ERROR_PERCENT);
+  parameter CLOCK_HZ = 8000000, WORDS = 1, ERROR_PERCENT = 0;
+  localparam CLOCK = 1000, BIT = CLOCK_HZ / 2000 * 100 / (100 + ERROR_PERCENT);
 
   reg clk = 0, reset = 1, rx = 1;
   wire tx, answering;
@@ -15,7 +15,7 @@ module line_bench;
   #(
       .PORTS(3),
       .ELEMENTS(2),
-      .CLOCK_HZ(CLOCKS_PER_BIT * 2000000),
+      .CLOCK_HZ(CLOCK_HZ),
       .BAUD(2000000)
   )
 `endif

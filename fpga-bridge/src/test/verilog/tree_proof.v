@@ -5,14 +5,17 @@
 module tree_proof #(
     parameter PORTS      = 5,
     parameter VALUE_BITS = 3,
-    parameter TAG_BITS   = 2
+    parameter TAG_BITS   = 2,
+    parameter FOLDED     = 0
 ) (
     input wire                        clk,
     input wire                        reset,
     input wire                        tick,
     input wire [                 2:0] op,
     input wire [PORTS*VALUE_BITS-1:0] values,
-    input wire [  PORTS*TAG_BITS-1:0] tags
+    input wire [  PORTS*TAG_BITS-1:0] tags,
+    input wire                        prepare,
+    input wire [PORTS*VALUE_BITS-1:0] early_values
 );
   localparam MIN = 0, MAX = 1, SUM = 2, AND = 3, OR = 4;
   localparam DEPTH = $clog2(PORTS), NODES = (1 << DEPTH) - 1, STAGE = 1 + VALUE_BITS + TAG_BITS;
@@ -23,7 +26,8 @@ module tree_proof #(
   prn_tree #(
       .PORTS(PORTS),
       .VALUE_BITS(VALUE_BITS),
-      .TAG_BITS(TAG_BITS)
+      .TAG_BITS(TAG_BITS),
+      .FOLDED(FOLDED)
   ) tree (
       .clk(clk),
       .reset(reset),
@@ -31,6 +35,8 @@ module tree_proof #(
       .op(op),
       .port_values(values),
       .port_tags(tags),
+      .prepare(prepare),
+      .early_values(early_values),
       .node_values(node_values),
       .node_tags(node_tags),
       .emerged(emerged)
@@ -52,13 +58,15 @@ module tree_proof #(
     end
   end
 
-  reg started = 0, ticked;
+  reg started = 0, is_prepared = 0, ticked, was_reset;
+  reg [2+PORTS*VALUE_BITS:0] prepared;
   reg [DEPTH*STAGE-1:0] delay;
   wire [STAGE-1:0] due = delay[DEPTH*STAGE-1-:STAGE];
 
   always @(posedge clk) begin
     started <= 1;
-    ticked  <= tick;
+    {ticked, was_reset} <= {tick, reset};
+    if (prepare) {is_prepared, prepared} <= {1'b1, op, early_values};
     if (reset) delay <= 0;
     else if (tick) delay <= {delay, 1'b1, value, tag};
   end
@@ -66,6 +74,7 @@ module tree_proof #(
   always @* begin
     assume (started || reset);
     assume (op <= OR);
+    if (FOLDED && tick) assume (is_prepared && prepared == {op, values} && !ticked && !was_reset);
     if (started) assert (due == {due[STAGE-1], node_values[VALUE_BITS-1:0], node_tags[TAG_BITS-1:0]});
     if (started) assert (emerged == (ticked && due[STAGE-1]));
   end

@@ -21,6 +21,8 @@ import prn.sim.Model;
  * grow with the message rate. {@code docs/algorithms.md} has the argument.
  */
 public final class PrnCount implements ReductionAlgorithm, OutputFilter {
+    public static final List<Operator> OPERATORS = List.of(Operator.MIN, Operator.MIN, Operator.AND, Operator.SUM);
+
     // Elements 0 and 1 are AFA2P's: the clock and the unreceived time.
 
     /** The AND of a bit for each epoch that a port is not in. A port that has not spoken yet is in all. */
@@ -40,7 +42,7 @@ public final class PrnCount implements ReductionAlgorithm, OutputFilter {
 
     @Override
     public List<Operator> operators() {
-        return List.of(Operator.MIN, Operator.MIN, Operator.AND, Operator.SUM);
+        return OPERATORS;
     }
 
     @Override

@@ -11,7 +11,7 @@ import prn.reduction.internal.channel.LatestValue;
 import prn.sim.Model;
 
 /** The auxiliary processor's side of {@link PrnCount}. */
-final class PrnCountAux implements Auxiliary, FifoReader.Handler {
+public final class PrnCountAux implements Auxiliary, FifoReader.Handler {
     private final Port port;
     private final FifoReader fifo;
     private final LatestValue gvt;
@@ -27,7 +27,7 @@ final class PrnCountAux implements Auxiliary, FifoReader.Handler {
     private long leastSent = Model.NEVER;
     private long leastSentBefore = Model.NEVER;
 
-    PrnCountAux(Port port, FifoReader fifo, LatestValue gvt, LatestValue nextEpoch) {
+    public PrnCountAux(Port port, FifoReader fifo, LatestValue gvt, LatestValue nextEpoch) {
         this.port = port;
         this.fifo = fifo;
         this.gvt = gvt;

@@ -7,7 +7,7 @@ import prn.reduction.internal.channel.EntryType;
 import prn.reduction.internal.channel.LatestValue;
 
 /** The host's side of {@link PrnCount}. A NEW_CLOCK carries the host's epoch in place of a sequence number. */
-final class PrnCountHost implements GvtAgent {
+public final class PrnCountHost implements GvtAgent {
     private final EntryFifo fifo;
     private final LatestValue gvt;
     private final LatestValue nextEpoch;
@@ -15,7 +15,7 @@ final class PrnCountHost implements GvtAgent {
     private long epoch;
     private boolean changed;
 
-    PrnCountHost(EntryFifo fifo, LatestValue gvt, LatestValue nextEpoch) {
+    public PrnCountHost(EntryFifo fifo, LatestValue gvt, LatestValue nextEpoch) {
         this.fifo = fifo;
         this.gvt = gvt;
         this.nextEpoch = nextEpoch;

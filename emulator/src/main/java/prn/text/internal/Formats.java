@@ -54,6 +54,17 @@ public final class Formats {
         return Double.isFinite(ns) ? number(value) + " " + TIME_UNITS.get(unit) : "-";
     }
 
+    /** Returns a wait, in the unit that a person would use. */
+    public static String roughly(double ns) {
+        double seconds = ns / 1e9;
+        return "about "
+                + (seconds < 100
+                        ? count(Math.round(seconds), "second")
+                        : seconds < 6000
+                                ? count(Math.round(seconds / 60), "minute")
+                                : count(Math.round(seconds / 3600), "hour"));
+    }
+
     public static String rate(double perSecond) {
         return perSecond >= 1e6 ? number(perSecond / 1e6) + " M" : number(perSecond);
     }

@@ -6,6 +6,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
+import prn.emulator.internal.gvt.GvtUnit;
 import prn.emulator.internal.machine.Algorithm;
 import prn.text.internal.Formats;
 import prn.text.internal.Values;
@@ -54,6 +55,13 @@ public final class Inquiry implements Verifier.Monitor {
 
     public VerifyReport search(Subject subject, Scope scope) {
         Algorithm algorithm = subject.load(warnings);
+        if (algorithm.has(Algorithm.Trait.IN_VERILATOR)) {
+            GvtUnit.requireFits(Objects.requireNonNullElse(scope.pairs(), Verifier.USUAL_PAIRS));
+            if (scope.maxStates() != null) {
+                throw new IllegalArgumentException(
+                        "--exhaustive copies states, and those of " + algorithm + " are in Verilator; try prn-count");
+            }
+        }
         VerifyReport report = new VerifyReport(subject.name(), subject.fault());
         Verifier verifier = new Verifier(algorithm, this);
         long startNs = System.nanoTime();

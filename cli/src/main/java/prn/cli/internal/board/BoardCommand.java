@@ -5,9 +5,15 @@ import picocli.CommandLine.Option;
 
 /** {@code prn board}. */
 @Command(
-        description = "List, test or simulate FPGA boards, or build their bitstreams.",
+        description = "List, test or simulate FPGA boards, build bitstreams, or export the RTL.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {BuildCommand.class, ListCommand.class, TestCommand.class, VirtualCommand.class},
+        subcommands = {
+            BuildCommand.class,
+            ExportCommand.class,
+            ListCommand.class,
+            TestCommand.class,
+            VirtualCommand.class
+        },
         footer = {
             "",
             "Examples:",

@@ -19,13 +19,16 @@ import prn.cli.internal.console.ExitCode;
 import prn.cli.internal.console.Interruption;
 import prn.cli.internal.console.ProgressBar;
 import prn.cli.internal.console.Terminal;
+import prn.fpga.internal.link.Board;
 import prn.fpga.internal.link.Connection;
-import prn.fpga.internal.tools.Sources;
+import prn.fpga.internal.tools.Core;
 import prn.fpga.internal.wire.CoreSize;
+import prn.text.internal.Formats;
 import prn.text.internal.Texts;
 import prn.text.internal.Values;
 import prn.verif.internal.cosim.Comparison;
 import prn.verif.internal.cosim.DirectRtl;
+import prn.verif.internal.cosim.Latency;
 import prn.verif.internal.cosim.Rtl;
 import prn.verif.internal.cosim.SerialRtl;
 import prn.verif.internal.cosim.Stimulus;
@@ -41,12 +44,14 @@ import prn.verif.internal.cosim.Stimulus;
             "  prn cosim",
             "  prn cosim --ports 64 --elements 6 --cycles 1000000",
             "  prn cosim --rtl my-prn/ --vcd bug.vcd",
+            "  prn cosim --rtl my-prn/ --latency any",
             "  prn cosim --board /dev/ttyUSB1"
         })
 public final class CosimCommand implements Callable<Integer> {
     private static final long DIRECT_CYCLES = 200_000;
     private static final long SERIAL_CYCLES = 2000;
-    private static final long MAX_CYCLES = 1_000_000_000_000L;
+    static final long MAX_CYCLES = 1_000_000_000_000L;
+    private static final long WORTH_A_FORECAST_NS = 10_000_000_000L;
 
     @Spec
     private CommandSpec spec;
@@ -78,8 +83,14 @@ public final class CosimCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "S", description = "Default 1.")
     private long seed = 1;
 
-    @Option(names = "--rtl", paramLabel = "DIR", description = "Check the prn_core in this folder instead of ours.")
-    private @Nullable Path folder;
+    @Mixin
+    private CoreOption design;
+
+    @Option(
+            names = "--latency",
+            paramLabel = "N|any",
+            description = "Allow a pipeline up to N minor cycles deeper than ours, or any timing at all.")
+    private String latency = "0";
 
     @Option(names = "--output-only", description = "Compare the OUT register and not the tree's nodes.")
     private boolean outputOnly;
@@ -100,43 +111,71 @@ public final class CosimCommand implements Callable<Integer> {
     public Integer call() {
         long wanted = cycles != null ? cycles : board == null ? DIRECT_CYCLES : SERIAL_CYCLES;
         Values.requireRange("--cycles", wanted, 1, MAX_CYCLES);
+        Latency allowed = Latency.parse(latency);
+        outputOnly |= !allowed.equals(Latency.OURS);
         // The default is not tried, since a clean run must not need a folder that it can write to.
         if (spec.commandLine().getParseResult().hasMatchedOption("--vcd")) {
             Texts.requireOpenable(vcd);
         }
-        try (Rtl rtl = openRtl()) {
-            CosimReport report = new CosimReport(subject(), rtl, seed, outputOnly, vcd);
+        try (Rtl rtl = openRtl(wanted)) {
+            CosimReport report = new CosimReport(subject(), rtl, seed, outputOnly, allowed, vcd);
             for (Stimulus stimulus : stimuli(rtl.size())) {
                 if (!report.hasMismatch() && !Interruption.happened()) {
                     long startNs = System.nanoTime();
-                    report.add(stimulus, compare(rtl, stimulus, wanted), System.nanoTime() - startNs);
+                    report.add(stimulus, compare(rtl, stimulus, wanted, allowed), System.nanoTime() - startNs);
                 }
             }
-            report.print(terminal);
+            report.print(terminal, design.folder != null);
             return report.hasFailed() ? ExitCode.FAILED : ExitCode.OK;
         }
     }
 
-    private Rtl openRtl() {
+    private Rtl openRtl(long wanted) {
         CoreSize size = new CoreSize(ports, elements, valueBits, tagBits);
         if (board == null) {
             line.requireUnused();
-            return new DirectRtl(folder == null ? Sources.core() : Sources.in(folder), size, terminal::note);
-        }
-        if (folder != null) {
-            throw new IllegalArgumentException("--rtl runs directly on Verilator, so it does not go with --board");
+            return new DirectRtl(core(size), terminal::note);
         }
         Connection connection = line.connection(board, seed);
+        connection.requireVirtualFor(design.folder);
         if (!connection.isVirtual()
                 && Stream.of("--ports", "--elements", "--value-bits", "--tag-bits")
                         .anyMatch(spec.commandLine().getParseResult()::hasMatchedOption)) {
             throw new IllegalArgumentException("a board on a serial port tells its own ports, elements and widths");
         }
-        return new SerialRtl(connection.connect(() -> size, terminal::note));
+        Board connected = connection.connect(() -> core(size), terminal::note);
+        try {
+            forecast(connected, wanted);
+        } catch (RuntimeException e) {
+            connected.close();
+            throw e;
+        }
+        return new SerialRtl(connected);
+    }
+
+    private Core core(CoreSize size) {
+        Core core = design.core(size, terminal::note);
+        outputOnly |= !core.showsNodes();
+        return core;
+    }
+
+    private void forecast(Board connected, long wanted) {
+        long trips = wanted
+                * Stream.of(Stimulus.values())
+                        .filter(each -> (only == null || each == only)
+                                && each.obstacle(connected.identity().size()).isEmpty())
+                        .count();
+        double waitNs = (double) trips * connected.roundTripNs();
+        if (waitNs >= WORTH_A_FORECAST_NS) {
+            terminal.note("each minor cycle is a round trip, and " + count(trips) + " will take "
+                    + Formats.roughly(waitNs) + " or more"
+                    + (connected.identity().hasSelfTest() ? "; prn board test checks a board at its full clock" : ""));
+        }
     }
 
     private String subject() {
-        return board != null ? "board " + board : folder != null ? folder.toString() : "built-in RTL";
+        String core = design.folder == null ? "built-in RTL" : design.folder.toString();
+        return board == null ? core : design.folder == null ? "board " + board : core + " on board " + board;
     }
 
     private List<Stimulus> stimuli(CoreSize size) {
@@ -154,8 +193,8 @@ public final class CosimCommand implements Callable<Integer> {
         return possible;
     }
 
-    private Comparison compare(Rtl rtl, Stimulus stimulus, long wanted) {
-        Comparison comparison = new Comparison(wanted, !outputOnly);
+    private Comparison compare(Rtl rtl, Stimulus stimulus, long wanted, Latency allowed) {
+        Comparison comparison = new Comparison(wanted, !outputOnly, allowed);
         try (ProgressBar unused = terminal.progress(() -> new ProgressBar.State(
                 (double) comparison.cycles() / wanted, word(stimulus) + ", " + count(comparison.cycles(), "cycle")))) {
             return Interruption.during(comparison::stop, () -> {

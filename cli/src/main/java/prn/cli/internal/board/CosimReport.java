@@ -1,5 +1,6 @@
 package prn.cli.internal.board;
 
+import static prn.cli.internal.board.Descriptions.hex;
 import static prn.text.internal.Formats.count;
 import static prn.text.internal.Formats.time;
 import static prn.text.internal.Formats.word;
@@ -12,16 +13,20 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prn.cli.internal.console.Interruption;
 import prn.cli.internal.console.Terminal;
+import prn.fpga.internal.wire.CoreSize;
 import prn.text.internal.Json;
 import prn.text.internal.Table;
 import prn.text.internal.Texts;
 import prn.verif.internal.cosim.Comparison;
 import prn.verif.internal.cosim.Coverage;
+import prn.verif.internal.cosim.Latency;
 import prn.verif.internal.cosim.Mismatch;
 import prn.verif.internal.cosim.Rtl;
+import prn.verif.internal.cosim.SeenLatency;
 import prn.verif.internal.cosim.Stimulus;
 
 /** What a co-simulation found, for people and for programs. */
@@ -29,23 +34,26 @@ final class CosimReport {
     private static final int MISSES_SHOWN = 5;
 
     private final Rtl rtl;
+    private final Latency allowed;
     private final Path vcd;
     private final Table table = new Table();
     private final Map<String, @Nullable Object> json;
     private final List<Object> stimuli = new ArrayList<>();
+    private final List<SeenLatency> latencies = new ArrayList<>();
     private long cycles;
     private @Nullable Mismatch mismatch;
     private @Nullable Coverage coverage;
     private boolean incomplete;
     private String lastStimulus = "";
 
-    CosimReport(String subject, Rtl rtl, long seed, boolean outputOnly, Path vcd) {
+    CosimReport(String subject, Rtl rtl, long seed, boolean outputOnly, Latency allowed, Path vcd) {
+        this.allowed = allowed;
         this.rtl = rtl;
         this.vcd = vcd;
         json = Json.object("rtl", subject);
         json.putAll(Descriptions.json(rtl.size()));
         json.putAll(Json.object("seed", seed, "outputOnly", outputOnly));
-        table.row("RTL", subject + ", " + Descriptions.text(rtl.size()));
+        table.row("RTL", subject + ", " + rtl.size());
         table.row(
                 "Compared",
                 (outputOnly ? "" : count(rtl.size().nodes(), "node") + " and ") + "the output, seed " + seed);
@@ -55,6 +63,7 @@ final class CosimReport {
         lastStimulus = word(stimulus);
         cycles += comparison.cycles();
         mismatch = comparison.mismatch();
+        latencies.add(comparison.latency());
         incomplete |= comparison.isIncomplete();
         if (comparison.coverage() != null) {
             coverage = comparison.coverage();
@@ -78,15 +87,24 @@ final class CosimReport {
         return hasMismatch() || incomplete;
     }
 
-    void print(Terminal terminal) {
-        json.putAll(Json.object("cycles", cycles, "stimuli", stimuli, "coverage", null, "mismatch", null));
+    void print(Terminal terminal, boolean isUsers) {
+        json.putAll(
+                Json.object("cycles", cycles, "stimuli", stimuli, "coverage", null, "latency", null, "mismatch", null));
         List<String> missed = describeCoverage();
+        if (allowed.isAny()) {
+            describeAnyLatency();
+        } else if (!allowed.equals(Latency.OURS) && mismatch == null) {
+            describeDepth();
+        }
         if (!rtl.statistics().isEmpty()) {
             json.put("board", rtl.statistics());
             table.row("Link", Descriptions.text(rtl.statistics()));
         }
         if (mismatch != null) {
             describe(mismatch, writeWaveform(mismatch, terminal));
+            if (isUsers && !allowed.isAny()) {
+                table.row("Hint", "if its timing is meant to differ, --latency any checks the rest");
+            }
         } else if (incomplete) {
             table.row("Result", "FAILED: the RTL matched, but the stimulus missed combinations; try another --seed");
             missed.stream().limit(MISSES_SHOWN).forEach(name -> table.row("  never", name));
@@ -122,26 +140,88 @@ final class CosimReport {
         return missed;
     }
 
+    /** A stimulus that has not told some depths apart gives the least of them. */
+    private void describeDepth() {
+        int extra = latenciesOf(SeenLatency.Fixed.class)
+                .mapToInt(SeenLatency.Fixed::extraCycles)
+                .max()
+                .orElse(0);
+        json.put("latency", Json.object("allowed", allowed.mostExtraCycles(), "extraCycles", extra));
+        table.row("Latency", Descriptions.depth(extra));
+    }
+
+    private void describeAnyLatency() {
+        List<SeenLatency.Varying> seen = latenciesOf(SeenLatency.Varying.class).toList();
+        long worst =
+                seen.stream().mapToLong(SeenLatency.Varying::worstCycles).max().orElse(0);
+        long outputs = seen.stream().mapToLong(SeenLatency.Varying::outputs).sum();
+        long undecided = seen.stream().mapToLong(SeenLatency.Varying::undecided).sum();
+        CoreSize size = rtl.size();
+        json.put(
+                "latency",
+                Json.object(
+                        "allowed",
+                        "any",
+                        "worstCycles",
+                        worst,
+                        "ourWorstCycles",
+                        size.settlingCycles(),
+                        "boundCycles",
+                        size.latencyBound(),
+                        "outputs",
+                        outputs,
+                        "undecided",
+                        undecided));
+        table.row(
+                "Outputs",
+                count(outputs) + " read"
+                        + (undecided == 0
+                                ? ""
+                                : ", of which " + count(undecided) + " had too many vectors under way to decide"));
+        table.row(
+                "Latency",
+                "up to " + count(worst, "minor cycle") + " from a commit to the output; ours is "
+                        + size.settlingCycles() + ", and the bound " + count(size.latencyBound()));
+    }
+
+    private <T> Stream<T> latenciesOf(Class<T> kind) {
+        return latencies.stream().map(kind::cast);
+    }
+
     private void describe(Mismatch found, @Nullable String file) {
         String operator = found.operators().get(found.element()).name();
         json.put(
                 "mismatch",
                 Json.object(
-                        "stimulus", lastStimulus,
-                        "cycle", found.cycle(),
-                        "edge", found.edge(),
-                        "signal", found.signal(),
-                        "element", found.element(),
-                        "operator", operator,
-                        "model", hex(found.model()),
-                        "rtl", hex(found.rtl()),
-                        "vcd", file));
+                        "stimulus",
+                        lastStimulus,
+                        "cycle",
+                        found.cycle(),
+                        "edge",
+                        found.edge(),
+                        "signal",
+                        found.signal(),
+                        "element",
+                        found.element(),
+                        "operator",
+                        operator,
+                        "model",
+                        hex(found.model()),
+                        "rtl",
+                        hex(found.rtl()),
+                        "reason",
+                        found.reason(),
+                        "vcd",
+                        file));
         table.row(
                 "Result",
                 "FAILED: " + found.signal() + " differs after cycle " + count(found.cycle()) + " of " + lastStimulus);
+        if (found.reason() != null) {
+            table.row("  because", found.reason());
+        }
         table.row("  edge", count(found.edge()));
         table.row("  element", found.element() + ", under " + operator);
-        table.row("  model", hex(found.model()));
+        table.row(allowed.isAny() ? "  newest" : "  model", hex(found.model()));
         table.row("  RTL", hex(found.rtl()));
         if (file != null) {
             table.row("  waveform", file);
@@ -159,10 +239,5 @@ final class CosimReport {
             terminal.note(String.valueOf(e.getMessage()));
         }
         return null;
-    }
-
-    /** A string, since JSON's readers round a 64-bit number. */
-    private static String hex(long word) {
-        return "0x" + Long.toHexString(word);
     }
 }

@@ -12,9 +12,14 @@ import prn.text.internal.Json;
 final class Descriptions {
     private Descriptions() {}
 
-    static String text(CoreSize size) {
-        return count(size.ports(), "port") + ", " + count(size.elements(), "element") + ", " + size.valueBits()
-                + "-bit values, " + size.tagBits() + "-bit tags";
+    /** Describes a pipeline that is so many minor cycles deeper than ours. */
+    static String depth(int extraCycles) {
+        return extraCycles == 0 ? "the same as ours" : count(extraCycles, "minor cycle") + " more than ours";
+    }
+
+    /** A string, since JSON's readers round a 64-bit number. */
+    static String hex(long word) {
+        return "0x" + Long.toHexString(word);
     }
 
     static Map<String, @Nullable Object> json(CoreSize size) {

@@ -8,6 +8,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import prn.cli.internal.console.Interruption;
 import prn.cli.internal.console.Terminal;
+import prn.fpga.internal.tools.Core;
 import prn.fpga.internal.tools.Tool;
 import prn.fpga.internal.tools.VirtualBoard;
 import prn.fpga.internal.wire.CoreSize;
@@ -41,14 +42,28 @@ final class VirtualCommand implements Runnable {
     private long seed = 1;
 
     @Mixin
+    private CoreOption rtl;
+
+    @Mixin
     private Terminal terminal;
 
     @Override
     public void run() {
-        try (VirtualBoard board = new VirtualBoard(new CoreSize(ports, elements), damage, seed, terminal::note)) {
+        Core core = rtl.core(new CoreSize(ports, elements), terminal::note);
+        CoreSize size = core.size();
+        try (VirtualBoard board = new VirtualBoard(core, damage, seed, terminal::note)) {
             terminal.result(
-                    Json.object("port", board.port(), "ports", ports, "elements", elements, "baud", VirtualBoard.BAUD),
-                    () -> "A virtual board with " + count(ports, "port") + " and " + count(elements, "element")
+                    Json.object(
+                            "port",
+                            board.port(),
+                            "ports",
+                            size.ports(),
+                            "elements",
+                            size.elements(),
+                            "baud",
+                            VirtualBoard.BAUD),
+                    () -> "A virtual board with " + count(size.ports(), "port") + " and "
+                            + count(size.elements(), "element")
                             + " is on " + board.port()
                             + ". Ctrl-C unplugs it.\nIn another terminal, try: prn board test "
                             + board.port());

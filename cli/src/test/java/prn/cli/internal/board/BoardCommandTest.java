@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import prn.cli.internal.Main;
 import prn.cli.internal.Prn;
+import prn.fpga.internal.tools.Core;
 import prn.fpga.internal.tools.VirtualBoard;
 import prn.fpga.internal.wire.CoreSize;
 import prn.text.internal.Table;
@@ -45,6 +46,16 @@ class BoardCommandTest {
     }
 
     @Test
+    void aRunSaysWhatItsRoundTripsCostAndWhatNeedsFewer() {
+        String run = "run phold --end 2 --pairs 4 --board virtual";
+
+        assertThat(Prn.run(run).err()).contains("a round trip to the board takes", "--gvt prn-count needs far fewer");
+        assertThat(Prn.run(run + " --gvt prn-count").err())
+                .contains("a round trip")
+                .doesNotContain("fewer");
+    }
+
+    @Test
     void aServedBoardTakesRunsThatFitAndEndsWithItsCommand() throws Exception {
         Process server = start("board virtual");
         try (BufferedReader lines = server.inputReader()) {
@@ -66,7 +77,7 @@ class BoardCommandTest {
     @ParameterizedTest
     @ValueSource(strings = {"was reset", "unplugged"})
     void losingTheBoardEndsARunWithCode3AndNoDigest(String message) throws Exception {
-        try (VirtualBoard board = new VirtualBoard(new CoreSize(4, 4), 0, 1, note -> {})) {
+        try (VirtualBoard board = new VirtualBoard(Core.ours(new CoreSize(4, 4)), 0, 1, note -> {})) {
             CompletableFuture<Prn> run = CompletableFuture.supplyAsync(
                     () -> Prn.run("run phold --end 1e9 --pairs 4 --threading shared --board", board.port()));
             while (!run.isDone() && !isRunning()) {
@@ -102,11 +113,14 @@ class BoardCommandTest {
         assertThat(Stream.of("protocol", "ports", "elements", "valueBits", "tagBits", "answers", "wrongAnswers")
                         .map(key -> report.get(key).asInt()))
                 .containsExactly(1, 4, 4, 64, 64, 160, 0);
+        assertThat(report.at("/selfTest/passed").asBoolean()).isTrue();
+        assertThat(report.at("/selfTest/cycles").asLong()).isEqualTo(1_000_000);
         assertThat(report.at("/roundTripNs/histogram").findValues("count").stream()
                         .mapToLong(JsonNode::asLong)
                         .sum())
                 .isEqualTo(50);
-        assertThat(Prn.run("board test virtual").out()).contains("all 160 right", "Round trip", "#");
+        assertThat(Prn.run("board test virtual --cycles 1000").out())
+                .contains("all 160 right", "1,000 minor cycles at the full clock", "Round trip", "#");
     }
 
     @Test
@@ -161,7 +175,15 @@ class BoardCommandTest {
         "board test no-such-port --baud 10000000, FT2232H adapter cannot make 10000000 baud",
         "board build hx8k --baud 7000000, FT2232H adapter cannot make 7000000 baud; its nearest is 8000000",
         "board build hx8k --baud 10500000, its nearest is 12000000",
-        "board build hx8k --baud 4650000, near enough to its adapter's",
+        "board build icebreaker --baud 2500000, near enough to its adapter's",
+        "run phold --rtl ., --rtl needs --board",
+        "run phold --rtl . --board no-such-port, prn board build --rtl",
+        "board test no-such-port --rtl ., prn board build --rtl",
+        "board test virtual --cycles 0, --cycles must be",
+        "run phold --gvt prn-count-rtl --engine cycle, needs the threads engine",
+        "run phold --gvt prn-count-rtl --pairs 65, at most 64 pairs",
+        "verify --gvt prn-count-rtl --pairs 65, at most 64 pairs",
+        "verify --gvt prn-count-rtl --exhaustive, are in Verilator",
         "board virtual --elements 0, 1 to 64 elements",
         "board build ecp5, not one of hx8k",
         "board build icebreaker --ports 5, 1 to 4 ports",

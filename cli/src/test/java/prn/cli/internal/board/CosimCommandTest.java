@@ -124,7 +124,9 @@ class CosimCommandTest {
         "--value-bits 1, 2 to 64 value bits",
         "--cycles 0, --cycles must be",
         "--ports 1 --elements 1 --stimulus afa2p, AFA2P needs 4 elements",
-        "--rtl . --board virtual, does not go with --board",
+        "--rtl . --board /dev/null, prn board build --rtl",
+        "--latency -1, --latency is any",
+        "--latency soon, --latency is any",
         "--board-damage 0.1, needs --board"
     })
     void badUsageIsCode2(String flags, String message) {

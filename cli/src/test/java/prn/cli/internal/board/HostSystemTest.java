@@ -12,6 +12,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import prn.cli.internal.Prn;
 import prn.cli.internal.Sandbox;
+import prn.fpga.internal.tools.Core;
 import prn.fpga.internal.tools.VirtualBoard;
 import prn.fpga.internal.wire.CoreSize;
 
@@ -71,7 +72,7 @@ class HostSystemTest {
 
     @Test
     void aRateThatTheDriverDidNotTakeIsNamed() throws Exception {
-        try (VirtualBoard board = new VirtualBoard(new CoreSize(4, 4), 0, 1, note -> {})) {
+        try (VirtualBoard board = new VirtualBoard(Core.ours(new CoreSize(4, 4)), 0, 1, note -> {})) {
             String line = "board test --round-trips 1 --json " + board.port();
             box.mock("stty", "echo 9600");
             run("", line).assertRefused(3, "cannot be set to 2000000 baud: its driver chose 9600");

@@ -258,4 +258,8 @@ public final class UserCode {
             throw new IllegalStateException("cannot tell where " + type.getName() + " was loaded from", e);
         }
     }
+
+    public Consumer<String> warnings() {
+        return warnings;
+    }
 }

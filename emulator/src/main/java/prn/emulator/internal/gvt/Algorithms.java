@@ -20,6 +20,8 @@ import static prn.emulator.internal.machine.Algorithm.withoutNetwork;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import prn.emulator.internal.machine.Algorithm;
 import prn.gvt.internal.AllReduce;
 import prn.gvt.internal.Fujimoto;
@@ -88,7 +90,21 @@ public final class Algorithms {
     private Algorithms() {}
 
     public static Optional<Algorithm> named(String name) {
-        return ALL.stream().filter(algorithm -> algorithm.name().equals(name)).findFirst();
+        return named(name, note -> {});
+    }
+
+    /** Also knows the GVT unit, which is left out of {@link #ALL} because it needs Verilator. */
+    static Optional<Algorithm> named(String name, Consumer<String> notes) {
+        return name.equals(GvtUnit.NAME)
+                ? Optional.of(GvtUnit.algorithm(null, notes))
+                : ALL.stream()
+                        .filter(algorithm -> algorithm.name().equals(name))
+                        .findFirst();
+    }
+
+    /** Returns all that {@code --gvt} takes. */
+    public static List<String> choices() {
+        return Stream.concat(names().stream(), Stream.of(GvtUnit.NAME)).toList();
     }
 
     /** Returns the names of those that have all of some traits. */

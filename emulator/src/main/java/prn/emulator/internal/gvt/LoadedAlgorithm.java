@@ -31,7 +31,7 @@ public record LoadedAlgorithm(DeclaredParameters parameters, Function<Map<Settin
         if (choice.given() instanceof Supplier<?> supplier) {
             return users(name, supplier);
         }
-        Optional<Algorithm> builtIn = Algorithms.named(name);
+        Optional<Algorithm> builtIn = Algorithms.named(name, code.warnings());
         if (code.isMeant(name, builtIn.isPresent())) {
             Class<?> type = code.load(name, List.of(GvtAlgorithm.class, ReductionAlgorithm.class));
             Class<?> kind =
@@ -40,7 +40,7 @@ public record LoadedAlgorithm(DeclaredParameters parameters, Function<Map<Settin
         }
         return of(builtIn.orElseThrow(
                 () -> new IllegalArgumentException("there is no GVT algorithm '" + name + "'; give one of "
-                        + String.join(", ", Algorithms.names()) + ", a .java file, or a class with --jar FILE")));
+                        + String.join(", ", Algorithms.choices()) + ", a .java file, or a class with --jar FILE")));
     }
 
     /** Returns the choice of an algorithm that a Java program supplies. */

@@ -12,6 +12,8 @@ import prn.emulator.internal.describe.RunDescription;
 import prn.emulator.internal.journal.Journal;
 import prn.emulator.internal.machine.Headway;
 import prn.emulator.internal.machine.Plan;
+import prn.emulator.internal.network.Boards;
+import prn.emulator.internal.network.Forecast;
 import prn.emulator.internal.network.Waveform;
 import prn.emulator.internal.output.Output;
 import prn.emulator.internal.plan.LoadedParts;
@@ -63,7 +65,11 @@ public record Launch(
                 .find(Output.FILE)
                 .map(file -> new Output(file, start.output()))
                 .orElse(null)) {
+            Consumer<Headway> forecast = plan.description().has(Boards.BOARD)
+                    ? new Forecast(plan.workload().endTime(), warnings, System::nanoTime)
+                    : headway -> {};
             control.watchedBy(warnings, headway -> {
+                forecast.accept(headway);
                 Stream.ofNullable(output).forEach(Output::flush);
                 follower.accept(headway, plan.workload());
             });

@@ -47,7 +47,9 @@ public record Algorithm(
         /** It needs no more than messages between the hosts. */
         ON_HOST_NETWORK,
         /** Its rounds cannot follow each other without a pause. */
-        NEEDS_PAUSES
+        NEEDS_PAUSES,
+        /** Its state is in a simulator of RTL, which neither keeps emulated time nor can be copied. */
+        IN_VERILATOR
     }
 
     /** Makes an algorithm. One with no operators gets no reduction network. */

@@ -126,7 +126,9 @@ public final class Machine implements AutoCloseable {
                 port = instrument.watchPort(pair, port);
             }
             ReductionAlgorithm.Pair halves = algorithm.newPair(host, port);
-            if (network == null && halves.auxiliary() != null) {
+            if (network == null
+                    && halves.auxiliary() != null
+                    && !plan.algorithm().has(Algorithm.Trait.IN_VERILATOR)) {
                 throw new IllegalArgumentException(
                         "an algorithm with an auxiliary processor needs at least one operator");
             }

@@ -3,19 +3,24 @@ package prn.emulator.internal.network;
 import static prn.emulator.internal.describe.Flags.ENGINE;
 import static prn.emulator.internal.describe.Flags.SEED;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.describe.EngineKind;
 import prn.emulator.internal.describe.RunDescription;
 import prn.emulator.internal.describe.Setting;
 import prn.emulator.internal.machine.Algorithm;
 import prn.emulator.internal.machine.Plan;
+import prn.fpga.internal.link.Board;
 import prn.fpga.internal.link.BoardNetwork;
 import prn.fpga.internal.link.Connection;
+import prn.fpga.internal.tools.Core;
 import prn.fpga.internal.tools.VirtualBoard;
 import prn.fpga.internal.wire.CoreSize;
 import prn.fpga.internal.wire.Mode;
+import prn.network.Shape;
 
 /** The flags that put a board in the software model's place. */
 public final class Boards {
@@ -30,7 +35,11 @@ public final class Boards {
                     "board-damage", 0.0, "Share of a virtual board's bytes to drop, flip, duplicate or insert")
             .labelled("P");
 
-    public static final List<Setting<?>> FLAGS = List.of(BOARD, MODE, BAUD, DAMAGE);
+    private static final Setting<Path> RTL = Setting.optional(
+                    "rtl", Path.class, "Put the prn_core in this folder on the virtual board, instead of ours")
+            .labelled("DIR");
+
+    public static final List<Setting<?>> FLAGS = List.of(BOARD, RTL, MODE, BAUD, DAMAGE);
 
     private Boards() {}
 
@@ -39,7 +48,7 @@ public final class Boards {
         RunDescription run = plan.description();
         Optional<String> port = run.find(BOARD);
         if (port.isEmpty()) {
-            for (Setting<?> flag : List.of(MODE, BAUD, DAMAGE)) {
+            for (Setting<?> flag : List.of(RTL, MODE, BAUD, DAMAGE)) {
                 if (run.has(flag) && (flag.equals(MODE) || !run.get(flag).equals(flag.usual()))) {
                     throw new IllegalArgumentException(flag.flag() + " needs --board");
                 }
@@ -57,7 +66,23 @@ public final class Boards {
                             : "a sequential run has no network"));
         }
         Connection connection = new Connection(port.get(), run.get(BAUD), run.get(DAMAGE), run.get(SEED));
-        return plan.servedBy(shape -> new BoardNetwork(
-                connection.connect(() -> new CoreSize(shape.ports(), shape.elements()), notes), shape, run.get(MODE)));
+        Path rtl = run.find(RTL).orElse(null);
+        connection.requireVirtualFor(rtl);
+        return plan.servedBy(shape -> {
+            Board board = connection.connect(() -> core(rtl, shape, notes), notes);
+            BoardNetwork network = new BoardNetwork(board, shape, run.get(MODE));
+            notes.accept(Forecast.ofRoundTrips(network.roundTripNs(), plan.algorithm()));
+            return network;
+        });
+    }
+
+    private static Core core(@Nullable Path rtl, Shape shape, Consumer<String> notes) {
+        Core core = Core.of(rtl, new CoreSize(shape.ports(), shape.elements()), notes);
+        CoreSize size = core.size();
+        if (size.ports() < shape.ports() || size.elements() < shape.elements() || !size.isFullWidth()) {
+            throw new IllegalArgumentException("the core in " + rtl + " is fixed at " + size + "; this run needs "
+                    + new CoreSize(shape.ports(), shape.elements()));
+        }
+        return core;
     }
 }

@@ -77,7 +77,7 @@ public final class Catalog {
     /** Returns a flag as the help shows it, with the names that are registered for it. */
     public static Setting<?> forHelp(Setting<?> flag) {
         Map<Setting<?>, List<String>> names =
-                Map.of(GVT, Algorithms.names(), SYNC, Policies.names(), PARTITION, Partitioners.NAMES);
+                Map.of(GVT, Algorithms.choices(), SYNC, Policies.names(), PARTITION, Partitioners.NAMES);
         return flag.offering(names.getOrDefault(flag, flag.choices()));
     }
 

@@ -19,6 +19,7 @@ import prn.emulator.internal.describe.Setting;
 import prn.emulator.internal.describe.ThreadLayout;
 import prn.emulator.internal.describe.Timing;
 import prn.emulator.internal.gvt.Algorithms;
+import prn.emulator.internal.gvt.GvtUnit;
 import prn.emulator.internal.machine.Algorithm;
 import prn.emulator.internal.machine.Plan;
 import prn.emulator.internal.machine.Policy;
@@ -97,6 +98,13 @@ public final class Planner {
                         + "; use " + String.join(", ", Algorithms.names(trait)).replaceFirst(", (?=[^,]*$)", " or "));
             }
         });
+        if (algorithm.has(Algorithm.Trait.IN_VERILATOR)) {
+            GvtUnit.requireFits(run.get(PAIRS));
+            if (run.get(ENGINE).isEmulated()) {
+                throw new IllegalArgumentException(
+                        algorithm + " needs the threads engine; on the cycle engine, prn-count is the same algorithm");
+            }
+        }
         if (!policy.rollsBack() && run.get(CANCELLATION) == Flags.Cancellation.LAZY) {
             throw new IllegalArgumentException(
                     "--sync " + policy.name() + " never rolls back, so --cancellation lazy has nothing to cancel");

@@ -48,7 +48,7 @@ public final class ThreadsEngine {
                 shared.add(auxiliary);
             }
         }
-        if (network != null && threading != ThreadLayout.INLINE) {
+        if ((network != null || !shared.isEmpty()) && threading != ThreadLayout.INLINE) {
             Auxiliary[] auxiliaries = shared.toArray(Auxiliary[]::new);
             crew.add("network", () -> stepAll(auxiliaries, network));
         }
@@ -101,12 +101,12 @@ public final class ThreadsEngine {
         };
     }
 
-    private static boolean stepAll(Auxiliary[] auxiliaries, ReductionNetwork network) {
+    private static boolean stepAll(Auxiliary[] auxiliaries, @Nullable ReductionNetwork network) {
         boolean worked = false;
         for (Auxiliary auxiliary : auxiliaries) {
             worked |= auxiliary.step(ALL_ENTRIES);
         }
-        return network.step() || worked;
+        return (network != null && network.step()) || worked;
     }
 
     /** Steps a host, and ends the run when it is the last to finish. */

@@ -2,9 +2,12 @@ package prn.fpga.internal.link;
 
 import static prn.fpga.internal.tools.Tool.failure;
 
+import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Supplier;
 import prn.fpga.internal.wire.Batch;
 import prn.fpga.internal.wire.CoreSize;
 import prn.fpga.internal.wire.Identity;
@@ -29,6 +32,9 @@ public final class Board implements AutoCloseable {
     private int session;
     private int number;
     private int settlingCycles;
+
+    /** What this board's network has been found to need beyond ours. */
+    private int extraCycles;
 
     /** Opens a port, and shakes hands. {@code afterClose} runs when the port is closed again, for whatever reason. */
     Board(String port, int baud, Runnable afterClose) {
@@ -60,14 +66,8 @@ public final class Board implements AutoCloseable {
         requireEnough("ports", size.ports(), shape.ports());
         requireEnough("elements", size.elements(), shape.elements());
         List<Operator> operators = shape.operators();
-        for (int before = session; session == before || session == 0; ) {
-            session = ThreadLocalRandom.current().nextInt();
-        }
-        batch.clear();
-        link.expectSession(0);
-        link.exchange(Request.open(session, ++number, mode, operators));
-        link.expectSession(session);
-        settlingCycles = shape.elements() - 1 + new Shape(size.ports(), operators).reductionCycles();
+        openSession(() -> Request.open(session, number, mode, operators));
+        settlingCycles = new CoreSize(size.ports(), shape.elements()).settlingCycles();
 
         StateVector identities = new StateVector(shape.elements());
         for (int element = 0; element < shape.elements(); element++) {
@@ -78,9 +78,57 @@ public final class Board implements AutoCloseable {
         }
     }
 
-    /** Returns the minor cycles after which the output includes a vector, wherever in an input cycle it was written. */
+    /** Resets the board's network, and has the board make its vectors from then on. */
+    public void openSelfTest(List<Operator> operators, int seed, int pause) {
+        openSession(() -> Request.openSelfTest(session, number, operators, seed, pause));
+    }
+
+    /** Lets so many more minor cycles of a self-test pass, and returns the signature of all so far. */
+    public long signatureAfter(long cycles) {
+        for (long left = cycles; ; left -= Request.MAX_CYCLES) {
+            Reply reply = send(Kind.EXCHANGE, (int) Math.min(left, Request.MAX_CYCLES));
+            if (left <= Request.MAX_CYCLES) {
+                return reply.signature().orElseThrow(() -> broken("a self-test has no signature"));
+            }
+        }
+    }
+
+    /**
+     * Returns the minor cycles after which the output includes a vector, wherever in an input cycle it was written. For
+     * a slower network than ours, that is as far as {@link #settle} has learnt it.
+     */
     public int settlingCycles() {
-        return settlingCycles;
+        return settlingCycles + extraCycles;
+    }
+
+    /**
+     * Does an exchange, and more with ever longer waits, until the output is as expected. Returns false if it is not
+     * within {@link CoreSize#latencyBound}.
+     */
+    public boolean settle(StateVector expected, StateVector output) {
+        int waited = settlingCycles();
+        exchange(waited, output);
+        for (int more = 1; !output.equals(expected); more *= 2) {
+            if (waited >= identity.size().latencyBound()) {
+                return false;
+            }
+            exchange(more, output);
+            waited += more;
+        }
+        extraCycles = waited - settlingCycles;
+        return true;
+    }
+
+    /** Returns the median wall-clock time of a few requests that change nothing. */
+    public long roundTripNs() {
+        long[] times = new long[9];
+        for (int trip = 0; trip < times.length; trip++) {
+            long startNs = System.nanoTime();
+            link.exchange(Request.hello());
+            times[trip] = System.nanoTime() - startNs;
+        }
+        Arrays.sort(times);
+        return times[times.length / 2];
     }
 
     /** Adds a vector to the next exchange. If that is full, those before it go ahead in an exchange of their own. */
@@ -127,6 +175,17 @@ public final class Board implements AutoCloseable {
         }
     }
 
+    private void openSession(Supplier<Request> opening) {
+        for (int before = session; session == before || session == 0; ) {
+            session = ThreadLocalRandom.current().nextInt();
+        }
+        number++;
+        batch.clear();
+        link.expectSession(0);
+        link.exchange(opening.get());
+        link.expectSession(session);
+    }
+
     private Reply send(Kind kind, int cycles) {
         Reply reply = link.exchange(Request.exchange(kind, session, number + 1, cycles, batch));
         number++;
@@ -136,7 +195,11 @@ public final class Board implements AutoCloseable {
 
     private void read(Reply reply, StateVector... vectors) {
         if (!reply.readInto(vectors)) {
-            throw failure("the board on " + line.name() + " breaks the protocol: a reply has the wrong elements");
+            throw broken("a reply has the wrong elements");
         }
+    }
+
+    private UncheckedIOException broken(String how) {
+        return failure("the board on " + line.name() + " breaks the protocol: " + how);
     }
 }

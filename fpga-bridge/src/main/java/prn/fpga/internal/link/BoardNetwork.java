@@ -6,6 +6,7 @@ import prn.fpga.internal.wire.Mode;
 import prn.network.Port;
 import prn.network.Shape;
 import prn.network.StateVector;
+import prn.network.internal.FastNetwork;
 import prn.network.internal.ReductionNetwork;
 import prn.network.internal.Registers;
 
@@ -13,9 +14,8 @@ import prn.network.internal.Registers;
  * A board in the software model's place. The ports are the model's own registers; a step carries every vector written
  * since the last one to the board, and brings back the output that includes them.
  *
- * <p>GVT is as safe as with the model. A sender lets go of a message's time only after an output has shown the
- * receiver's acknowledgment, and that came in one vector with the receiver's lowered clock. So it is enough that the
- * board reduces whole vectors and never goes back to an older one. Which ports share an exchange does not matter.
+ * <p>No output reaches the ports until it is the reduction of all those vectors. So a network of any timing can serve,
+ * and a wrong one ends the run with its own mistake, not with what that would later do to GVT.
  */
 public final class BoardNetwork implements ReductionNetwork {
     /** How long a line may be quiet. A run that is not writing vectors still notices that its board has gone. */
@@ -24,9 +24,12 @@ public final class BoardNetwork implements ReductionNetwork {
     private final Board board;
     private final Shape shape;
     private final Registers registers;
+    private final FastNetwork model;
     private final StateVector vector;
+    private final StateVector expected;
     private final long[] words;
     private final IntConsumer forward = this::forward;
+    private final long roundTripNs;
     private long lastExchangeNs = System.nanoTime();
 
     /** Takes the board over, and closes it in the end, or at once if it cannot serve this shape. */
@@ -34,15 +37,23 @@ public final class BoardNetwork implements ReductionNetwork {
         this.board = board;
         this.shape = shape;
         registers = new Registers(shape);
+        model = new FastNetwork(shape);
+        expected = new StateVector(shape.elements());
         vector = new StateVector(shape.elements());
         words = new long[2 * shape.elements()];
         try {
             board.requireFullWidth();
+            roundTripNs = board.roundTripNs();
             board.open(shape, mode);
         } catch (RuntimeException e) {
             board.close();
             throw e;
         }
+    }
+
+    /** Returns the wall-clock time of the shortest kind of exchange. */
+    public long roundTripNs() {
+        return roundTripNs;
     }
 
     @Override
@@ -61,7 +72,13 @@ public final class BoardNetwork implements ReductionNetwork {
         boolean written = registers.anyWritten();
         if (written || System.nanoTime() - lastExchangeNs >= HEARTBEAT_NS) {
             registers.takeWritten(forward);
-            board.exchange(board.settlingCycles(), vector);
+            model.step();
+            model.readOutput(expected);
+            if (!board.settle(expected, vector)) {
+                throw new IllegalStateException(
+                        "the board's network is wrong: its output stays at " + vector + ", where " + shape.operators()
+                                + " of its vectors is " + expected + "; prn cosim finds the first bad cycle");
+            }
             vector.store(words, 0);
             registers.out().publish(words, 0);
             lastExchangeNs = System.nanoTime();
@@ -81,6 +98,7 @@ public final class BoardNetwork implements ReductionNetwork {
 
     private void forward(int port) {
         registers.in(port).copyTo(vector);
+        model.port(port).write(vector);
         board.write(port, vector);
     }
 }

@@ -1,10 +1,12 @@
 package prn.fpga.internal.link;
 
+import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import prn.fpga.internal.tools.Core;
 import prn.fpga.internal.tools.VirtualBoard;
 import prn.fpga.internal.wire.Adapter;
-import prn.fpga.internal.wire.CoreSize;
 
 /**
  * Where to find a board.
@@ -34,12 +36,20 @@ public record Connection(String port, int baud, double damage, long seed) {
         return port.equals(VIRTUAL);
     }
 
-    /** Connects. A virtual board is started first, at the size given, and lasts until the board is closed. */
-    public Board connect(Supplier<CoreSize> virtualSize, Consumer<String> notes) {
+    /** Refuses a user's RTL, if there is any, for a board that has its own. */
+    public void requireVirtualFor(@Nullable Path rtl) {
+        if (rtl != null && !isVirtual()) {
+            throw new IllegalArgumentException(
+                    "--rtl is for the virtual board; put it on a real one with prn board build --rtl");
+        }
+    }
+
+    /** Connects. A virtual board is started first, with the core given, and lasts until the board is closed. */
+    public Board connect(Supplier<Core> virtualCore, Consumer<String> notes) {
         if (!isVirtual()) {
             return new Board(port, baud, () -> {});
         }
-        VirtualBoard virtual = new VirtualBoard(virtualSize.get(), damage, seed, notes);
+        VirtualBoard virtual = new VirtualBoard(virtualCore.get(), damage, seed, notes);
         return new Board(virtual.port(), baud, virtual::close);
     }
 }

@@ -5,45 +5,59 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import prn.fpga.internal.wire.Adapter;
 
 /** A bitstream that has met its timing, and what it takes of the FPGA. */
 public record Bitstream(
-        int logicCells, int logicCellsAvailable, int blockRams, int blockRamsAvailable, double fmaxMhz) {
+        int logicCells, int logicCellsAvailable, int blockRams, int blockRamsAvailable, int clockHz, double fmaxMhz) {
     /** Three banks of this many values and tags fill a block RAM's 256 words. */
     public static final int MAX_ELEMENTS = 32;
 
     private static final int MIN_CLOCKS_PER_BIT = 4;
     private static final double MAX_BAUD_ERROR = 0.01;
+    /** From so many clocks a bit, the UART's edges are near enough to those of any rate. */
+    private static final int AMPLE_CLOCKS_PER_BIT = 8;
+
     private static final int PLACEMENTS = 4;
+
+    /** Placement is random, and moves the highest frequency by about this much. */
+    private static final double SPREAD = 0.07;
+
     private static final Pattern CELLS = Pattern.compile("ICESTORM_LC: +(\\d+)/ *(\\d+)");
     private static final Pattern RAMS = Pattern.compile("ICESTORM_RAM: +(\\d+)/ *(\\d+)");
     private static final Pattern FMAX = Pattern.compile("Max frequency for clock .*: ([\\d.]+) MHz");
 
     /** What to build. */
-    public record Order(Target target, int ports, int elements, int baud) {
+    public record Order(Target target, Core core, int baud) {
         public Order {
-            if (ports < 1 || ports > target.maxPorts() || elements < 1 || elements > MAX_ELEMENTS) {
-                throw new IllegalArgumentException("the " + target.top() + " holds 1 to " + target.maxPorts()
-                        + " ports of 1 to " + MAX_ELEMENTS + " elements");
-            }
+            requireFits(target, core.size().ports(), core.size().elements());
             Adapter.require(baud);
-            long clocksPerBit = Math.round((double) target.clockHz() / baud);
-            double made = (double) target.clockHz() / clocksPerBit;
-            if (clocksPerBit < MIN_CLOCKS_PER_BIT
-                    || Math.abs(baud / made - 1) > MAX_BAUD_ERROR
-                    || !Adapter.agree(Adapter.nearestBaud(baud), made)) {
+            if (!makes(target.clockHz(), baud)) {
                 throw new IllegalArgumentException("the " + target.top() + " cannot make " + baud
                         + " baud from its clock, near enough to its adapter's; it can make 115200, 1000000, 2000000"
                         + " and 3000000");
             }
         }
+
+        public static void requireFits(Target target, int ports, int elements) {
+            if (ports < 1 || ports > target.maxPorts() || elements < 1 || elements > MAX_ELEMENTS) {
+                throw new IllegalArgumentException("the " + target.top() + " holds 1 to " + target.maxPorts()
+                        + " ports of 1 to " + MAX_ELEMENTS + " elements");
+            }
+        }
     }
 
-    /** Goes through yosys, nextpnr and icepack, and writes the file only if timing is met. */
+    /**
+     * Goes through yosys, nextpnr and icepack, and writes the file only if timing is met. A near miss is placed again,
+     * and a design that is too slow for the board's usual clock gets a slower one.
+     */
     public static Bitstream build(Order order, Path file, Consumer<String> notes) {
         Tool.require(Tool.YOSYS, Tool.NEXTPNR, Tool.ICEPACK);
         Path parent = file.toAbsolutePath().getParent();
@@ -51,47 +65,96 @@ public record Bitstream(
             throw Tool.failure("cannot write " + file + ": it must be a file in a folder that you may write to");
         }
         String top = order.target().top();
-        Sources sources = Sources.board().plus("boards", "prn_reset.v", top + ".v", top + ".pcf");
+        Sources sources = order.core().onBoard(notes).plus("boards", "prn_reset.v", top + ".v", top + ".pcf");
         try (Scratch scratch = new Scratch()) {
-            Path folder = scratch.path();
-            sources.writeTo(folder);
-            notes.accept("synthesizing with yosys ...");
-            String script = "read_verilog " + String.join(" ", sources.designFiles()) + "; chparam -set PORTS "
-                    + order.ports() + " -set ELEMENTS " + order.elements() + " -set BAUD " + order.baud() + " " + top
-                    + "; synth_ice40 -top " + top + " -json netlist.json";
-            Tool.YOSYS.run(folder, List.of("-q", "-p", script)).orThrow();
-            Bitstream result = placeAndRoute(order.target(), folder, notes);
-            Tool.ICEPACK.run(folder, List.of("routed.asc", "packed.bin")).orThrow();
-            Files.write(file, Files.readAllBytes(folder.resolve("packed.bin")));
+            sources.writeTo(scratch.path());
+            Bitstream result = closeTiming(order, sources, scratch.path(), notes);
+            Tool.ICEPACK
+                    .run(scratch.path(), List.of("routed.asc", "packed.bin"))
+                    .orThrow();
+            Files.write(file, Files.readAllBytes(scratch.path().resolve("packed.bin")));
             return result;
         } catch (IOException e) {
             throw Tool.failure("cannot build " + file, e);
         }
     }
 
-    /** Placement is random, and moves the highest frequency by a few percent, so a miss is tried again. */
-    private static Bitstream placeAndRoute(Target target, Path folder, Consumer<String> notes) {
-        double clockMhz = target.clockHz() / 1e6;
-        double bestMhz = 0;
-        for (int seed = 1; seed <= PLACEMENTS; seed++) {
-            notes.accept(
-                    seed == 1
-                            ? "placing and routing with nextpnr ..."
-                            : "only " + bestMhz + " MHz so far; trying another placement ...");
-            List<String> arguments = new ArrayList<>(target.chipOptions());
-            arguments.addAll(List.of("--pcf", target.top() + ".pcf", "--json", "netlist.json", "--asc", "routed.asc"));
-            arguments.addAll(List.of("--freq", "" + clockMhz, "--seed", "" + seed, "--timing-allow-fail"));
-            String log = Tool.NEXTPNR.run(folder, arguments).orThrow();
-            double fmaxMhz = Double.parseDouble(last(FMAX, log).group(1));
-            if (fmaxMhz >= clockMhz) {
-                MatchResult cells = last(CELLS, log);
-                MatchResult rams = last(RAMS, log);
-                return new Bitstream(whole(cells, 1), whole(cells, 2), whole(rams, 1), whole(rams, 2), fmaxMhz);
+    private static boolean makes(int clockHz, int baud) {
+        long clocksPerBit = Math.round((double) clockHz / baud);
+        double made = (double) clockHz / clocksPerBit;
+        return clocksPerBit >= AMPLE_CLOCKS_PER_BIT
+                || (clocksPerBit >= MIN_CLOCKS_PER_BIT
+                        && Math.abs(baud / made - 1) <= MAX_BAUD_ERROR
+                        && Adapter.agree(Adapter.nearestBaud(baud), made));
+    }
+
+    private static Bitstream closeTiming(Order order, Sources sources, Path folder, Consumer<String> notes) {
+        int clockHz = order.target().clockHz();
+        synthesize(order, sources, clockHz, folder, notes);
+        for (int seed = 1; ; seed++) {
+            notes.accept("placing and routing with nextpnr ...");
+            Bitstream placed = placeAndRoute(order.target(), clockHz, seed, folder);
+            double fmaxHz = placed.fmaxMhz() * 1e6;
+            if (fmaxHz >= clockHz) {
+                return placed;
             }
-            bestMhz = Math.max(bestMhz, fmaxMhz);
+            String miss = "only " + placed.fmaxMhz() + " MHz, for a clock of " + clockHz / 1e6;
+            OptionalInt slower = order.target().clockUpTo(fmaxHz * (1 - SPREAD));
+            boolean canSlow = slower.isPresent() && makes(slower.getAsInt(), order.baud());
+            boolean isNear = fmaxHz >= clockHz * (1 - SPREAD);
+            if (seed == PLACEMENTS || (!isNear && !canSlow)) {
+                throw new IllegalStateException("timing is not met: " + miss + "; try fewer ports or elements"
+                        + (slower.isPresent() && !canSlow ? ", or a lower --baud" : ""));
+            }
+            if (canSlow && (!isNear || seed > 1)) {
+                clockHz = slower.getAsInt();
+                notes.accept(miss + "; slowing the clock to " + clockHz / 1e6 + " MHz");
+                synthesize(order, sources, clockHz, folder, notes);
+            } else {
+                notes.accept(miss + "; trying another placement");
+            }
         }
-        throw new IllegalStateException("timing is not met: " + bestMhz + " MHz at best in " + PLACEMENTS
-                + " placements, for a clock of " + clockMhz + "; try fewer ports or elements");
+    }
+
+    private static void synthesize(Order order, Sources sources, int clockHz, Path folder, Consumer<String> notes) {
+        notes.accept("synthesizing with yosys ...");
+        String top = order.target().top();
+        String parameters = Stream.concat(
+                        order.core().size().parameters().stream(),
+                        Stream.of("CLOCK_HZ=" + clockHz, "BAUD=" + order.baud()))
+                .map(parameter -> "-chparam " + parameter.replace('=', ' '))
+                .collect(Collectors.joining(" "));
+        String script = "read_verilog -lib +/ice40/cells_sim.v; read_verilog -sv -defer "
+                + String.join(" ", sources.designFiles()) + "; hierarchy -top " + top + " " + parameters
+                + "; synth_ice40 -json netlist.json";
+        Tool.Outcome outcome = Tool.YOSYS.run(folder, List.of("-q", "-p", script));
+        if (outcome.exitCode() != 0 && !order.core().isOurs()) {
+            throw new IllegalArgumentException(
+                    "yosys, which knows less SystemVerilog than Verilator, rejects the RTL:\n" + outcome.errors());
+        }
+        outcome.orThrow();
+    }
+
+    private static Bitstream placeAndRoute(Target target, int clockHz, int seed, Path folder) {
+        List<String> arguments = new ArrayList<>(target.chipOptions());
+        arguments.addAll(List.of("--pcf", target.top() + ".pcf", "--json", "netlist.json", "--asc", "routed.asc"));
+        arguments.addAll(List.of("--freq", "" + clockHz / 1e6, "--seed", "" + seed, "--timing-allow-fail"));
+        Tool.Outcome outcome = Tool.NEXTPNR.run(folder, arguments);
+        requireRoom(target, CELLS, "logic cells", outcome.output());
+        requireRoom(target, RAMS, "block RAMs", outcome.output());
+        String log = outcome.orThrow();
+        MatchResult cells = last(CELLS, log);
+        MatchResult rams = last(RAMS, log);
+        double fmaxMhz = Double.parseDouble(last(FMAX, log).group(1));
+        return new Bitstream(whole(cells, 1), whole(cells, 2), whole(rams, 1), whole(rams, 2), clockHz, fmaxMhz);
+    }
+
+    private static void requireRoom(Target target, Pattern usage, String what, String log) {
+        Matcher used = usage.matcher(log);
+        if (used.find() && whole(used, 1) > whole(used, 2)) {
+            throw new IllegalArgumentException("the design needs " + used.group(1) + " " + what + ", and the "
+                    + target.top() + " has " + used.group(2) + "; try fewer ports or elements");
+        }
     }
 
     private static MatchResult last(Pattern pattern, String log) {

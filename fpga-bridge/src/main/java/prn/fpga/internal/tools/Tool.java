@@ -19,6 +19,7 @@ public record Tool(String command, String debianPackage) {
     public static final Tool VERILATOR = new Tool("verilator", "verilator");
     public static final Tool MAKE = new Tool("make", "make");
     public static final Tool COMPILER = new Tool("g++", "g++");
+    public static final Tool GHDL = new Tool("ghdl", "ghdl");
     public static final Tool YOSYS = new Tool("yosys", "yosys");
     public static final Tool NEXTPNR = new Tool("nextpnr-ice40", "nextpnr-ice40");
     public static final Tool ICEPACK = new Tool("icepack", "fpga-icestorm");

@@ -23,6 +23,7 @@ public final class TreeBenchmark {
                 "prn_bench",
                 List.of(),
                 "bench.cpp",
+                "-O3",
                 Verilator.announce("the tree's benchmark", notes));
         return Double.parseDouble(Tool.run(Path.of("."), program.toString(), List.of(Long.toString(duration.toNanos())))
                 .orThrow());

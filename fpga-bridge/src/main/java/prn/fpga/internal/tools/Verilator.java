@@ -18,7 +18,6 @@ import java.util.regex.Pattern;
 final class Verilator {
     private static final List<String> OPTIONS = List.of(
             "--cc",
-            "--exe",
             "-O3",
             "--x-assign",
             "fast",
@@ -30,12 +29,56 @@ final class Verilator {
             "obj",
             "-CFLAGS",
             "-std=c++17");
-    private static final List<String> MAKE_OPTIONS = List.of("-C", "obj", "-f", "Vtop.mk", "OPT_FAST=-O3");
+    private static final List<String> MAKE_OPTIONS = List.of("-C", "obj", "-f", "Vtop.mk");
     private static final String RUNTIME_OBJECTS = "verilated*.o";
     private static final int OLDEST_VERSION = 5;
     private static final Pattern VERSION = Pattern.compile("Verilator (\\d{1,4})\\..*");
 
+    private static final Pattern PORT = Pattern.compile("VL_(IN|OUT|INOUT)(?:8|16|64|W)?\\(&?(\\w+),(-?\\d+),(-?\\d+)");
+    private static final Pattern UNKNOWN_PARAMETERS = Pattern.compile("were not found in the design:(.*)");
+
+    /**
+     * What a module shows of itself.
+     *
+     * @param parameters those of the ones offered, as NAME=value, that it has
+     * @param hasLoops whether some signal seems to depend on itself
+     */
+    record Outline(List<Port> ports, List<String> parameters, boolean hasLoops) {}
+
+    record Port(String name, boolean isInput, int bits) {}
+
     private Verilator() {}
+
+    /** Elaborates a design by itself. The ports are read from the C++ header, which no version has changed. */
+    static Outline outline(Sources design, String top, List<String> offered) {
+        Tool.require(Tool.VERILATOR);
+        version();
+        try (Scratch scratch = new Scratch()) {
+            design.writeTo(scratch.path());
+            List<String> parameters = new ArrayList<>(offered);
+            Tool.Outcome verilated = Tool.VERILATOR.run(scratch.path(), arguments(design, top, parameters));
+            Matcher unknown = UNKNOWN_PARAMETERS.matcher(verilated.output());
+            if (unknown.find()) {
+                parameters.removeIf(
+                        parameter -> (unknown.group(1) + " ").contains(" " + parameter.replaceFirst("=.*", " ")));
+                verilated = Tool.VERILATOR.run(scratch.path(), arguments(design, top, parameters));
+            }
+            if (verilated.output().contains("--top-module '" + top + "' was not found")) {
+                throw new IllegalArgumentException("no file has a module, or a VHDL entity, named " + top);
+            }
+            requireAccepted(verilated);
+            List<Port> ports = PORT.matcher(Files.readString(scratch.path().resolve("obj/Vtop.h")))
+                    .results()
+                    .map(port -> new Port(
+                            port.group(2).replace("__SYM__", "").replace("___05F", "__"),
+                            port.group(1).equals("IN"),
+                            1 + Math.abs(Integer.parseInt(port.group(3)) - Integer.parseInt(port.group(4)))))
+                    .toList();
+            return new Outline(ports, parameters, verilated.output().contains("UNOPTFLAT"));
+        } catch (IOException e) {
+            throw Tool.failure("cannot run Verilator in a temporary folder", e);
+        }
+    }
 
     /**
      * Returns the program, and tells {@code building} first if that takes a build.
@@ -44,11 +87,20 @@ final class Verilator {
      * @throws IllegalArgumentException if Verilator rejects the Verilog
      */
     static Path program(Sources design, String top, List<String> parameters, String harness, Runnable building) {
-        Sources sources = design.plus("harness", "clock.h", harness);
-        List<String> arguments = new ArrayList<>(OPTIONS);
-        arguments.addAll(List.of("--top-module", top, harness));
-        parameters.forEach(parameter -> arguments.add("-G" + parameter));
-        arguments.addAll(sources.designFiles());
+        // A higher level takes a third longer to build, and gains nothing at the end of a pipe.
+        return program(design, top, parameters, harness, "-O1", building);
+    }
+
+    static Path program(
+            Sources design,
+            String top,
+            List<String> parameters,
+            String harness,
+            String optimization,
+            Runnable building) {
+        Sources sources = design.plus("harness", "clock.h", "script.h", harness);
+        List<String> arguments = arguments(sources, top, parameters);
+        arguments.addAll(List.of("--exe", harness));
         Path program = cache().resolve(top + "-" + sources.fingerprint(arguments));
         if (Files.isExecutable(program)) {
             return program;
@@ -59,7 +111,7 @@ final class Verilator {
         try (Scratch scratch = new Scratch()) {
             Files.createDirectories(cache());
             sources.writeTo(scratch.path());
-            build(scratch.path(), arguments, version);
+            build(scratch.path(), arguments, version, optimization);
             keep(scratch.path().resolve("obj/Vtop"), program);
             return program;
         } catch (IOException e) {
@@ -86,17 +138,30 @@ final class Verilator {
         return version.group();
     }
 
-    private static void build(Path folder, List<String> arguments, String version) throws IOException {
-        Tool.Outcome verilated = Tool.VERILATOR.run(folder, arguments);
+    private static List<String> arguments(Sources design, String top, List<String> parameters) {
+        List<String> arguments = new ArrayList<>(OPTIONS);
+        arguments.addAll(List.of("--top-module", top));
+        parameters.forEach(parameter -> arguments.add("-G" + parameter));
+        arguments.addAll(design.designFiles());
+        return arguments;
+    }
+
+    private static void requireAccepted(Tool.Outcome verilated) {
         if (verilated.exitCode() != 0) {
             throw new IllegalArgumentException("Verilator rejects the RTL:\n" + verilated.errors());
         }
+    }
+
+    private static void build(Path folder, List<String> arguments, String version, String optimization)
+            throws IOException {
+        requireAccepted(Tool.VERILATOR.run(folder, arguments));
         // Verilator's own library takes longer to compile than a small design, and is the same for all of them.
         String compiler = Tool.COMPILER.run(folder, List.of("--version")).orThrow();
         Path runtime = cache().resolve("runtime-" + Integer.toHexString((version + compiler + OPTIONS).hashCode()));
         Path objects = folder.resolve("obj");
         copyRuntime(Files.createDirectories(runtime), objects);
         List<String> make = new ArrayList<>(MAKE_OPTIONS);
+        make.add("OPT_FAST=" + optimization);
         make.add("-j" + Runtime.getRuntime().availableProcessors());
         Tool.MAKE.run(folder, make).orThrow();
         copyRuntime(objects, runtime);

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import prn.fpga.internal.wire.CoreSize;
 
 /** A board's RTL in Verilator, with its UART pins served on a pseudo-terminal. */
 public final class VirtualBoard implements AutoCloseable {
@@ -25,7 +24,7 @@ public final class VirtualBoard implements AutoCloseable {
     private final String port;
 
     /** Starts a board whose cable damages this share of the bytes in each direction. */
-    public VirtualBoard(CoreSize size, double damage, long seed, Consumer<String> notes) {
+    public VirtualBoard(Core core, double damage, long seed, Consumer<String> notes) {
         if (!(damage >= 0 && damage <= 1)) {
             throw new IllegalArgumentException("the damage is a share of the bytes, from 0 to 1, not " + damage);
         }
@@ -34,10 +33,14 @@ public final class VirtualBoard implements AutoCloseable {
                     + System.getProperty("os.name")
                     + "; use a Linux container or virtual machine, or WSL 2 on Windows");
         }
-        List<String> parameters = new ArrayList<>(size.parameters());
+        List<String> parameters = new ArrayList<>(core.size().parameters());
         parameters.addAll(List.of("CLOCK_HZ=" + CLOCK_HZ, "BAUD=" + BAUD));
         Path program = Verilator.program(
-                Sources.board(), "prn_board", parameters, "board.cpp", Verilator.announce("a virtual board", notes));
+                core.onBoard(notes),
+                "prn_board",
+                parameters,
+                "board.cpp",
+                Verilator.announce("a virtual board", notes));
         harness = new Harness(program, CLOCK_HZ, damage, seed);
         answers = new BufferedReader(new InputStreamReader(harness.output(), US_ASCII));
         port = answer();

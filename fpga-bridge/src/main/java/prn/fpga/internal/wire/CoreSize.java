@@ -30,9 +30,33 @@ public record CoreSize(int ports, int elements, int valueBits, int tagBits) {
         return new Shape(ports, List.of(Operator.MIN)).leaves() - 1;
     }
 
+    /** Returns the width of an element's number. */
+    public int elementBits() {
+        return Math.max(1, Integer.SIZE - Integer.numberOfLeadingZeros(elements - 1));
+    }
+
+    /** Returns the most minor cycles that our network takes from a commit to the output, with all elements in use. */
+    public int settlingCycles() {
+        return Integer.bitCount(nodes()) + 2 * (elements - 1);
+    }
+
+    /**
+     * Returns the minor cycles within which any network must bring a vector to its output. That is ample even for one
+     * with a single ALU.
+     */
+    public int latencyBound() {
+        return 4096 + 4 * ports * elements;
+    }
+
     /** Returns the Verilog parameters, as NAME=value. */
     public List<String> parameters() {
         return List.of("PORTS=" + ports, "ELEMENTS=" + elements, "VALUE_BITS=" + valueBits, "TAG_BITS=" + tagBits);
+    }
+
+    @Override
+    public String toString() {
+        return ports + (ports == 1 ? " port, " : " ports, ") + elements + (elements == 1 ? " element, " : " elements, ")
+                + valueBits + "-bit values, " + tagBits + "-bit tags";
     }
 
     private static void require(String what, int count, int lowest, int highest) {

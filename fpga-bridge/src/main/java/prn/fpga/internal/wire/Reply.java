@@ -3,6 +3,7 @@ package prn.fpga.internal.wire;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Optional;
+import java.util.OptionalLong;
 import prn.network.StateVector;
 
 /**
@@ -15,6 +16,9 @@ import prn.network.StateVector;
 public record Reply(Kind kind, int session, short number, byte damagedFrames, ByteBuffer body) {
     private static final int HEADER_BYTES = 9;
     private static final int IDENTITY_BYTES = 11;
+
+    /** A bit of the byte of features that may follow those. */
+    private static final int SELF_TEST = 1;
 
     /** Reads a frame's content, unless it is not a reply of this version. */
     public static Optional<Reply> parse(byte[] content) {
@@ -42,11 +46,20 @@ public record Reply(Kind kind, int session, short number, byte damagedFrames, By
         int valueBits = bytes.get() & 0xFF;
         int tagBits = bytes.get() & 0xFF;
         long clockHz = Integer.toUnsignedLong(bytes.getInt());
+        boolean hasSelfTest = bytes.hasRemaining() && (bytes.get() & SELF_TEST) != 0;
         try {
-            return Optional.of(new Identity(new CoreSize(ports, elements, valueBits, tagBits), clockHz));
+            return Optional.of(new Identity(new CoreSize(ports, elements, valueBits, tagBits), clockHz, hasSelfTest));
         } catch (IllegalArgumentException impossible) {
             return Optional.empty();
         }
+    }
+
+    /** Reads the body of a reply in a self-test, unless it is something else. */
+    public OptionalLong signature() {
+        return body.remaining() == Long.BYTES
+                ? OptionalLong.of(
+                        body.duplicate().order(ByteOrder.LITTLE_ENDIAN).getLong())
+                : OptionalLong.empty();
     }
 
     /** Fills vectors from the body, and returns whether it held exactly their elements. */

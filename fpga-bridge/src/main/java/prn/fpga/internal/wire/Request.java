@@ -5,12 +5,14 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import prn.network.Operator;
+import prn.network.StateVector;
 
 /** A frame from the host. It is built once, and sent as often as it takes. */
 public final class Request {
     public static final int MAX_CYCLES = 0xFFFF;
 
     private static final int HEADER_BYTES = 8;
+    private static final int SELF_TEST_MODE = 2;
     private static final byte END_OF_VECTORS = (byte) 0xFF;
 
     private final Kind kind;
@@ -31,8 +33,21 @@ public final class Request {
     }
 
     public static Request open(int session, int number, Mode mode, List<Operator> operators) {
-        Request request = new Request(Kind.OPEN, session, number, 2 + operators.size());
-        request.content.put((byte) (mode == Mode.FREE ? 1 : 0)).put((byte) operators.size());
+        return open(session, number, mode == Mode.FREE ? 1 : 0, operators);
+    }
+
+    /** Returns the OPEN of a session in which the board makes its own vectors. */
+    public static Request openSelfTest(int session, int number, List<Operator> operators, int seed, int pause) {
+        Request request = open(session, number, SELF_TEST_MODE, operators);
+        StateVector setting = new StateVector(1);
+        setting.set(0, Integer.toUnsignedLong(seed), pause);
+        Elements.write(setting, request.content);
+        return request;
+    }
+
+    private static Request open(int session, int number, int mode, List<Operator> operators) {
+        Request request = new Request(Kind.OPEN, session, number, 2 + operators.size() + Elements.MAX_BYTES);
+        request.content.put((byte) mode).put((byte) operators.size());
         operators.forEach(operator -> request.content.put((byte) code(operator)));
         return request;
     }

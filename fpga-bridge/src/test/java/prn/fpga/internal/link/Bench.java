@@ -1,5 +1,6 @@
 package prn.fpga.internal.link;
 
+import prn.fpga.internal.tools.Core;
 import prn.fpga.internal.tools.Folders;
 import prn.fpga.internal.tools.VirtualBoard;
 import prn.fpga.internal.wire.CoreSize;
@@ -15,7 +16,7 @@ final class Bench {
 
     static VirtualBoard plugIn(double damage) {
         Folders.useTestCache();
-        return new VirtualBoard(SIZE, damage, 1, note -> {});
+        return new VirtualBoard(Core.ours(SIZE), damage, 1, note -> {});
     }
 
     static Board connect(String port, int baud) {

@@ -73,7 +73,7 @@ class BoardNetworkTest {
         try (VirtualBoard virtual = Bench.plugIn(0)) {
             compare(Bench.connect(virtual.port()), 5, 3, Mode.FREE, 5);
             try (Board board = Bench.connect(virtual.port())) {
-                assertThat(SelfTest.knownAnswers(board)).isEqualTo(new SelfTest.Answers(1600, List.of()));
+                assertThat(KnownAnswers.ask(board)).isEqualTo(new KnownAnswers.Answers(1600, List.of()));
             }
         }
     }

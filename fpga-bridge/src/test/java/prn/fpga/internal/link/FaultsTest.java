@@ -21,7 +21,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import prn.fpga.internal.tools.VirtualBoard;
+import prn.fpga.internal.wire.CoreSize;
 import prn.fpga.internal.wire.Frames;
+import prn.fpga.internal.wire.Identity;
 import prn.fpga.internal.wire.Mode;
 import prn.network.Operator;
 import prn.network.Shape;
@@ -111,6 +113,15 @@ class FaultsTest {
                     return request[1] == 1 ? frame(IDENTITY + "4040" + "00127a00") : Frames.encode(reply);
                 },
                 "breaks the protocol");
+    }
+
+    /** The first boards end their identity with the clock. */
+    @Test
+    void aBoardWithoutTheSelfTestIsNoFault() throws Exception {
+        try (FakeDevice device = new FakeDevice(folder, request -> frame(IDENTITY + "4040" + "00127a00"));
+                Board board = connect(device.port())) {
+            assertThat(board.identity()).isEqualTo(new Identity(new CoreSize(4, 4), 8_000_000, false));
+        }
     }
 
     @Test

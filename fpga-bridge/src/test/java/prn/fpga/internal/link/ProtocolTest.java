@@ -63,7 +63,7 @@ class ProtocolTest {
 
     @Example
     void helloTellsTheSizeAndLeavesTheSessionAlone() {
-        assertThat(ask(Request.hello()).identity()).contains(new Identity(Bench.SIZE, 8_000_000));
+        assertThat(ask(Request.hello()).identity()).contains(new Identity(Bench.SIZE, 8_000_000, true));
         assertThat(output(exchange(1, SETTLE, new Batch()))).isEqualTo(FIRST);
     }
 
@@ -125,7 +125,8 @@ class ProtocolTest {
                 "0103" + ours + "00000000ff", // half a vector
                 "0103" + ours + "0000000009000000000000000000ff", // a value of nine bytes
                 "0102" + "000000000100" + "000100", // session 0
-                "0102" + another + "020100", // no such mode
+                "0102" + another + "030100", // no such mode
+                "0102" + another + "020100", // a self-test without its seed
                 "0102" + another + "0000", // no elements
                 "0102" + another + "0029" + "00".repeat(41), // too many
                 "0102" + another + "000105")) { // no such operator

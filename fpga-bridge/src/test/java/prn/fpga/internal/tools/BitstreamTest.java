@@ -11,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import prn.fpga.internal.wire.CoreSize;
 
 class BitstreamTest {
     private static final String ICE40_PREAMBLE = "7eaa997e";
@@ -25,8 +26,8 @@ class BitstreamTest {
         CompletableFuture<Bitstream> icebreaker = CompletableFuture.supplyAsync(() -> build(Target.ICEBREAKER));
         Bitstream hx8k = build(Target.HX8K);
 
-        assertThat(Target.HX8K.clockHz()).isGreaterThanOrEqualTo(40_000_000);
-        assertThat(hx8k.fmaxMhz()).isGreaterThanOrEqualTo(Target.HX8K.clockHz() / 1e6);
+        assertThat(2e9 / hx8k.clockHz()).as("a minor cycle, in ns").isLessThanOrEqualTo(30);
+        assertThat(hx8k.fmaxMhz()).isGreaterThanOrEqualTo(hx8k.clockHz() / 1e6);
         assertThat(icebreaker.join().fmaxMhz()).isGreaterThanOrEqualTo(Target.ICEBREAKER.clockHz() / 1e6);
         // Four IN registers of 64 bits and an OUT register of 128: synthesis has not thrown any of it away.
         assertThat(hx8k.blockRams()).isEqualTo(24);
@@ -37,28 +38,29 @@ class BitstreamTest {
                     .hasSizeGreaterThan(200_000);
             assertThat(Folders.MODULE.resolve("src/main/boards/" + target.top() + ".v"))
                     .content()
-                    .contains(".CLOCK_HZ(" + target.clockHz() + ")");
+                    .containsPattern("CLOCK_HZ += " + target.clockHz());
         }
     }
 
     @Test
     void whatCannotWorkIsRefusedBeforeAnyToolRuns() {
-        assertThatThrownBy(() -> new Bitstream.Order(Target.HX8K, 7, 4, 115_200))
-                .hasMessageContaining("1 to 6 ports");
-        assertThatThrownBy(() -> new Bitstream.Order(Target.ICEBREAKER, 4, 4, 2_500_000))
+        assertThatThrownBy(() -> order(Target.HX8K, 7, 4, 115_200)).hasMessageContaining("1 to 6 ports");
+        assertThatThrownBy(() -> order(Target.ICEBREAKER, 4, 4, 2_500_000))
                 .hasMessageContaining("cannot make 2500000 baud");
         for (Target target : Target.values()) {
             for (int baud : new int[] {115_200, 1_000_000, 2_000_000, 3_000_000}) {
-                assertThat(new Bitstream.Order(target, 4, 4, baud).baud()).isEqualTo(baud);
+                assertThat(order(target, 4, 4, baud).baud()).isEqualTo(baud);
             }
         }
-        assertThatThrownBy(() -> Bitstream.build(
-                        new Bitstream.Order(Target.HX8K, 4, 4, 115_200), folder.resolve("a/b"), note -> {}))
+        assertThatThrownBy(() -> Bitstream.build(order(Target.HX8K, 4, 4, 115_200), folder.resolve("a/b"), note -> {}))
                 .hasMessageContaining("cannot write");
     }
 
     private Bitstream build(Target target) {
-        return Bitstream.build(
-                new Bitstream.Order(target, 4, 16, VirtualBoard.BAUD), folder.resolve(target.top()), note -> {});
+        return Bitstream.build(order(target, 4, 16, VirtualBoard.BAUD), folder.resolve(target.top()), note -> {});
+    }
+
+    private static Bitstream.Order order(Target target, int ports, int elements, int baud) {
+        return new Bitstream.Order(target, Core.ours(new CoreSize(ports, elements)), baud);
     }
 }

@@ -29,6 +29,8 @@ class FormalTest {
         "banks_proof, -set FOLDED 1",
         "tree_proof, -set PORTS 5",
         "tree_proof, -set PORTS 4 -set VALUE_BITS 4",
+        "tree_proof, -set PORTS 3 -set FOLDED 1",
+        "tree_proof, -set PORTS 2 -set VALUE_BITS 8 -set FOLDED 1",
         "tree_proof, -set PORTS 2 -set VALUE_BITS 64 -set TAG_BITS 64"
     })
     void holdsForEver(String proof, String parameters) throws IOException {
@@ -42,7 +44,8 @@ class FormalTest {
             value = {
                 "banks_proof; -set FOLDED 0; prn_banks.v; commit ? latest : writer; commit ? reader : writer",
                 "banks_proof; -set FOLDED 0; prn_banks.v; take && (fresh || commit); take",
-                "banks_proof; -set FOLDED 1; prn_banks.v; moved = swap ||; moved =",
+                "banks_proof; -set FOLDED 1; prn_banks.v; blank && !swap ? ZEROS; blank ? ZEROS",
+                "tree_proof; -set PORTS 3 -set FOLDED 1; prn_alu.v; low[LOW] ? carried : high; high",
                 "tree_proof; -set PORTS 5; prn_alu.v; op == MAX}; op != SUM}",
                 "tree_proof; -set PORTS 5; prn_tree.v; .op(rows[ROW].row_op); .op(op)"
             })

@@ -37,7 +37,10 @@ class RtlTest {
 
     @BeforeEach
     void unpack() throws IOException {
-        Sources sources = Sources.board().plus("boards", "prn_reset.v", "hx8k.v", "icebreaker.v");
+        Sources sources = Sources.core()
+                .plus(Sources.board())
+                .plus(Sources.gvtUnit())
+                .plus("boards", "prn_reset.v", "hx8k.v", "icebreaker.v");
         sources.writeTo(folder);
         files.addAll(sources.designFiles());
         files.add(Folders.TEST_VERILOG.resolve("pll_stub.v").toString());
@@ -49,6 +52,9 @@ class RtlTest {
                 "hx8k",
                 "icebreaker",
                 "prn_core",
+                "prn_gvt",
+                "prn_gvt -GPORTS=1 -GTIME_BITS=4 -GCOUNT_BITS=2",
+                "prn_gvt -GPORTS=5 -GTIME_BITS=32",
                 "prn_board -GPORTS=1 -GELEMENTS=1",
                 "prn_board -GPORTS=5 -GELEMENTS=3 -GVALUE_BITS=12 -GTAG_BITS=1",
                 "prn_board -GVALUE_BITS=2 -GBAUD=9600",
@@ -59,38 +65,51 @@ class RtlTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"hx8k", "icebreaker", "prn_core"})
+    @ValueSource(strings = {"hx8k", "icebreaker", "prn_core", "prn_gvt"})
     void isPlainVerilog2005ToIcarus(String top) {
         assertThat(run(ICARUS, "-g2005 -Wall -s " + top)).isEmpty();
     }
 
-    /** At the clocks per bit of the virtual board, the iCEBreaker and the HX8K, from unknown register contents. */
+    /** At the clocks of the virtual board and both real ones, and the worst fraction, from unknown register contents. */
     @ParameterizedTest
-    @CsvSource({"4, -2", "4, 2", "6, -2", "6, 2", "21, -2", "21, 2"})
-    void answersAtItsPinsDespiteABaudError(int clocksPerBit, int errorPercent) throws IOException {
-        assertAnswers(clocksPerBit, errorPercent);
+    @CsvSource({"8, -2", "8, 2", "12, -2", "12, 2", "15, -2", "15, 2", "67.5, -2", "67.5, 2"})
+    void answersAtItsPinsDespiteABaudError(double clockMhz, int errorPercent) throws IOException {
+        assertAnswers(clockMhz, errorPercent);
     }
 
     /** The nearest thing to a board: the iCE40's own cells, block RAMs among them, as yosys has wired them. */
     @Test
     @Timeout(600)
     void stillAnswersAfterSynthesis() throws IOException {
-        String script = "read_verilog " + String.join(" ", Sources.board().designFiles())
+        String script = "read_verilog "
+                + String.join(" ", Sources.core().plus(Sources.board()).designFiles())
                 + "; chparam -set PORTS 3 -set ELEMENTS 2 -set CLOCK_HZ 8000000 prn_board; synth_ice40 -top prn_board"
                 + "; splitnets; write_verilog -noattr netlist.v; write_file cells.v +/ice40/cells_sim.v";
         Tool.YOSYS.run(folder, List.of("-q", "-p", script)).orThrow();
         assertThat(folder.resolve("netlist.v")).content().contains("SB_RAM40_4K");
         files.clear();
         files.addAll(List.of("-DNETLIST", "-DNO_ICE40_DEFAULT_ASSIGNMENTS", "cells.v", "netlist.v"));
-        assertAnswers(4, 0);
+        assertAnswers(8, 0);
     }
 
-    private void assertAnswers(int clocksPerBit, int errorPercent) throws IOException {
+    @Test
+    void theProbesAndBenchesAreLintedToo() throws IOException {
+        Sources benches = Sources.of("export", "prn_core_bench.v").plus("harness", "prn_gvt_probe.v");
+        benches.writeTo(folder);
+        files.addAll(benches.designFiles());
+
+        assertThat(run(Tool.VERILATOR, "--lint-only -Wall --timing --top-module prn_core_bench"))
+                .doesNotContain("%Warning");
+        assertThat(run(Tool.VERILATOR, "--lint-only -Wall --timing --top-module prn_gvt_probe"))
+                .doesNotContain("%Warning");
+    }
+
+    private void assertAnswers(double clockMhz, int errorPercent) throws IOException {
         StateVector written = new StateVector(2);
         written.set(0, -0x7E7D, 0x55AA00FF);
         written.set(1, 0x0102030405060708L, 7);
         List<Reply> replies = simulate(
-                clocksPerBit,
+                clockMhz,
                 errorPercent,
                 Request.hello(),
                 Request.open(9, 1, Mode.FREE, List.of(Operator.MIN, Operator.SUM)),
@@ -104,7 +123,7 @@ class RtlTest {
         assertThat(output).isEqualTo(written);
     }
 
-    private List<Reply> simulate(int clocksPerBit, int errorPercent, Request... requests) throws IOException {
+    private List<Reply> simulate(double clockMhz, int errorPercent, Request... requests) throws IOException {
         List<String> words = new ArrayList<>();
         for (Request request : requests) {
             for (byte octet : Frames.encode(request.content())) {
@@ -116,7 +135,7 @@ class RtlTest {
         files.add(Folders.TEST_VERILOG.resolve("line_bench.v").toString());
         run(
                 ICARUS,
-                "-s line_bench -Pline_bench.CLOCKS_PER_BIT=" + clocksPerBit + " -Pline_bench.ERROR_PERCENT="
+                "-s line_bench -Pline_bench.CLOCK_HZ=" + Math.round(clockMhz * 1e6) + " -Pline_bench.ERROR_PERCENT="
                         + errorPercent + " -Pline_bench.WORDS=" + words.size());
         FrameDecoder decoder = new FrameDecoder();
         List<Reply> replies = new ArrayList<>();

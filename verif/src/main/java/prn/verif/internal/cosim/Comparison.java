@@ -1,5 +1,6 @@
 package prn.verif.internal.cosim;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.watch.RunControl;
 
@@ -7,16 +8,24 @@ import prn.emulator.internal.watch.RunControl;
 public final class Comparison {
     private final long wantedCycles;
     private final boolean checksNodes;
+    private final Latency allowed;
     private final RunControl control = new RunControl();
     private volatile long cycles;
     private volatile boolean over;
     private @Nullable Mismatch mismatch;
     private long edges;
+    private Supplier<SeenLatency> seen = () -> new SeenLatency.Fixed(0);
     private @Nullable Coverage coverage;
 
-    public Comparison(long wantedCycles, boolean checksNodes) {
+    /** The nodes can be compared only at our own latency. */
+    public Comparison(long wantedCycles, boolean checksNodes, Latency allowed) {
         this.wantedCycles = wantedCycles;
         this.checksNodes = checksNodes;
+        this.allowed = allowed;
+    }
+
+    public SeenLatency latency() {
+        return seen.get();
     }
 
     /** Returns the minor cycles compared so far. Any thread. */
@@ -67,6 +76,14 @@ public final class Comparison {
     /** Returns what stops a run that provides the stimulus, when the comparison is over. */
     RunControl control() {
         return control;
+    }
+
+    Latency allowed() {
+        return allowed;
+    }
+
+    void judgedBy(Judge judge) {
+        seen = judge::latency;
     }
 
     void measure(Coverage wanted) {

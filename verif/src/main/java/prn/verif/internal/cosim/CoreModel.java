@@ -12,7 +12,7 @@ import prn.network.internal.StructuralNetwork;
 
 /**
  * What prn_core must do on each clock edge from one reset to the next: the emulator's own structural network, which
- * knows only whole vectors and minor cycles, with the writer's banks before it and the output's delay behind it.
+ * knows only whole vectors and minor cycles, with the writer's banks before it. An {@link OutRegister} goes behind it.
  *
  * <p>That network has 64 bits of everything. It stands for a narrow one by keeping that one's bits at the top of its
  * words, where signs, carries and comparisons come out the same.
@@ -28,13 +28,10 @@ final class CoreModel {
     private long[] fed;
     private int entered;
 
-    /** The newest output at each step of its way, an edge apart. These vectors are passed on, and never changed. */
+    /** At the RTL's widths. It is passed on, and never changed. */
     private StateVector reduced;
 
-    private StateVector stored;
-    private StateVector complete;
-    private StateVector taken;
-    private StateVector spare;
+    private final StateVector wide;
 
     CoreModel(CoreSize size, List<Operator> operators) {
         network = new StructuralNetwork(new Shape(size.ports(), operators));
@@ -47,10 +44,7 @@ final class CoreModel {
         nodes = new long[2 * size.nodes()];
         fed = new long[2 * size.ports()];
         reduced = new StateVector(elements);
-        stored = reduced;
-        complete = reduced;
-        taken = reduced;
-        spare = new StateVector(elements);
+        wide = new StateVector(elements);
     }
 
     StructuralNetwork network() {
@@ -59,11 +53,6 @@ final class CoreModel {
 
     /** Runs an edge without a reset. What meets on it happens in the order tick, commit, write. */
     void edge(Pins pins) {
-        complete = stored;
-        stored = reduced;
-        if (pins.outTake) {
-            taken = complete;
-        }
         if (pins.tick) {
             tick();
         }
@@ -77,26 +66,23 @@ final class CoreModel {
         }
     }
 
+    StateVector reduced() {
+        return reduced;
+    }
+
     /** Returns what shows after the edge that had these pins. */
     Sample sample(long edge, long cycle, Pins pins) {
-        int element = pins.readsOutput() ? pins.outElement : 0;
-        return new Sample(
-                edge,
-                cycle,
-                pins,
-                entered,
-                nodes,
-                fed,
-                taken.value(element) >>> valueShift,
-                taken.tag(element) >>> tagShift);
+        return new Sample(edge, cycle, pins, entered, nodes, fed, reduced);
     }
 
     private void tick() {
         entered = (int) (network.cycle() % elements);
         network.advance(1);
-        if (output.read(spare)) {
-            reduced = spare;
-            spare = new StateVector(elements);
+        if (output.read(wide)) {
+            reduced = new StateVector(elements);
+            for (int element = 0; element < elements; element++) {
+                reduced.set(element, wide.value(element) >>> valueShift, wide.tag(element) >>> tagShift);
+            }
         }
         nodes = new long[nodes.length];
         for (int word = 0; word < nodes.length; word += 2) {

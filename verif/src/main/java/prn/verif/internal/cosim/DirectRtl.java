@@ -2,8 +2,8 @@ package prn.verif.internal.cosim;
 
 import java.nio.LongBuffer;
 import java.util.function.Consumer;
+import prn.fpga.internal.tools.Core;
 import prn.fpga.internal.tools.Pins;
-import prn.fpga.internal.tools.Sources;
 import prn.fpga.internal.tools.VerilatedCore;
 import prn.fpga.internal.wire.CoreSize;
 
@@ -12,9 +12,9 @@ public final class DirectRtl implements Rtl {
     private final CoreSize size;
     private final VerilatedCore core;
 
-    public DirectRtl(Sources design, CoreSize size, Consumer<String> notes) {
-        this.size = size;
-        core = new VerilatedCore(design, size, notes);
+    public DirectRtl(Core design, Consumer<String> notes) {
+        size = design.size();
+        core = new VerilatedCore(design, notes);
     }
 
     @Override

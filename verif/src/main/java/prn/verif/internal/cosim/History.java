@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import prn.fpga.internal.wire.CoreSize;
 import prn.fpga.internal.wire.Request;
+import prn.network.StateVector;
 import prn.network.internal.VcdWriter;
 
 /** The last clock edges, as the model and the RTL had them, and their waveform. */
@@ -18,6 +19,7 @@ final class History {
     private final CoreSize size;
     private final Sample[] model = new Sample[EDGES];
     private final long[][] rtl;
+    private final long[][] modelOutputs = new long[EDGES][2];
     private long newest;
 
     private record Input(String name, int bits, ToLongFunction<Sample> level) {}
@@ -39,6 +41,13 @@ final class History {
     /** Returns the place for an edge's words from {@link Rtl#observations}. */
     long[] rtl(long edge) {
         return rtl[(int) (edge % EDGES)];
+    }
+
+    /** Keeps the element that the model shows after an edge that reads one. */
+    void expect(Sample sample, StateVector output) {
+        long[] words = modelOutputs[(int) (sample.edge() % EDGES)];
+        words[0] = output.value(sample.pins().outElement);
+        words[1] = output.tag(sample.pins().outElement);
     }
 
     /** Writes the edges up to a mismatch. Edge n rises at n clocks, half a clock after its inputs were set. */
@@ -85,7 +94,7 @@ final class History {
                 // An element of the output is drawn as it was last read.
                 if (sample.pins().readsOutput()) {
                     int word = 2 * sample.pins().outElement;
-                    set(vcd, modelOutput + word, 2, sample.outValue(), sample.outTag());
+                    set(vcd, modelOutput + word, 2, modelOutputs[(int) (edge % EDGES)]);
                     set(vcd, rtlOutput + word, 2, rtl(edge)[nodeWords], rtl(edge)[nodeWords + 1]);
                 }
             }

@@ -3,6 +3,7 @@ package prn.verif.internal.cosim;
 import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import prn.fpga.internal.tools.Pins;
 import prn.fpga.internal.wire.CoreSize;
 import prn.network.Operator;
@@ -15,17 +16,25 @@ import prn.network.internal.StructuralNetwork;
 final class Lockstep {
     private static final int BATCH = History.EDGES / 4;
 
+    private static final int MOST_COMMITS_UNAWAITED_BITS = 7;
+
     private final Rtl rtl;
     private final Comparison comparison;
     private final History history;
+    private final Judge judge;
+    private final SplittableRandom random = new SplittableRandom(1);
     private CoreModel model;
     private long edges;
     private long cycles;
+    private int commitsUntilWait = 1;
 
     Lockstep(Rtl rtl, Comparison comparison) {
         this.rtl = rtl;
         this.comparison = comparison;
         history = new History(rtl.size());
+        Latency allowed = comparison.allowed();
+        judge = allowed.isAny() ? new AnyLatencyJudge(rtl.size()) : new ExactJudge(allowed.mostExtraCycles());
+        comparison.judgedBy(judge);
         model = new CoreModel(rtl.size(), List.of(Operator.MIN));
     }
 
@@ -57,6 +66,36 @@ final class Lockstep {
         } else {
             model.edge(pins);
         }
+        send(pins);
+        commitsUntilWait -= Long.bitCount(pins.inCommit);
+        boolean isLull = !pins.reset && (pins.inWrite | pins.inCommit) == 0;
+        if (judge instanceof AnyLatencyJudge any && commitsUntilWait <= 0 && isLull) {
+            awaitNewest(any, pins.copy());
+            commitsUntilWait = 1 + random.nextInt(1 << random.nextInt(MOST_COMMITS_UNAWAITED_BITS));
+        }
+    }
+
+    /**
+     * Ticks and reads until the output has every port's newest vector, or the judge finds one overdue. Otherwise a lost
+     * vector would hide behind the next. Only lulls are drawn out, so a core must also get on under unbroken load. These
+     * edges are the RTL's alone, and their ticks are no minor cycles of the stimulus.
+     */
+    private void awaitNewest(AnyLatencyJudge any, Pins pins) {
+        long patience = any.worstCycles() + 1;
+        do {
+            for (long ticks = 0; ticks < patience; ticks += overlaps() ? pins.lastElement + 3 : 1) {
+                for (int element = -2; element <= pins.lastElement; element++) {
+                    pins.tick = element == -2 || overlaps();
+                    pins.outTake = element == 0;
+                    pins.outElement = Math.max(0, element);
+                    send(pins);
+                }
+            }
+            catchUp();
+        } while (!any.isCaughtUp() && !isOver());
+    }
+
+    private void send(Pins pins) {
         if (!isOver()) {
             history.add(model.sample(++edges, cycles, pins.copy()));
             rtl.edge(pins);
@@ -67,7 +106,7 @@ final class Lockstep {
     }
 
     private void catchUp() {
-        if (isOver()) {
+        if (isOver() || comparison.edges() == edges) {
             return;
         }
         LongBuffer observed = rtl.observations();
@@ -82,25 +121,33 @@ final class Lockstep {
         Pins pins = expected.pins();
         int out = expected.nodes().length;
         int word = comparison.checksNodes() ? Arrays.mismatch(expected.nodes(), 0, out, actual, 0, out) : -1;
+        Judge.Finding found = judge.check(expected, actual[out], actual[out + 1]);
+        if (pins.readsOutput()) {
+            history.expect(expected, judge.expected());
+        }
         if (word >= 0) {
             int rowsAbove = Integer.numberOfLeadingZeros(word / 2 + 1) - Integer.numberOfLeadingZeros(out / 2);
             int element = Math.floorMod(expected.entered() - rowsAbove, pins.lastElement + 1);
-            fail(expected, Sample.name("node", 1, word), element, expected.nodes()[word], actual[word]);
-        } else if (pins.readsOutput() && actual[out] != expected.outValue()) {
-            fail(expected, Sample.name("out", pins.outElement, 0), pins.outElement, expected.outValue(), actual[out]);
-        } else if (pins.readsOutput() && actual[out + 1] != expected.outTag()) {
-            fail(expected, Sample.name("out", pins.outElement, 1), pins.outElement, expected.outTag(), actual[out + 1]);
+            fail(
+                    expected,
+                    Sample.name("node", 1, word),
+                    new Judge.Finding(element, word % 2 == 1, expected.nodes()[word], actual[word], null));
+        } else if (found != null) {
+            // An output is judged when the reader leaves it, and a reset that ends it has other operators.
+            Sample at = pins.reset ? history.model(expected.edge() - 1) : expected;
+            fail(at, Sample.name("out", found.element(), found.isTag() ? 1 : 0), found);
         }
     }
 
-    private void fail(Sample at, String signal, int element, long expected, long actual) {
+    private void fail(Sample at, String signal, Judge.Finding found) {
         comparison.fail(new Mismatch(
                 at.cycle(),
                 at.edge(),
                 signal,
-                element,
-                expected,
-                actual,
+                found.element(),
+                found.expected(),
+                found.actual(),
+                found.reason(),
                 at.pins().operatorsInUse(),
                 out -> history.writeWaveform(out, at.edge())));
     }

@@ -3,6 +3,7 @@ package prn.verif.internal.cosim;
 import java.io.Writer;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import prn.network.Operator;
 
 /**
@@ -11,6 +12,8 @@ import prn.network.Operator;
  * @param cycle the minor cycle after which it showed, counted from 1 through all resets of its stimulus
  * @param edge the clock edge after which it showed, counted likewise
  * @param element the element that the signal held
+ * @param model under {@link Latency#ANY}, that of the newest vectors
+ * @param reason null if it is only that the two differ
  * @param operators those in force
  * @param waveform writes the edges that led to it as a VCD, and closes the writer
  */
@@ -21,5 +24,6 @@ public record Mismatch(
         int element,
         long model,
         long rtl,
+        @Nullable String reason,
         List<Operator> operators,
         Consumer<Writer> waveform) {}

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import prn.fpga.internal.tools.Sources;
+import prn.fpga.internal.tools.Core;
 import prn.fpga.internal.wire.CoreSize;
 
 /** The Verilog that these tests use, and runs of it. */
@@ -35,14 +35,25 @@ final class Cores {
         Files.writeString(file, source.replace(right, wrong));
     }
 
+    static Core in(Path folder, CoreSize size) {
+        return Core.of(folder, size, note -> {});
+    }
+
     static Rtl open(Path folder, CoreSize size) {
-        return new DirectRtl(Sources.in(folder), size, note -> {});
+        return new DirectRtl(in(folder, size), note -> {});
     }
 
     /** Runs the random stimulus of a default {@code prn cosim --rtl}. */
     static Comparison compare(Path folder, CoreSize size, boolean checksNodes, long seed) {
-        Comparison comparison = new Comparison(DEFAULT_CYCLES, checksNodes);
-        try (Rtl rtl = open(folder, size)) {
+        return compare(in(folder, size), checksNodes, seed);
+    }
+
+    static Comparison compare(Core core, boolean checksNodes, long seed) {
+        return drive(core, new Comparison(DEFAULT_CYCLES, checksNodes, Latency.OURS), seed);
+    }
+
+    static Comparison drive(Core core, Comparison comparison, long seed) {
+        try (Rtl rtl = new DirectRtl(core, note -> {})) {
             Stimulus.RANDOM.drive(rtl, comparison, seed);
         }
         return comparison;

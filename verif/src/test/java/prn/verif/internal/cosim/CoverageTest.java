@@ -9,6 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import prn.fpga.internal.tools.Pins;
 import prn.fpga.internal.wire.CoreSize;
+import prn.network.StateVector;
 
 class CoverageTest {
     private static final CoreSize SIZE = new CoreSize(4, 4);
@@ -61,7 +62,7 @@ class CoverageTest {
 
     /** Counts the random stimulus, after a change to each edge, with no model and no RTL. */
     private static Comparison stimulate(CoreSize size, long cycles, long seed, Consumer<Pins> change) {
-        Comparison comparison = new Comparison(cycles, true);
+        Comparison comparison = new Comparison(cycles, true, Latency.OURS);
         comparison.measure(new Coverage(size));
         Consumer<Pins> count = wanted -> {
             Pins pins = wanted.copy();
@@ -70,7 +71,8 @@ class CoverageTest {
             if (cycle > cycles) {
                 comparison.stop();
             } else if (!comparison.isOver()) {
-                comparison.record(new Sample(comparison.edges() + 1, cycle, pins, 0, new long[0], new long[0], 0, 0));
+                comparison.record(new Sample(
+                        comparison.edges() + 1, cycle, pins, 0, new long[0], new long[0], new StateVector(0)));
             }
         };
         new RandomEdges(size, comparison, count, seed).run();

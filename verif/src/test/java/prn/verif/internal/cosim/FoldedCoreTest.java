@@ -38,13 +38,12 @@ class FoldedCoreTest {
 
     @Test
     void aSecondHalfLostToATickIsCaught() throws IOException {
-        Cores.edit(
-                folder.resolve("prn_core.v"), "in_write[p])", "in_write[p] && !(tick && in_banks.folded.second_half))");
+        Cores.edit(folder.resolve("prn_core.v"), "in_write[p])", "in_write[p] && !(tick && second_half))");
         assertThat(compare(new CoreSize(4, 4)).mismatch()).isNotNull();
     }
 
     private Comparison compare(CoreSize size) {
-        Comparison comparison = new Comparison(Cores.DEFAULT_CYCLES, true);
+        Comparison comparison = new Comparison(Cores.DEFAULT_CYCLES, true, Latency.OURS);
         comparison.measure(new Coverage(size));
         try (Rtl rtl = Cores.open(folder, size)) {
             new RandomEdges(size, comparison, new Restricted(new Lockstep(rtl, comparison)), 1).run();

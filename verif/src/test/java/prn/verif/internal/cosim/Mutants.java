@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.stream.Collectors;
+import prn.fpga.internal.tools.Core;
 import prn.fpga.internal.tools.Tool;
 import prn.fpga.internal.wire.CoreSize;
 
@@ -17,6 +18,7 @@ final class Mutants {
     private final Path folder;
     private final CoreSize size;
     private final List<String> mutations;
+    private final Core core;
 
     Mutants(Path folder, CoreSize size, int count, long seed) throws IOException {
         this.folder = folder;
@@ -33,8 +35,7 @@ final class Mutants {
                 write_rtlil core.il
                 mutate -list %d -seed %d -ctrl mutant 16 1 -o mutations.ys
                 script mutations.ys
-                # Verilator 5.006 gets wrong results from vectors whose bits depend on each other.
-                opt_clean -purge; splitnets -driver; opt_clean -purge
+                opt_clean -purge
                 write_verilog -noattr rtl/mutants.v
                 """.formatted(String.join(" ", Cores.FILES), parameters(), count, seed));
         mutations = Files.readAllLines(folder.resolve("mutations.ys"));
@@ -43,6 +44,7 @@ final class Mutants {
                 rtl.resolve("prn_core.v"),
                 "NUMBER_FILE",
                 folder.resolve("number").toString());
+        core = Cores.in(rtl, size);
     }
 
     int count() {
@@ -53,10 +55,10 @@ final class Mutants {
         return mutations.get(number - 1).replaceAll(".*-mode |-module mutants | -src .*", "");
     }
 
-    /** Returns a folder for {@code --rtl} that is this mutant, until the next call. */
-    Path select(int number) throws IOException {
+    /** Returns a core that is this mutant, until the next call. */
+    Core select(int number) throws IOException {
         Files.writeString(folder.resolve("number"), Integer.toHexString(number) + "\n");
-        return folder.resolve("rtl");
+        return core;
     }
 
     /** Asks ABC whether any legal inputs, from any contents at power-up, tell a mutant from the original. */

@@ -60,6 +60,6 @@ class MutationTest {
     }
 
     private static Mismatch mismatch(Mutants mutants, int number) throws IOException {
-        return Cores.compare(mutants.select(number), SIZE, true, 1).mismatch();
+        return Cores.compare(mutants.select(number), true, 1).mismatch();
     }
 }

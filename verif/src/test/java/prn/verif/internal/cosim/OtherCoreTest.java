@@ -27,7 +27,7 @@ class OtherCoreTest {
         try (Rtl rtl = Cores.open(OTHER, size)) {
             for (Stimulus stimulus : Stimulus.values()) {
                 if (stimulus.obstacle(size).isEmpty()) {
-                    Comparison comparison = new Comparison(50_000, true);
+                    Comparison comparison = new Comparison(50_000, true, Latency.OURS);
                     stimulus.drive(rtl, comparison, 1);
                     assertThat(comparison.mismatch()).isNull();
                     assertThat(comparison.cycles()).isEqualTo(50_000);

@@ -1,37 +1,29 @@
 package prn.verif.internal.cosim;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.mapping;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import prn.fpga.internal.link.Board;
+import prn.fpga.internal.link.Connection;
+import prn.fpga.internal.link.KnownAnswers;
+import prn.fpga.internal.tools.Core;
 import prn.fpga.internal.wire.CoreSize;
+import prn.verif.internal.cosim.Switchable.Fault;
+import prn.verif.internal.cosim.Switchable.Site;
 
 /** The mistakes that designers make, which need several conditions at once and so are beyond yosys's mutants. */
 @Timeout(600)
 class SeededFaultsTest {
-    /** A file, and the text around the start of an expression in it. */
-    private record Site(String file, String before, String after) {}
-
-    /** A wrong expression for a site. All are in one build, and a file says which is on. */
-    private record Fault(String name, Site site, String wrong) {
-        @Override
-        public String toString() {
-            return name;
-        }
-    }
-
     private static final Site WRITE = new Site("prn_core.v", ".write(", "in_write[p])");
     private static final Site ELEMENT = new Site("prn_core.v", ".write_element(", "in_element)");
     private static final Site COMMIT = new Site("prn_core.v", ".commit(", "in_commit[p])");
@@ -42,6 +34,8 @@ class SeededFaultsTest {
     private static final Site OUT_RESET = new Site("prn_core.v", ".reset(", "reset),\n      .write");
     private static final Site COMPLETE = new Site("prn_core.v", "complete <= ", "!reset");
     private static final Site UPCOMING = new Site("prn_core.v", "upcoming = ", "reset ?");
+    private static final Site IN_TAKE = new Site("prn_core.v", ".take(", "between_input_cycles)");
+    private static final Site SWAP = new Site("prn_banks.v", "swap = ", "take &&");
     private static final Site NEGATIVE = new Site("prn_alu.v", "negative = ", "lower_value");
     private static final Site SUM = new Site("prn_alu.v", "SUM: value <= ", "total");
 
@@ -58,6 +52,9 @@ class SeededFaultsTest {
             new Fault("no commit with the port's write", COMMIT, "in_commit[p] && !in_write[p]"),
             new Fault("no commit with another's write", COMMIT, "in_commit[p] && (in_write & ~(1 << p)) == 0"),
             new Fault("not everything at once", COMMIT, "in_commit[p] && !(&{in_commit, in_write, tick, out_take})"),
+            new Fault("a vector is taken at any time", IN_TAKE, "1'b1"),
+            new Fault("an old bank comes back", SWAP, "take && (fresh || commit || !blank && write_value[5:0] == 9)"),
+            new Fault("no input under load", IN_TAKE, "between_input_cycles && load < 100"),
             new Fault("no take on a tick", TAKE, "out_take && !tick"),
             new Fault("no take as an output completes", TAKE, "out_take && !complete"),
             new Fault("a take comes again", TAKE, "out_take || took"),
@@ -97,7 +94,7 @@ class SeededFaultsTest {
             reg [15:0] ticks, idle, streak;
             reg [16:0] commits;
             reg [3:0] written;
-            reg [19:0] parked, untaken, silence;
+            reg [19:0] parked, untaken, silence, load;
             reg [1:0] selected, watched;
             wire again = written[in_element] && !in_commit[0];
             always @(posedge clk) begin
@@ -106,6 +103,7 @@ class SeededFaultsTest {
               untaken <= reset ? 0 : (out_take ? 0 : untaken) + complete;
               silence <= reset || in_commit[watched] ? 0 : silence + tick;
               watched <= watched + (reset || in_commit[watched]);
+              load <= reset || in_write == 0 ? 0 : load + 1;
               ticks <= reset ? 0 : ticks + tick;
               commits <= reset ? 0 : commits + in_commit[0];
               streak <= tick && !reset ? streak + 1 : 0;
@@ -117,54 +115,104 @@ class SeededFaultsTest {
     private static final CoreSize SIZE = new CoreSize(4, 4);
 
     @TempDir
-    static Path faulty;
+    static Path folder;
+
+    private static Switchable faults;
+    private static Core core;
 
     @BeforeAll
     static void seedFaults() throws IOException {
-        Cores.copyOurs(faulty);
-        Map<Site, String> choices = FAULTS.stream()
-                .collect(groupingBy(
-                        Fault::site,
-                        mapping(fault -> "fault[0] == " + number(fault) + " ? (" + fault.wrong() + ") : ", joining())));
-        for (Map.Entry<Site, String> choice : choices.entrySet()) {
-            Site site = choice.getKey();
-            Cores.edit(
-                    faulty.resolve(site.file()),
-                    site.before() + site.after(),
-                    site.before() + choice.getValue() + site.after());
-        }
-        String selector =
-                "\n);\nreg [7:0] fault[0:0];\ninitial $readmemh(\"" + faulty.resolve("number") + "\", fault);\n";
-        Cores.edit(faulty.resolve("prn_core.v"), "\n);\n", selector + STATE);
-        Cores.edit(faulty.resolve("prn_alu.v"), "\n);\n", selector);
+        Cores.copyOurs(folder);
+        Cores.edit(folder.resolve("prn_core.v"), "\n);\n", "\n);\n" + STATE);
+        faults = new Switchable(folder, FAULTS);
+        core = Cores.in(folder, SIZE);
     }
 
     @Test
-    void withNoneOnThereIsNoMismatch() throws IOException {
-        assertThat(mismatch(0)).isNull();
+    void withNoneOnEveryCheckPasses() throws IOException {
+        faults.select(null);
+
+        assertThat(Cores.compare(core, false, 1).mismatch()).isNull();
+        assertThat(selfTest(100_000, Latency.OURS)).isEqualTo(new SelfTest.Result(100_000, 0, null, true));
+        Comparison any = underAnyLatency(30_000);
+        assertThat(any.mismatch()).isNull();
+        assertThat(any.latency()).isInstanceOfSatisfying(SeenLatency.Varying.class, seen -> {
+            assertThat(seen.worstCycles()).isEqualTo(SIZE.settlingCycles());
+            assertThat(seen.outputs()).isGreaterThan(10_000);
+            assertThat(seen.undecided()).isZero();
+        });
     }
 
     @ParameterizedTest
     @FieldSource("FAULTS")
     void isCaughtAtTheOutputAlone(Fault fault) throws IOException {
-        assertThat(mismatch(number(fault))).isNotNull();
+        faults.select(fault);
+
+        assertThat(Cores.compare(core, false, 1).mismatch()).isNotNull();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "no write on a tick, no choice of whole vectors",
+        "a commit outlives a reset, no choice of whole vectors",
+        "a carry across 40 bits is lost, no choice of whole vectors",
+        "no commit on a tick, has not come through in",
+        "no input under load, has not come through",
+        "a vector is taken at any time, torn",
+        "a take comes again, without a take"
+    })
+    void isCaughtUnderAnyLatencyForItsReason(String name, String reason) throws IOException {
+        faults.selectNamed(name);
+
+        assertThat(underAnyLatency(Cores.DEFAULT_CYCLES).mismatch().reason()).contains(reason);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "one commit at a time",
+                "no commit on a tick",
+                "not everything at once",
+                "a vector is taken at any time",
+                "an old bank comes back",
+                "no take as an output completes",
+                "a parked reader is forgotten",
+                "low halves compare as signed",
+                "a carry across 40 bits is lost"
+            })
+    void theBoardsSelfTestFindsItsFirstBadCycle(String name) throws IOException {
+        faults.selectNamed(name);
+
+        SelfTest.Fault fault = selfTest(100_000, Latency.OURS).fault();
+
+        assertThat(fault.wrongBits()).isNotZero();
+        assertThat(selfTest(fault.cycle(), Latency.OURS).fault()).isEqualTo(fault);
+        assertThat(selfTest(fault.cycle() - 1, Latency.OURS).passed()).isTrue();
     }
 
     @Test
-    void twoFarPortsOfAWideCoreMeet(@TempDir Path folder) throws IOException {
-        Cores.copyOurs(folder);
-        Cores.edit(
-                folder.resolve("prn_core.v"), "in_commit[p])", "in_commit[p] && !(p == 33 && in_commit[1] && tick))");
-        assertThat(Cores.compare(folder, new CoreSize(34, 2, 8, 8), false, 1).mismatch())
+    void aSelfTestOfSettledOutputsStillFindsALostVector() throws IOException {
+        faults.selectNamed("no commit on a tick");
+
+        assertThat(selfTest(100_000, Latency.ANY).fault()).isNotNull();
+    }
+
+    @Test
+    void twoFarPortsOfAWideCoreMeet(@TempDir Path wide) throws IOException {
+        Cores.copyOurs(wide);
+        Cores.edit(wide.resolve("prn_core.v"), "in_commit[p])", "in_commit[p] && !(p == 33 && in_commit[1] && tick))");
+        assertThat(Cores.compare(wide, new CoreSize(34, 2, 8, 8), false, 1).mismatch())
                 .isNotNull();
     }
 
-    private static int number(Fault fault) {
-        return FAULTS.indexOf(fault) + 1;
+    private static Comparison underAnyLatency(long cycles) {
+        return Cores.drive(core, new Comparison(cycles, false, Latency.ANY), 1);
     }
 
-    private static Mismatch mismatch(int number) throws IOException {
-        Files.writeString(faulty.resolve("number"), Integer.toHexString(number) + "\n");
-        return Cores.compare(faulty, SIZE, false, 1).mismatch();
+    private static SelfTest.Result selfTest(long cycles, Latency allowed) {
+        try (Board board = new Connection(Connection.VIRTUAL).connect(() -> core, note -> {})) {
+            KnownAnswers.ask(board);
+            return new SelfTest(board, 1, () -> false).run(cycles, allowed);
+        }
     }
 }

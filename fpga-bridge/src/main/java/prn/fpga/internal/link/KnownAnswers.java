@@ -13,7 +13,7 @@ import prn.network.StateVector;
 import prn.network.internal.FastNetwork;
 
 /** Asks a board questions whose answers the model knows, and times its exchanges. */
-public final class SelfTest {
+public final class KnownAnswers {
     private static final long[] EDGES = {0, 1, -1, Long.MAX_VALUE, Long.MIN_VALUE, 0x7E7D_7E7D_7E7D_7E7DL, 1L << 32};
     private static final int ROUNDS = 4;
 
@@ -26,15 +26,15 @@ public final class SelfTest {
     /** How many elements were checked, and a line for each wrong one. */
     public record Answers(int asked, List<String> wrong) {}
 
-    private SelfTest(Board board) {
+    private KnownAnswers(Board board) {
         this.board = board;
         size = board.identity().size();
     }
 
     /** Checks every operator on every element and port, in both modes, with ties and extreme values. */
-    public static Answers knownAnswers(Board board) {
+    public static Answers ask(Board board) {
         board.requireFullWidth();
-        SelfTest test = new SelfTest(board);
+        KnownAnswers test = new KnownAnswers(board);
         for (Mode mode : Mode.values()) {
             for (Operator operator : Operator.values()) {
                 test.ask(mode, operator);
@@ -78,7 +78,7 @@ public final class SelfTest {
             }
             model.step();
             model.readOutput(expected);
-            board.exchange(board.settlingCycles(), vector);
+            board.settle(expected, vector);
             for (int element = 0; element < size.elements(); element++, asked++) {
                 if (vector.value(element) != expected.value(element) || vector.tag(element) != expected.tag(element)) {
                     wrong.add(operator + " of element " + element + " is " + describe(vector, element) + ", not "
