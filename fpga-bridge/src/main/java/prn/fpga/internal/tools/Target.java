@@ -39,7 +39,7 @@ public enum Target {
 
     /** Returns the fastest clock that it can make up to a limit, if there is one. */
     OptionalInt clockUpTo(double limitHz) {
-        int hz = (int) (limitHz / CLOCK_STEP_HZ) * CLOCK_STEP_HZ;
+        int hz = ((int) (limitHz / CLOCK_STEP_HZ)) * CLOCK_STEP_HZ;
         return hz >= slowestHz ? OptionalInt.of(hz) : OptionalInt.empty();
     }
 

@@ -91,6 +91,7 @@ public final class SelfTest {
 
     /** Returns the length at which the signatures were found to differ, or 0. */
     private long play(Signature.Episode episode, long length) {
+        long before = cycles;
         Signature model = new Signature(size, episode);
         board.openSelfTest(episode.operators(), episode.seed(), episode.pause());
         for (long done = 0; done < length && !stopping.getAsBoolean(); ) {
@@ -99,7 +100,7 @@ public final class SelfTest {
             if (board.signatureAfter(more) != model.after(done)) {
                 return done;
             }
-            cycles += more;
+            cycles = before + done;
         }
         return 0;
     }
