@@ -33,7 +33,6 @@ public final class KnownAnswers {
 
     /** Checks every operator on every element and port, in both modes, with ties and extreme values. */
     public static Answers ask(Board board) {
-        board.requireFullWidth();
         KnownAnswers test = new KnownAnswers(board);
         for (Mode mode : Mode.values()) {
             for (Operator operator : Operator.values()) {
@@ -71,13 +70,15 @@ public final class KnownAnswers {
             for (int port = 0; port < size.ports(); port++) {
                 for (int element = 0; element < size.elements(); element++) {
                     long value = round % 2 == 0 ? EDGES[random.nextInt(EDGES.length)] : random.nextLong();
-                    vector.set(element, value, random.nextLong());
+                    vector.set(element, value & (-1L << (Long.SIZE - size.valueBits())), random.nextLong());
                 }
                 model.port(port).write(vector);
+                narrow(vector);
                 board.write(port, vector);
             }
             model.step();
             model.readOutput(expected);
+            narrow(expected);
             board.settle(expected, vector);
             for (int element = 0; element < size.elements(); element++, asked++) {
                 if (vector.value(element) != expected.value(element) || vector.tag(element) != expected.tag(element)) {
@@ -85,6 +86,16 @@ public final class KnownAnswers {
                             + describe(expected, element));
                 }
             }
+        }
+    }
+
+    /** The model stands for a narrow network by having its bits at the top of each word. */
+    private void narrow(StateVector vector) {
+        for (int element = 0; element < vector.elements(); element++) {
+            vector.set(
+                    element,
+                    vector.value(element) >>> (Long.SIZE - size.valueBits()),
+                    vector.tag(element) >>> (Long.SIZE - size.tagBits()));
         }
     }
 

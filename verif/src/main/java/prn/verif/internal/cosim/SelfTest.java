@@ -69,10 +69,12 @@ public final class SelfTest {
     }
 
     /** The board must have shown how long it takes to settle, for a pause to be chosen under any latency. */
-    public Result run(long wantedCycles, Latency allowed) {
+    public Result run(long askedCycles, Latency allowed) {
         int pause = allowed.isAny() ? pauseFor(board.settlingCycles()) : 0;
         int extraCycles = allowed.isAny() ? 0 : extraCycles(allowed.mostExtraCycles());
         Integer seen = allowed.isAny() ? null : extraCycles;
+        // Until the first rest is over, nothing has been signed.
+        long wantedCycles = pause == 0 ? askedCycles : Math.max(askedCycles, 2L << pause);
         long length = Math.max(FIRST_CYCLES, 4L << pause);
         for (int number = 0; cycles < wantedCycles && !stopping.getAsBoolean(); number++) {
             if (number >= OPERATORS.length && number % OPERATORS.length == 0) {
