@@ -97,6 +97,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <!-- Most tests keep only one core busy. -->
+          <forkCount>2</forkCount>
           <!-- The opens and exports are Chronicle Queue's; the jar's manifest has the same. -->
           <argLine>-Xmx2g --add-opens java.base/java.lang.reflect=ALL-UNNAMED --add-exports java.base/sun.nio.ch=ALL-UNNAMED --add-exports java.base/jdk.internal.ref=ALL-UNNAMED</argLine>
           <systemPropertyVariables>
