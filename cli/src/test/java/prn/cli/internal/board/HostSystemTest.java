@@ -2,6 +2,7 @@ package prn.cli.internal.board;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,6 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import prn.cli.internal.Prn;
 import prn.cli.internal.Sandbox;
 import prn.fpga.internal.tools.Core;
@@ -73,7 +76,7 @@ class HostSystemTest {
     @Test
     void aRateThatTheDriverDidNotTakeIsNamed() throws Exception {
         try (VirtualBoard board = new VirtualBoard(Core.ours(new CoreSize(4, 4)), 0, 1, note -> {})) {
-            String line = "board test --round-trips 1 --json " + board.port();
+            String line = "board test --round-trips 1 --cycles 1 --json " + board.port();
             box.mock("stty", "echo 9600");
             run("", line).assertRefused(3, "cannot be set to 2000000 baud: its driver chose 9600");
             box.mock("stty", "echo 0");
@@ -87,6 +90,38 @@ class HostSystemTest {
             run("-Dos.name=FreeBSD", line)
                     .assertRefused(3, "needs Linux, for its pseudo-terminal, and this is FreeBSD");
         }
+    }
+
+    /** A mock of nextpnr reports each of these frequencies in turn. */
+    @ParameterizedTest
+    @CsvSource({"66 70, 67.5", "66 66 64, 60", "40 39, 36"})
+    void aDesignThatMissesItsClockIsPlacedAgainOrSlowed(String fmaxes, double clockMhz) throws Exception {
+        mockFpgaTools(fmaxes, 4000);
+
+        JsonNode built = run("", "board build hx8k --json").json();
+
+        assertThat(built.get("clockMhz").asDouble()).isEqualTo(clockMhz);
+        assertThat(folder.resolve("prn-hx8k.bin")).content().contains("CLOCK_HZ " + Math.round(clockMhz * 1e6));
+    }
+
+    @Test
+    void aDesignThatIsTooSlowOrTooLargeGetsNoBitstream() throws Exception {
+        mockFpgaTools("11", 4000);
+        run("", "board build hx8k").assertRefused(1, "timing is not met: only 11.0 MHz");
+        mockFpgaTools("80", 9000);
+        run("", "board build hx8k").assertRefused(2, "needs 9000 logic cells, and the hx8k has 7680");
+
+        assertThat(folder.resolve("prn-hx8k.bin")).doesNotExist();
+    }
+
+    /** The bitstream is what yosys was last told. */
+    private void mockFpgaTools(String fmaxes, int cells) throws Exception {
+        box.mock("yosys", "echo \"$@\" >netlist.json");
+        box.mock("nextpnr-ice40", """
+                echo >>placements; set -- %s; shift $(($(wc -l <placements) - 1))
+                echo "ICESTORM_LC: %d/ 7680 ICESTORM_RAM: 24/ 32"; echo "Max frequency for clock 'clk': $1 MHz"
+                """.formatted(fmaxes, cells));
+        box.mock("icepack", "cp netlist.json packed.bin");
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -19,19 +20,21 @@ class BitstreamTest {
     @TempDir
     Path folder;
 
-    /** Side by side, since each keeps one core busy for a minute. */
+    /** Side by side, since each keeps one core busy. The iCEBreaker gets a small core of a user's, with no parameters. */
     @Test
     @Timeout(900)
     void bothBoardsBuildAndMeetTiming() throws IOException {
-        CompletableFuture<Bitstream> icebreaker = CompletableFuture.supplyAsync(() -> build(Target.ICEBREAKER));
-        Bitstream hx8k = build(Target.HX8K);
+        Core netlist = smallNetlist();
+        CompletableFuture<Bitstream> icebreaker =
+                CompletableFuture.supplyAsync(() -> build(Target.ICEBREAKER, netlist));
+        Bitstream hx8k = build(Target.HX8K, Core.ours(new CoreSize(4, 16)));
 
         assertThat(2e9 / hx8k.clockHz()).as("a minor cycle, in ns").isLessThanOrEqualTo(30);
         assertThat(hx8k.fmaxMhz()).isGreaterThanOrEqualTo(hx8k.clockHz() / 1e6);
         assertThat(icebreaker.join().fmaxMhz()).isGreaterThanOrEqualTo(Target.ICEBREAKER.clockHz() / 1e6);
         // Four IN registers of 64 bits and an OUT register of 128: synthesis has not thrown any of it away.
         assertThat(hx8k.blockRams()).isEqualTo(24);
-        assertThat(icebreaker.join().blockRams()).isEqualTo(24);
+        assertThat(netlist.size()).isEqualTo(new CoreSize(2, 2, 4, 2));
         for (Target target : Target.values()) {
             assertThat(HexFormat.of().formatHex(Files.readAllBytes(folder.resolve(target.top()))))
                     .contains(ICE40_PREAMBLE)
@@ -56,8 +59,19 @@ class BitstreamTest {
                 .hasMessageContaining("cannot write");
     }
 
-    private Bitstream build(Target target) {
-        return Bitstream.build(order(target, 4, 16, VirtualBoard.BAUD), folder.resolve(target.top()), note -> {});
+    private Core smallNetlist() throws IOException {
+        Sources.core().writeTo(folder);
+        Path rtl = Files.createDirectory(folder.resolve("rtl"));
+        String script = "read_verilog " + String.join(" ", Sources.core().designFiles())
+                + "; chparam -set PORTS 2 -set ELEMENTS 2 -set VALUE_BITS 4 -set TAG_BITS 2 prn_core"
+                + "; prep -flatten -top prn_core; rename -top prn_core; write_verilog rtl/netlist.v";
+        Tool.YOSYS.run(folder, List.of("-q", "-p", script)).orThrow();
+        return Core.of(rtl, new CoreSize(4, 16), note -> {});
+    }
+
+    private Bitstream build(Target target, Core core) {
+        return Bitstream.build(
+                new Bitstream.Order(target, core, VirtualBoard.BAUD), folder.resolve(target.top()), note -> {});
     }
 
     private static Bitstream.Order order(Target target, int ports, int elements, int baud) {
