@@ -1,5 +1,5 @@
 // The Parallel Reduction Network: IN registers, the tree, and an OUT register. A minor cycle is one clock with `tick`
-// high. docs/rtl.md specifies this interface, which is also the one that `prn cosim --rtl` checks.
+// high. docs/cores.md specifies this interface, which is also the one that `prn cosim --rtl` checks.
 `default_nettype none
 
 module prn_core #(

@@ -1,5 +1,5 @@
 // A correct prn_core that shares no idea with ours. It copies vectors where ours swaps banks, and it reduces an element
-// in one step and then only delays the results. It stops at any input that docs/rtl.md forbids, and shows noise wherever
+// in one step and then only delays the results. It stops at any input that docs/cores.md forbids, and shows noise wherever
 // that page promises nothing.
 module prn_core #(
     parameter  PORTS      = 4,

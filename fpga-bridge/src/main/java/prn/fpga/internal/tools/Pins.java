@@ -3,7 +3,7 @@ package prn.fpga.internal.tools;
 import java.util.List;
 import prn.network.Operator;
 
-/** The inputs of prn_core at one rising edge, as docs/rtl.md names them. A set of ports has a bit for each. */
+/** The inputs of prn_core at one rising edge, as docs/cores.md names them. A set of ports has a bit for each. */
 public final class Pins {
     public boolean reset;
     public boolean tick;
