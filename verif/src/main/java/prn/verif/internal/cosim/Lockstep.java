@@ -18,6 +18,9 @@ final class Lockstep {
 
     private static final int MOST_COMMITS_UNAWAITED_BITS = 7;
 
+    /** Under any latency the judge keeps every vector until the next take. */
+    private static final int MOST_EDGES_WITHOUT_A_TAKE = 1 << 17;
+
     private final Rtl rtl;
     private final Comparison comparison;
     private final History history;
@@ -26,6 +29,7 @@ final class Lockstep {
     private CoreModel model;
     private long edges;
     private long cycles;
+    private long lastTake;
     private int commitsUntilWait = 1;
 
     Lockstep(Rtl rtl, Comparison comparison) {
@@ -69,7 +73,8 @@ final class Lockstep {
         send(pins);
         commitsUntilWait -= Long.bitCount(pins.inCommit);
         boolean isLull = !pins.reset && (pins.inWrite | pins.inCommit) == 0;
-        if (judge instanceof AnyLatencyJudge any && commitsUntilWait <= 0 && isLull) {
+        boolean isDue = (commitsUntilWait <= 0 && isLull) || edges - lastTake > MOST_EDGES_WITHOUT_A_TAKE;
+        if (judge instanceof AnyLatencyJudge any && isDue) {
             awaitNewest(any, pins.copy());
             commitsUntilWait = 1 + random.nextInt(1 << random.nextInt(MOST_COMMITS_UNAWAITED_BITS));
         }
@@ -81,6 +86,7 @@ final class Lockstep {
      * edges are the RTL's alone, and their ticks are no minor cycles of the stimulus.
      */
     private void awaitNewest(AnyLatencyJudge any, Pins pins) {
+        pins.rest();
         long patience = any.worstCycles() + 1;
         do {
             for (long ticks = 0; ticks < patience; ticks += overlaps() ? pins.lastElement + 3 : 1) {
@@ -99,6 +105,7 @@ final class Lockstep {
         if (!isOver()) {
             history.add(model.sample(++edges, cycles, pins.copy()));
             rtl.edge(pins);
+            lastTake = pins.outTake || pins.reset ? edges : lastTake;
             if (edges % BATCH == 0) {
                 catchUp();
             }
