@@ -118,10 +118,10 @@ class HostSystemTest {
     private void mockFpgaTools(String fmaxes, int cells) throws Exception {
         box.mock("yosys", "echo \"$@\" >netlist.json");
         box.mock("nextpnr-ice40", """
-                echo >>placements; set -- %s; shift $(($(wc -l <placements) - 1))
+                while [ "$1" != --seed ]; do shift; done; seed=$2; set -- %s; shift $((seed - 1))
                 echo "ICESTORM_LC: %d/ 7680 ICESTORM_RAM: 24/ 32"; echo "Max frequency for clock 'clk': $1 MHz"
                 """.formatted(fmaxes, cells));
-        box.mock("icepack", "cp netlist.json packed.bin");
+        box.mock("icepack", "read -r told <netlist.json; echo \"$told\" >packed.bin");
     }
 
     @Test
