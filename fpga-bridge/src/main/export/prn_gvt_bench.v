@@ -80,7 +80,7 @@ module prn_gvt_bench;
           if (clock >= END && next >= 0) {owner[next], event_time[next]} = {-32'd1, NEVER};
           else if (next >= 0) begin
             later = clock + {$random} % 20;
-            tell(SENT_MSG, later, 0);  // A message is counted before the clock passes its cause.
+            tell(SENT_MSG, later, 0);  // A message is counted before the clock or the epoch moves on.
             {event_time[next], mark[next], in_flight[next]} = {later, epoch, 1'b1};
             owner[next] = {$random} % PORTS;
           end

@@ -8,7 +8,7 @@ entity hazards is
     a, b : in signed(39 downto 0);
     s : in unsigned(1 downto 0);
     flag : out std_logic;
-    shifted, absolute, least, wide, net, from_port, filled, quotient, remainder, modulus : out signed(39 downto 0));
+    shifted, absolute, least, wide, net, from_port, filled, quotient, remainder, modulus, product, lowered : out signed(39 downto 0));
 end;
 
 architecture plain of hazards is
@@ -27,4 +27,6 @@ begin
   quotient <= a / b;
   remainder <= a rem b;
   modulus <= a mod b;
+  product <= resize(a * to_signed(-3, 40), 40);
+  lowered <= a + (-1);
 end;

@@ -138,6 +138,7 @@ class ForeignCoresTest {
                 "PIPELINED | module prn_core | module core | no file has a module, or a VHDL entity, named prn_core",
                 "PIPELINED | tick, out_take, | out_take, tick_in, output tick, | port tick must be an input",
                 "PIPELINED | [         E-1:0] last | last | last_element has 1 bits, and needs 2",
+                "VHDL | prn_core is | core is | no file has a module, or a VHDL entity, named prn_core",
                 "VHDL | tick, out_take | tick | prn_core.vhd:",
                 "VHDL | out_value, out_tag   | out_value | prn_core.vhd:"
             })

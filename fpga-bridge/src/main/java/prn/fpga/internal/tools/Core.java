@@ -41,8 +41,8 @@ public final class Core {
         List<String> parameters = new ArrayList<>(wanted.parameters());
         try {
             if (Vhdl.declares(sources, TOP)) {
-                Vhdl.Translation translated = Vhdl.translate(sources, TOP, parameters);
-                Verilator.Outline outline = Verilator.outline(translated.sources(), TOP, List.of());
+                Vhdl.Translation translated = Vhdl.translate(sources, TOP, parameters, notes);
+                Verilator.Outline outline = outlineOf(translated);
                 Socket socket = new Socket(outline, translated.generics(), notes);
                 return new Core(translated.sources(), socket.size(), socket);
             }
@@ -52,6 +52,17 @@ public final class Core {
             return new Core(outline.hasLoops() ? Netlists.untangle(sources, notes) : sources, socket.size(), socket);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(folder + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static Verilator.Outline outlineOf(Vhdl.Translation translated) {
+        try {
+            return Verilator.outline(translated.sources(), TOP, List.of());
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    "GHDL has written Verilog that cannot be used; reword the VHDL at or just before this line. "
+                            + e.getMessage(),
+                    e);
         }
     }
 

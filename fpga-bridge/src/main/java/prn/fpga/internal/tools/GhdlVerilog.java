@@ -28,6 +28,12 @@ final class GhdlVerilog {
                             + " && (\\$signed($1) < 0) != (\\$signed($2) < 0) ? \\$signed($2) : 2'sd0);"));
 
     private static final Pattern STRING = Pattern.compile("\"([01XZ]+)\"");
+    private static final Pattern BIT_OF_CONSTANT = Pattern.compile("\\d+'b([01XZ]+)\\[(\\d+)]");
+
+    /** Arithmetic on a constant that fills its low 32 bits from their top, and has only zeros above. */
+    private static final Pattern UNEXTENDED =
+            Pattern.compile("(?m)^(?=.* (?:[-+*/%<>]|[<>=!]=) )  assign .*'b0+1[01]{31}\\b");
+
     private static final Pattern PLACE = Pattern.compile("(?m)^ */\\* (.+):(\\d+):\\d+ +\\*/$");
     private static final Pattern CASE =
             Pattern.compile("case \\(.*\\)\\n((?: +\\d+'b[01]+: (\\w+) <= .*\\n)++)(?= +endcase)");
@@ -55,8 +61,25 @@ final class GhdlVerilog {
             mended = mended.replaceAll(rewrite.getKey(), rewrite.getValue());
         }
         mended = STRING.matcher(mended).replaceAll(bits -> bits.group(1).length() + "'b$1");
+        mended = BIT_OF_CONSTANT
+                .matcher(mended)
+                .replaceAll(
+                        bit -> "1'b" + bit.group(1).charAt(bit.group(1).length() - 1 - Integer.parseInt(bit.group(2))));
         mended = PLACE.matcher(mended).replaceAll("`line $2 \"$1\" 0");
         return KEYWORD.matcher(mended).replaceAll(word -> word.group(2) == null ? "$1" : "$2_");
+    }
+
+    /**
+     * Returns the places where a negative integer may have lost its sign, beside a signed of over 32 bits. That is in
+     * both netlists, and looks like a right constant, so it cannot be mended.
+     */
+    static List<String> doubtfulConstants(String verilog) {
+        return UNEXTENDED
+                .matcher(verilog)
+                .results()
+                .map(found -> placeOf(verilog, found.start()))
+                .distinct()
+                .toList();
     }
 
     /** Returns a net or a constant of the VHDL netlist as Verilog. That netlist has a wrapper around the top's ports. */
@@ -81,14 +104,18 @@ final class GhdlVerilog {
                     .strip();
             // Its declaration and this line are no uses.
             if (Pattern.compile("\\b" + net + "\\b").matcher(verilog).results().count() > 2) {
-                String place = PLACE.matcher(before)
-                        .results()
-                        .reduce((earlier, later) -> later)
-                        .map(found -> found.group(1) + ":" + found.group(2))
-                        .orElse("the design");
-                throw new IllegalArgumentException("GHDL cannot make a register of the clocked assignment in " + place
-                        + "; it fails on an array with a variable index under an asynchronous reset");
+                throw new IllegalArgumentException(
+                        "GHDL cannot make a register of the clocked assignment in " + placeOf(verilog, lost.start())
+                                + "; it fails on an array with a variable index under an asynchronous reset");
             }
         }
+    }
+
+    private static String placeOf(String verilog, int offset) {
+        return PLACE.matcher(verilog.substring(0, offset))
+                .results()
+                .reduce((earlier, later) -> later)
+                .map(found -> found.group(1) + ":" + found.group(2))
+                .orElse("the design");
     }
 }

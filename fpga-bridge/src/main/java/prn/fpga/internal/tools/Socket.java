@@ -34,9 +34,13 @@ final class Socket {
             throw new IllegalArgumentException("prn_core has no port " + String.join(", ", missing)
                     + "; docs/cores.md lists those that it needs, each a plain vector");
         }
+        if (valueOf(parameters, "ELEMENTS").isEmpty() && bits("operators") % OPERATOR_BITS != 0) {
+            throw new IllegalArgumentException(
+                    "prn_core's port operators has " + bits("operators") + " bits, and needs 3 for each element");
+        }
         size = new CoreSize(
                 valueOf(parameters, "PORTS").orElse(bits("in_write")),
-                valueOf(parameters, "ELEMENTS").orElse((bits("operators") + OPERATOR_BITS - 1) / OPERATOR_BITS),
+                valueOf(parameters, "ELEMENTS").orElse(bits("operators") / OPERATOR_BITS),
                 valueOf(parameters, "VALUE_BITS").orElse(bits("in_value")),
                 valueOf(parameters, "TAG_BITS").orElse(bits("in_tag")));
         interfaceOf(size).forEach(wanted -> find(wanted.name()).ifPresent(found -> check(wanted, found)));
@@ -86,7 +90,8 @@ final class Socket {
         }
         if (found.bits() < wanted.bits() && !OPTIONAL.contains(wanted.name())) {
             throw new IllegalArgumentException(
-                    port + " has " + found.bits() + " bits, and needs " + wanted.bits() + " for " + size);
+                    port + " has " + found.bits() + " bits, and needs " + wanted.bits() + " for " + size
+                            + "; sizes without a parameter are those of in_write, operators, in_value and in_tag");
         }
     }
 

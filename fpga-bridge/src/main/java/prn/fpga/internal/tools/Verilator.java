@@ -63,7 +63,8 @@ final class Verilator {
                         parameter -> (unknown.group(1) + " ").contains(" " + parameter.replaceFirst("=.*", " ")));
                 verilated = Tool.VERILATOR.run(scratch.path(), arguments(design, top, parameters));
             }
-            if (verilated.output().contains("--top-module '" + top + "' was not found")) {
+            if (design.designFiles().isEmpty()
+                    || verilated.output().contains("--top-module '" + top + "' was not found")) {
                 throw new IllegalArgumentException("no file has a module, or a VHDL entity, named " + top);
             }
             requireAccepted(verilated);

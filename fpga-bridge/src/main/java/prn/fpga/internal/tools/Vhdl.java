@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -29,7 +30,7 @@ final class Vhdl {
     }
 
     /** Takes generics as NAME=value, and leaves out those that the entity lacks. */
-    static Translation translate(Sources sources, String top, List<String> offered) {
+    static Translation translate(Sources sources, String top, List<String> offered, Consumer<String> notes) {
         try (Scratch scratch = new Scratch()) {
             sources.writeTo(scratch.path());
             List<String> generics = new ArrayList<>(offered);
@@ -38,13 +39,19 @@ final class Vhdl {
                 verilog = synthesize(scratch.path(), sources, top, generics, "verilog");
             }
             if (verilog.exitCode() != 0) {
-                throw new IllegalArgumentException("GHDL rejects the VHDL:\n"
-                        + verilog.output()
-                                .lines()
-                                .filter(REMARK.asPredicate().negate())
-                                .limit(LINES_SHOWN)
-                                .collect(Collectors.joining("\n")));
+                throw new IllegalArgumentException(
+                        "GHDL cannot synthesize the VHDL, whether or not it could simulate it:\n"
+                                + verilog.output()
+                                        .lines()
+                                        .filter(REMARK.asPredicate().negate())
+                                        .limit(LINES_SHOWN)
+                                        .collect(Collectors.joining("\n")));
             }
+            GhdlVerilog.doubtfulConstants(verilog.output()).stream()
+                    .limit(LINES_SHOWN)
+                    .forEach(place ->
+                            notes.accept(place + ": if a negative integer meets a signed of over 32 bits here, GHDL has"
+                                    + " made it positive, and a right design will fail; write it with to_signed"));
             String netlist =
                     synthesize(scratch.path(), sources, top, generics, "vhdl").orThrow();
             return new Translation(sources.with(TRANSLATION, GhdlVerilog.mend(verilog.output(), netlist)), generics);

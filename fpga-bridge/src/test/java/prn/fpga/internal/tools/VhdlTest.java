@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -13,12 +14,12 @@ import org.junit.jupiter.api.io.TempDir;
 class VhdlTest {
     private static final String BENCH = """
             module bench;
-              wire signed [39:0] o[0:9];
+              wire signed [39:0] o[0:11];
               wire flag;
-              hazards dut(-40'sd23, 40'sd5, 2'd2, flag, o[0], o[1], o[2], o[3], o[4], o[5], o[6], o[7], o[8], o[9]);
+              hazards dut(-40'sd23, 40'sd5, 2'd2, flag, o[0], o[1], o[2], o[3], o[4], o[5], o[6], o[7], o[8], o[9], o[10], o[11]);
               initial #1 begin
                 $write("%0d", flag);
-                for (int i = 0; i < 10; i++) $write(" %0d", o[i]);
+                for (int i = 0; i < 11; i++) $write(" %0d", o[i]);
               end
             endmodule
             """;
@@ -28,8 +29,9 @@ class VhdlTest {
 
     @Test
     void theTranslationMeansWhatTheVhdlDoes() throws IOException {
-        Vhdl.Translation translated =
-                Vhdl.translate(Sources.in(Folders.MODULE.resolve("src/test/vhdl")), "hazards", List.of("PORTS=2"));
+        List<String> notes = new ArrayList<>();
+        Vhdl.Translation translated = Vhdl.translate(
+                Sources.in(Folders.MODULE.resolve("src/test/vhdl")), "hazards", List.of("PORTS=2"), notes::add);
         Sources sources = translated.sources().with("bench.sv", BENCH);
         sources.writeTo(folder);
 
@@ -40,9 +42,12 @@ class VhdlTest {
                                 .toList())
                 .orThrow();
 
+        // A later GHDL may get the last output right, and must then draw no warning.
+        boolean lostSign = translated.sources().text("prn_ghdl.v").contains("'b00000000" + "1".repeat(32));
+        assertThat(notes).hasSize(lostSign ? 1 : 0).allMatch(note -> note.startsWith("hazards.vhd:31: if a negative"));
         assertThat(translated.generics()).isEmpty();
         assertThat(new Tool("vvp", "iverilog").run(folder, List.of("a.out")).orThrow())
-                .isEqualTo("1 -6 23 -23 " + (1 - (1L << 39)) + " 24 5 -1 -4 -3 2");
+                .isEqualTo("1 -6 23 -23 " + (1 - (1L << 39)) + " 24 5 -1 -4 -3 2 69");
     }
 
     @Test
