@@ -22,7 +22,7 @@ void set(const uint8_t*& next, Pin&... pins) {
 // Takes what performs one edge of a script, and moves past it.
 inline int serve(void (*perform)(Vtop& top, const uint8_t*& next, Words& observed)) {
     // After Ctrl-C the host still compares the cycles under way. The alarm ends a design that is in an endless loop.
-    std::signal(SIGINT, [](int) { alarm(SECONDS_TO_FINISH); });
+    for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { alarm(SECONDS_TO_FINISH); });
     FILE* results = claim_output();
 
     const auto top = power_up();

@@ -100,7 +100,7 @@ public final class GvtUnit implements ReductionAlgorithm {
         rtl.edge(true);
         pins = rtl.observe().get(0);
         if (!pins.equals(new VerilatedGvtUnit.Outputs(0, 0, 0, 0))) {
-            throw new IllegalStateException("in its reset, prn_gvt shows " + pins);
+            throw new IllegalStateException("in a reset, prn_gvt's gvt, in_ready and next_epoch are not all 0");
         }
         followEpochs();
     }

@@ -1,11 +1,13 @@
 package prn.verif.internal.cosim;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -47,6 +49,15 @@ class GvtUnitTest {
                     new Site(PORT, "value = ", "entering[0] ?"),
                     "entering[0] ? unreceived : clock"));
 
+    /** These need entries on every clock, or many messages in flight, which hostile schedules are too short for. */
+    private static final List<Fault> FAULTS_UNDER_LOAD = List.of(
+            new Fault(
+                    "a send is lost as an epoch drains",
+                    new Site(PORT, "sent && (", "drained ?"),
+                    "entry_time < unreceived"),
+            new Fault(
+                    "a balance has 8 bits", new Site("prn_gvt.v", "anything_to_drop && (", "root["), "root[7:0] == 0"));
+
     @TempDir
     static Path folder;
 
@@ -57,7 +68,10 @@ class GvtUnitTest {
         for (String name : List.of("prn_alu.v", "prn_tree.v", PORT, "prn_gvt.v")) {
             Files.copy(Cores.BRIDGE.resolve("src/main/rtl").resolve(name), folder.resolve(name));
         }
-        faults = new Switchable(folder, FAULTS);
+        Cores.edit(folder.resolve("prn_gvt.v"), "root[COUNT_BITS-1:0] == 0", "(root[COUNT_BITS-1:0] == 0)");
+        faults = new Switchable(
+                folder,
+                Stream.concat(FAULTS.stream(), FAULTS_UNDER_LOAD.stream()).toList());
     }
 
     @ParameterizedTest
@@ -116,6 +130,20 @@ class GvtUnitTest {
                         .violations()
                         .toString())
                 .contains("prn_gvt differs from Java's prn-count after edge");
+    }
+
+    @Test
+    void keepsStepWithAnEntryOnEveryClock() {
+        assertThat(Flood.play(GvtUnit.algorithm(null, note -> {}))).isGreaterThan(1000);
+    }
+
+    @ParameterizedTest
+    @FieldSource({"FAULTS", "FAULTS_UNDER_LOAD"})
+    void aSeededFaultIsCaughtInAFlood(Fault fault) throws IOException {
+        faults.select(fault);
+
+        assertThatThrownBy(() -> Flood.play(GvtUnit.algorithm(folder, note -> {})))
+                .hasMessageContaining("prn_gvt differs");
     }
 
     private static Verifier.Evidence sample(int tries) {
