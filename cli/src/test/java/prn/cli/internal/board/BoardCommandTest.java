@@ -49,7 +49,8 @@ class BoardCommandTest {
     void aRunSaysWhatItsRoundTripsCostAndWhatNeedsFewer() {
         String run = "run phold --end 2 --pairs 4 --board virtual";
 
-        assertThat(Prn.run(run).err()).contains("a round trip to the board takes", "--gvt prn-count needs far fewer");
+        assertThat(Prn.run(run).err())
+                .contains("a round trip to the board takes", "--gvt prn-count usually needs far fewer");
         assertThat(Prn.run(run + " --gvt prn-count").err())
                 .contains("a round trip")
                 .doesNotContain("fewer");

@@ -32,7 +32,7 @@ public final class Forecast implements Consumer<Headway> {
         return "a round trip to the board takes " + Formats.time((double) roundTripNs)
                 + " or more, and GVT waits for each"
                 + (algorithm.has(Algorithm.Trait.TWO_PHASE_ACKS)
-                        ? "; --gvt prn-count needs far fewer than " + algorithm + " (4 to 36 times, as measured)"
+                        ? "; --gvt prn-count usually needs far fewer than " + algorithm + " (3.7 times fewer on PHOLD)"
                         : "");
     }
 
