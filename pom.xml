@@ -27,6 +27,8 @@
   </modules>
 
   <properties>
+    <!-- The tag of the tests that only bin/test-long runs. -->
+    <prn.leftOut>long</prn.leftOut>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <lint.strict>true</lint.strict>
@@ -99,8 +101,9 @@
         <configuration>
           <!-- Most tests keep only one core busy. -->
           <forkCount>2</forkCount>
+          <excludedGroups>${prn.leftOut}</excludedGroups>
           <!-- The opens and exports are Chronicle Queue's; the jar's manifest has the same. -->
-          <argLine>-Xmx2g --add-opens java.base/java.lang.reflect=ALL-UNNAMED --add-exports java.base/sun.nio.ch=ALL-UNNAMED --add-exports java.base/jdk.internal.ref=ALL-UNNAMED</argLine>
+          <argLine>-Xmx2g -XX:+UseSerialGC --add-opens java.base/java.lang.reflect=ALL-UNNAMED --add-exports java.base/sun.nio.ch=ALL-UNNAMED --add-exports java.base/jdk.internal.ref=ALL-UNNAMED</argLine>
           <systemPropertyVariables>
             <prn.root>${maven.multiModuleProjectDirectory}</prn.root>
             <junit.jupiter.execution.timeout.default>120s</junit.jupiter.execution.timeout.default>

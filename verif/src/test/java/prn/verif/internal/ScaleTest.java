@@ -12,6 +12,7 @@ import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,6 +72,7 @@ class ScaleTest {
 
     @ParameterizedTest
     @CsvSource({"4, 64", "32, 64", "63, 64", "64, 70"})
+    @Tag("long")
     void aForgottenHostIsFoundOnTheSmallestMachineThatHasIt(int host, int pairs) {
         Setup setup = found(misreporting(host, time -> Model.NEVER), pairs).setup();
         assertThat(setup.pairs()).isEqualTo(host + 1);

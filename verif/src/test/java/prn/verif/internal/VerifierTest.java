@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -161,6 +162,7 @@ class VerifierTest {
 
     @Test
     @Timeout(400)
+    @Tag("long")
     void theExplorerFindsTheFigure7DeadlockWithOneSenderAndTwoReceivers() {
         Algorithm faulty = Fault.PAPER_FIGURE_7.seedInto(Algorithm.AFA2P);
         Configuration configuration = Configuration.upTo(3).stream()

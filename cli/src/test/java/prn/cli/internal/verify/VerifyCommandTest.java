@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import prn.cli.internal.Prn;
@@ -71,15 +72,20 @@ class VerifyCommandTest {
                         .get("schedules")
                         .asInt())
                 .isEqualTo(5000);
-        assertThat(Prn.run("verify --exhaustive --tries 100 --json --gvt", LEDGER)
-                        .json()
-                        .get("complete")
-                        .asBoolean())
-                .isTrue();
         Path broken = Files.writeString(
                 folder.resolve("Ledger.java"), Files.readString(LEDGER).replace("replace(null, message.time());", ""));
         assertThat(Prn.run("verify --gvt", broken, "--save", folder.resolve("x.json"))
                         .out())
                 .contains("breaks criterion-1");
+    }
+
+    @Test
+    @Tag("long")
+    void aUsersAlgorithmIsSearchedInFull() {
+        assertThat(Prn.run("verify --exhaustive --tries 100 --json --gvt", LEDGER)
+                        .json()
+                        .get("complete")
+                        .asBoolean())
+                .isTrue();
     }
 }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -80,6 +81,7 @@ class RtlTest {
     /** The nearest thing to a board: the iCE40's own cells, block RAMs among them, as yosys has wired them. */
     @Test
     @Timeout(600)
+    @Tag("long")
     void stillAnswersAfterSynthesis() throws IOException {
         String script = "read_verilog "
                 + String.join(" ", Sources.core().plus(Sources.board()).designFiles())
@@ -92,16 +94,22 @@ class RtlTest {
         assertAnswers(8, 0);
     }
 
-    @Test
-    void theProbesAndBenchesAreLintedToo() throws IOException {
-        Sources benches = Sources.of("export", "prn_core_bench.v").plus("harness", "prn_gvt_probe.v");
-        benches.writeTo(folder);
-        files.addAll(benches.designFiles());
+    @ParameterizedTest
+    @CsvSource({"export, prn_core_bench", "export, prn_gvt_bench", "harness, prn_gvt_probe"})
+    void theBenchesAreLintedToo(String place, String top) throws IOException {
+        Sources.of(place, top + ".v").writeTo(folder);
+        files.add(top + ".v");
 
-        assertThat(run(Tool.VERILATOR, "--lint-only -Wall --timing --top-module prn_core_bench"))
+        assertThat(run(Tool.VERILATOR, "--lint-only -Wall --timing --top-module " + top))
                 .doesNotContain("%Warning");
-        assertThat(run(Tool.VERILATOR, "--lint-only -Wall --timing --top-module prn_gvt_probe"))
-                .doesNotContain("%Warning");
+    }
+
+    @Test
+    void soIsThePipelinedExample() {
+        files.clear();
+        files.add(Folders.TEST_VERILOG.resolve("pipelined_core/prn_core.v").toString());
+
+        assertThat(run(Tool.VERILATOR, "--lint-only -Wall")).doesNotContain("%Warning");
     }
 
     private void assertAnswers(double clockMhz, int errorPercent) throws IOException {

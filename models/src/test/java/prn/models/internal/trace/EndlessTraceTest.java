@@ -17,6 +17,7 @@ import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +54,7 @@ class EndlessTraceTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"\n", "\r", " \r\n", ",,\n", "# note\n", "Time,Source,Destination\n", "1,,\n", "Total,,\n"})
+    @Tag("long")
     void linesWithoutPackets(String line) throws IOException {
         assertGzipRefused(TOO_MANY, CSV.getBytes(UTF_8), line.getBytes(UTF_8));
     }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -157,7 +158,6 @@ class SeededFaultsTest {
         "a commit outlives a reset, no choice of whole vectors",
         "a carry across 40 bits is lost, no choice of whole vectors",
         "no commit on a tick, has not come through in",
-        "no input under load, has not come through",
         "a vector is taken at any time, torn",
         "a take comes again, without a take"
     })
@@ -191,6 +191,12 @@ class SeededFaultsTest {
     }
 
     @Test
+    @Tag("long")
+    void aCoreThatStarvesUnderLoadIsCaughtUnderAnyLatency() throws IOException {
+        isCaughtUnderAnyLatencyForItsReason("no input under load", "has not come through");
+    }
+
+    @Test
     void aSelfTestOfSettledOutputsStillFindsALostVector() throws IOException {
         faults.selectNamed("no commit on a tick");
 
@@ -198,6 +204,7 @@ class SeededFaultsTest {
     }
 
     @Test
+    @Tag("long")
     void twoFarPortsOfAWideCoreMeet(@TempDir Path wide) throws IOException {
         Cores.copyOurs(wide);
         Cores.edit(wide.resolve("prn_core.v"), "in_commit[p])", "in_commit[p] && !(p == 33 && in_commit[1] && tick))");
