@@ -8,6 +8,6 @@ public enum StopReason {
     NO_EVENTS,
     /** The run was cut short. Its results are those of a run that ended at the GVT reached. */
     INTERRUPTED,
-    /** An event called {@link prn.sim.Lp#stop}. */
+    /** An event called {@link prn.sim.Lp#stop}, or a client of a served run asked for its end. */
     STOPPED
 }

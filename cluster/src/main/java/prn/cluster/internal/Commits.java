@@ -18,6 +18,7 @@ import prn.host.internal.CommitStream;
 import prn.host.internal.Commons;
 import prn.host.internal.Cut;
 import prn.host.internal.ModelCalls;
+import prn.host.internal.Row;
 import prn.host.internal.Workload;
 import prn.sim.ModelException;
 
@@ -39,7 +40,7 @@ final class Commits implements CommitStream.Relay {
 
     private final Mesh mesh;
     private final Workload workload;
-    private final @Nullable Consumer<Record> output;
+    private final @Nullable Consumer<Row> output;
     private final Commons commons;
     private final RecordClasses classes;
     private final Interleaver<Item> items;
@@ -55,7 +56,7 @@ final class Commits implements CommitStream.Relay {
             Workload workload,
             CutFormat format,
             boolean withRows,
-            @Nullable Consumer<Record> output,
+            @Nullable Consumer<Row> output,
             @Nullable Cut from) {
         this.mesh = mesh;
         this.workload = workload;
@@ -115,7 +116,7 @@ final class Commits implements CommitStream.Relay {
     private void addRow(int node, long[] content, int lp, byte[] row) {
         items.add(node, new Item(content, () -> {
             try {
-                Objects.requireNonNull(output).accept(commons.payloads.unpack(row));
+                Objects.requireNonNull(output).accept(new Row(content[0], lp, row, commons.payloads));
             } catch (RuntimeException e) {
                 throw ModelCalls.failure(workload.place(lp, content[0]), e);
             }
@@ -129,9 +130,10 @@ final class Commits implements CommitStream.Relay {
     }
 
     /** Begins to tell node 0 how far this process has got. */
-    void reportFrom(Supplier<Headway> progress, LongSupplier gvt) {
+    void reportFrom(Supplier<Headway> progress, LongSupplier gvt, boolean isLive) {
         mesh.add(nowNs -> {
-            if (nowNs - reportAtNs >= 0) {
+            // Clients wait for this, so a live run tells of every new GVT.
+            if (nowNs - reportAtNs >= 0 || (isLive && gvt.getAsLong() > reported)) {
                 reportAtNs = nowNs + REPORT_EVERY_NS;
                 report(commons.stream.releasedBelow(gvt.getAsLong()), progress);
             }
@@ -172,6 +174,18 @@ final class Commits implements CommitStream.Relay {
             // No row is written after a failure.
             broken = true;
             throw e;
+        } finally {
+            writing.unlock();
+        }
+    }
+
+    /** Returns a time below which every row is written. Never waits, and says 0 instead. */
+    long writtenBelow() {
+        if (!writing.tryLock()) {
+            return 0;
+        }
+        try {
+            return broken ? 0 : items.takenBelow();
         } finally {
             writing.unlock();
         }

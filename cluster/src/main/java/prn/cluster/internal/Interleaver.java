@@ -41,6 +41,16 @@ final class Interleaver<T> {
         return size;
     }
 
+    /** Returns a key below which every item has been taken out. */
+    synchronized long takenBelow() {
+        long least = Long.MAX_VALUE;
+        for (int node = 0; node < reached.length; node++) {
+            T first = queues.get(node).peek();
+            least = Math.min(least, Math.min(reached[node], first == null ? least : keys.applyAsLong(first)));
+        }
+        return least;
+    }
+
     /** Takes no lock. */
     boolean mayHaveDue() {
         return mayHaveDue;

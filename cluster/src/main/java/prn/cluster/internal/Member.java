@@ -17,6 +17,7 @@ import prn.emulator.internal.watch.ModelCall;
 import prn.emulator.internal.watch.RunControl;
 import prn.fpga.internal.tools.AtExit;
 import prn.host.internal.Cut;
+import prn.host.internal.Row;
 import prn.sim.ModelException;
 
 /** This process, once it has met the others. */
@@ -40,7 +41,7 @@ record Member(
 
     /** The work has a thread of its own, so that a death elsewhere ends the run even while the model's code does not return. */
     @Override
-    public RunResult run(Plan plan, @Nullable Consumer<Record> output, @Nullable Cut from) {
+    public RunResult run(Plan plan, @Nullable Consumer<Row> output, @Nullable Cut from) {
         NodeRun run = new NodeRun(this, output, from);
         CompletableFuture<RunResult> result = new CompletableFuture<>();
         Thread thread = new Thread(

@@ -20,6 +20,7 @@ import prn.emulator.internal.describe.Placement;
 import prn.emulator.internal.describe.RunDescription;
 import prn.emulator.internal.launch.Launch;
 import prn.emulator.internal.launch.Node;
+import prn.emulator.internal.live.LiveFlags;
 import prn.emulator.internal.machine.Plan;
 import prn.emulator.internal.output.Output;
 import prn.emulator.internal.partition.Partitioners;
@@ -62,7 +63,8 @@ public final class NodeMain {
                 "" + request.plan().workload().endTime(),
                 "" + run.find(Flags.MODEL_PAIRS).orElse(request.plan().pairs())));
         run.keeping(setting -> !List.of(Output.FILE, Partitioners.PROFILE_GRAPH, Flags.END)
-                        .contains(setting))
+                                .contains(setting)
+                        && !LiveFlags.FLAGS.contains(setting))
                 .values()
                 .forEach((name, value) -> words.addAll(List.of(name, value)));
         return words;

@@ -13,6 +13,9 @@ import prn.cluster.internal.mesh.Mesh;
 import prn.emulator.internal.checkpoint.CutFormat;
 import prn.emulator.internal.describe.Placement;
 import prn.emulator.internal.launch.Node;
+import prn.emulator.internal.live.Helm;
+import prn.emulator.internal.live.LiveFigures;
+import prn.emulator.internal.live.LocalStation;
 import prn.emulator.internal.machine.Headway;
 import prn.emulator.internal.machine.Machine;
 import prn.emulator.internal.machine.Plan;
@@ -26,6 +29,7 @@ import prn.host.internal.HostCounters;
 import prn.host.internal.Nodes;
 import prn.host.internal.Outcome;
 import prn.host.internal.Partition;
+import prn.host.internal.Row;
 import prn.host.internal.SharedMemoryNetwork;
 
 /** One process's part of a run, from starting its LPs to the result. */
@@ -40,16 +44,19 @@ final class NodeRun implements ThreadsEngine.Outside {
     private final CutFormat format;
     private final Commits commits;
     private final Endings endings;
+    private final long startTime;
     private @Nullable SpanningTree tree;
+    private @Nullable StationKeeper keeper;
     private long startNs;
 
-    NodeRun(Member member, @Nullable Consumer<Record> output, @Nullable Cut from) {
+    NodeRun(Member member, @Nullable Consumer<Row> output, @Nullable Cut from) {
         mesh = member.mesh();
         mail = member.mail();
         journal = member.journal();
         control = member.control();
         request = member.request();
         wants = member.wants();
+        startTime = from == null ? 0 : from.counts.time();
         clock = new SharedClock(mesh);
         format = member.format();
         commits = new Commits(mesh, request.plan().workload(), format, wants.rows(), output, from);
@@ -60,7 +67,7 @@ final class NodeRun implements ThreadsEngine.Outside {
         // Nobody sends a frame before all are ready to take it.
         mail.decide(0, Math::max, unused -> 0);
         long clockErrorNs = mail.decide(clock.measure(), Math::max, most -> most);
-        Plan plan = forThisNode(given, clockErrorNs);
+        Plan plan = forThisNode(wants.live() ? live(given) : given, clockErrorNs);
         Nodes nodes = Placement.nodes(plan.description());
         int first = nodes.firstOf(mesh.node());
         int pairs = nodes.sizeOf(mesh.node());
@@ -68,7 +75,12 @@ final class NodeRun implements ThreadsEngine.Outside {
         Gateway gateway = new Gateway(mesh, nodes, network.gateway(), commits.classes());
         GvtGuard guard = new GvtGuard(plan);
         startNs = System.nanoTime();
-        control.begin(plan.workload(), commits.commons());
+        // Only node 0 knows why GVT stands still in a live run.
+        if (wants.live() && mesh.node() != 0) {
+            control.begin(plan.workload(), commits.commons(), () -> true);
+        } else {
+            control.begin(plan.workload(), commits.commons());
+        }
         try {
             Machine machine = new Machine(
                     plan,
@@ -100,6 +112,18 @@ final class NodeRun implements ThreadsEngine.Outside {
         }
     }
 
+    /** Links node 0's helm with a station in each of the other processes. */
+    private Plan live(Plan given) {
+        Helm helm = control.helm();
+        if (helm != null) {
+            helm.spread(Placement.nodes(given.description()), RemoteStation.all(mesh), commits::writtenBelow);
+            return given;
+        }
+        LocalStation station = new LocalStation(given.workload(), startTime);
+        keeper = new StationKeeper(mesh, station);
+        return given.watchedBy(station);
+    }
+
     private Plan forThisNode(Plan given, long clockErrorNs) {
         Partition partition = given.partition();
         return given.describedAs(given.description().with(Placement.CLOCK_ERROR, Duration.ofNanos(clockErrorNs)))
@@ -122,7 +146,8 @@ final class NodeRun implements ThreadsEngine.Outside {
             return all;
         });
         journal.begin();
-        commits.reportFrom(machine::progress, guard::highestRead);
+        Stream.ofNullable(keeper).forEach(StationKeeper::begin);
+        commits.reportFrom(machine::progress, guard::highestRead, wants.live());
         control.reportFrom(
                 () -> new Headway(machine.highestGvt(), machine.progress().committed() + commits.committedElsewhere()));
         mesh.add(nowNs -> {
@@ -151,6 +176,7 @@ final class NodeRun implements ThreadsEngine.Outside {
 
     private RunResult conclude(Shares shares, Outcome own, int threads, long clockErrorNs) {
         boolean hasActions = mail.decide(commits.commons().hasActions() ? 1 : 0, Math::max, any -> any) == 1;
+        boolean byClient = mail.decide(0, Math::max, unused -> control.isStoppedByClient() ? 1 : 0) == 1;
         Map<String, Long> figures = new LinkedHashMap<>();
         figures.put("node", (long) mesh.node());
         figures.put("clockErrorNs", clockErrorNs);
@@ -172,7 +198,8 @@ final class NodeRun implements ThreadsEngine.Outside {
                     null,
                     null,
                     Map.of(),
-                    figures);
+                    figures,
+                    wants.live() ? LiveFigures.elsewhere(byClient) : null);
         }
         if (hasActions) {
             request.warnings()

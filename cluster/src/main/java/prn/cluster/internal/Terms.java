@@ -28,6 +28,7 @@ import prn.emulator.internal.describe.Placement;
 import prn.emulator.internal.describe.RunDescription;
 import prn.emulator.internal.describe.Setting;
 import prn.emulator.internal.launch.Node;
+import prn.emulator.internal.live.LiveFlags;
 import prn.emulator.internal.machine.Plan;
 import prn.emulator.internal.machine.Staffing;
 import prn.emulator.internal.network.Boards;
@@ -54,6 +55,7 @@ final class Terms {
                             Flags.BATCH,
                             Output.FILE,
                             Partitioners.PROFILE_GRAPH),
+                    LiveFlags.FLAGS,
                     Staffing.POOL_FLAGS,
                     Boards.FLAGS)
             .<Setting<?>>flatMap(List::stream)
@@ -158,9 +160,10 @@ final class Terms {
         Node.Wants wants = request.wants();
         if (mesh.node() != 0) {
             mail.write(0, out -> CutFormat.writeBytes(Json.line(own).getBytes(StandardCharsets.UTF_8), out));
-            Node.Wants agreed =
-                    mail.read(0, in -> new Node.Wants(in.readBoolean(), in.readBoolean(), in.readBoolean()));
-            warnOfUnwritten("--output", wants.rows() && !agreed.rows(), request);
+            Node.Wants agreed = mail.read(
+                    0, in -> new Node.Wants(in.readBoolean(), in.readBoolean(), in.readBoolean(), in.readBoolean()));
+            warnOfUnwritten("--serve or --pace", wants.live() && !agreed.live(), request);
+            warnOfUnwritten("--output", request.plan().description().has(Output.FILE) && !agreed.rows(), request);
             warnOfUnwritten("--journal", wants.journal() && !agreed.journal(), request);
             warnOfUnwritten("--checkpoint", wants.checkpoints() && !agreed.checkpoints(), request);
             return agreed;
@@ -174,6 +177,7 @@ final class Terms {
             out.writeBoolean(wants.rows());
             out.writeBoolean(wants.journal());
             out.writeBoolean(wants.checkpoints());
+            out.writeBoolean(wants.live());
         });
         return wants;
     }
@@ -202,7 +206,7 @@ final class Terms {
 
     private static void warnOfUnwritten(String flag, boolean unwritten, Node.Request request) {
         if (unwritten) {
-            request.warnings().accept(flag + " has no effect unless node 0 has it too, since that one writes");
+            request.warnings().accept(flag + " has no effect unless node 0 has it too, since that one sees to it");
         }
     }
 

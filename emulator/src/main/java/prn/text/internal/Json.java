@@ -64,7 +64,11 @@ public final class Json {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
                 throw new JsonParseException(parser, "expected an object");
             }
-            return new JsonObject(readObject(parser));
+            JsonObject object = new JsonObject(readObject(parser));
+            if (parser.nextToken() != null) {
+                throw new JsonParseException(parser, "expected the end");
+            }
+            return object;
         } catch (JsonProcessingException e) {
             int line = e.getLocation() == null ? 1 : e.getLocation().getLineNr();
             throw new IllegalArgumentException("not valid JSON at line " + line, e);
@@ -138,7 +142,10 @@ public final class Json {
                 }
                 yield items;
             }
-            case VALUE_NUMBER_INT -> parser.getLongValue();
+            case VALUE_NUMBER_INT ->
+                parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER
+                        ? (Object) parser.getBigIntegerValue()
+                        : (Object) parser.getLongValue();
             case VALUE_NUMBER_FLOAT -> parser.getDoubleValue();
             case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
             case VALUE_NULL -> null;

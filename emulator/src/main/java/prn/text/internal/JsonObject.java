@@ -16,6 +16,16 @@ public record JsonObject(Map<?, ?> map) {
         }
     }
 
+    /** Refuses any other key, which may be a misspelling. */
+    public void requireOnly(String... keys) {
+        for (Object key : map.keySet()) {
+            if (!List.of(keys).contains(String.valueOf(key))) {
+                throw new IllegalArgumentException("\"" + key + "\" is not "
+                        + (keys.length == 0 ? "expected" : "one of the keys " + String.join(", ", keys)));
+            }
+        }
+    }
+
     public boolean has(String key) {
         return map.get(key) != null;
     }
@@ -25,13 +35,20 @@ public record JsonObject(Map<?, ?> map) {
     }
 
     public long whole(String key) {
+        if (map.get(key) instanceof Number number && !(number instanceof Long)) {
+            throw new IllegalArgumentException("\"" + key + "\" must be a whole number of at most 64 bits");
+        }
         return get(key, Long.class);
     }
 
     /** Returns a whole number that must lie in a closed range. */
     public int whole(String key, int lowest, int highest) {
+        return (int) whole(key, lowest, (long) highest);
+    }
+
+    public long whole(String key, long lowest, long highest) {
         Values.requireRange("\"" + key + "\"", whole(key), lowest, highest);
-        return (int) whole(key);
+        return whole(key);
     }
 
     public double number(String key) {

@@ -8,6 +8,7 @@ import java.util.PriorityQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
+import prn.host.internal.flat.Payloads;
 import prn.sim.Model;
 import prn.sim.ModelException;
 
@@ -140,19 +141,29 @@ public final class CommitStream {
         return relay != null;
     }
 
+    /** Gives a row the place of the action that is running. */
+    Row rowOf(byte[] row, Payloads payloads) {
+        Entry entry = Objects.requireNonNull(acting);
+        return new Row(entry.time, entry.lp, row, payloads);
+    }
+
     /** Hands on a row, from the action that is running. */
     void relay(byte[] row) {
         Entry entry = Objects.requireNonNull(acting);
         Objects.requireNonNull(relay).emitted(entry.content, entry.lp, row);
     }
 
-    /** Given a GVT, returns a time below which the relay will get nothing more. Never waits, and says 0 instead. */
+    /** Given a GVT, returns a time below which all has been released. Never waits, and says 0 instead. */
     public long releasedBelow(long gvt) {
         if (!releasing.tryLock()) {
             return 0;
         }
         try {
-            return failedAt != Model.NEVER ? Model.NEVER : Math.min(gvt, earliest);
+            if (failed != null) {
+                // A relay has the failure in its place among the rows, and gets nothing more.
+                return relay == null ? failed.time : Model.NEVER;
+            }
+            return Math.min(gvt, earliest);
         } finally {
             releasing.unlock();
         }

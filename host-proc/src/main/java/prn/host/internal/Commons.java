@@ -32,12 +32,12 @@ public final class Commons {
     }
 
     /** Takes where committed records go, and the cut from which the run resumes, if there are such. */
-    public Commons(Workload workload, @Nullable Consumer<Record> output, @Nullable Cut from) {
+    public Commons(Workload workload, @Nullable Consumer<Row> output, @Nullable Cut from) {
         this.from = from;
         payloads = from == null ? new Payloads() : from.payloads;
         earlier = from == null ? Cut.Counts.NONE : from.counts;
         stream = new CommitStream(workload, null);
-        this.output = output == null ? null : row -> output.accept(payloads.unpack(row));
+        this.output = output == null ? null : row -> output.accept(stream.rowOf(row, payloads));
     }
 
     /** Makes those of one process of several. Only the first counts what was committed before a cut. */

@@ -1,6 +1,8 @@
 package prn.host.internal;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.agrona.collections.LongArrayList;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +71,16 @@ public final class Cut {
         return events.size() / EVENT_WORDS;
     }
 
+    /** Returns the inputs among its events. */
+    public List<Input> inputs() {
+        EventPool pool = new EventPool();
+        return IntStream.range(0, eventCount())
+                .filter(index -> Input.isIn(contentOf(index), 0))
+                .mapToObj(index ->
+                        Input.in(pool, pool.allocate((int) events.getLong(index * EVENT_WORDS), contentOf(index), 0)))
+                .toList();
+    }
+
     /** Takes an LP from a {@link LpTable#snapshot} of it. */
     void setLp(int lp, long[] snapshot, @Nullable State state) {
         for (int field = 0; field < FIELDS.length; field++) {
@@ -111,10 +123,14 @@ public final class Cut {
         }
     }
 
-    private void loadEvent(int index, int lp, HostTables tables) {
+    private long[] contentOf(int index) {
         long[] content = new long[EventPool.CONTENT_WORDS];
         Arrays.setAll(content, word -> events.getLong(index * EVENT_WORDS + 1 + word));
-        int event = tables.pool().allocate(lp, content, 0);
+        return content;
+    }
+
+    private void loadEvent(int index, int lp, HostTables tables) {
+        int event = tables.pool().allocate(lp, contentOf(index), 0);
         tables.pool().attach(event, records.get(index));
         if (events.getLong(index * EVENT_WORDS) >= TIMER) {
             tables.timers().add(event);

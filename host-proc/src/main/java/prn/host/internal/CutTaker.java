@@ -118,10 +118,15 @@ public final class CutTaker {
         message.store(words, 0);
         boolean isEvent = !message.isControl() && !message.isAntimessage();
         if (isEvent
-                && EventPool.sendTimeIn(words, Message.BODY) < time
+                && isSent(Message.BODY)
                 && !cancelled[message.to()].contains(Imports.ticket(message.from(), message.sequence()))) {
             cut.addEvent(message.target(), false, words, Message.BODY, message.payload());
         }
+    }
+
+    /** Given where an event is in the words, returns whether its sending is final. An input's always is. */
+    private boolean isSent(int offset) {
+        return EventPool.sendTimeIn(words, offset) < time || Input.isIn(words, offset);
     }
 
     /** A timer that is suspended counts, since whatever cancelled it has not committed. */
@@ -133,8 +138,8 @@ public final class CutTaker {
                     tables.partition().hostOf(pool.target(event)) == tables.host() || pool.is(event, EventPool.HELD);
             boolean isCancelled = pool.is(event, EventPool.CANCELLED)
                     || (pool.is(event, EventPool.IMPORTED) && cancelled[tables.host()].contains(pool.ticket(event)));
-            if (isHere && !isCancelled && pool.sendTime(event) < time) {
-                pool.storeContent(event, words, 0);
+            pool.storeContent(event, words, 0);
+            if (isHere && !isCancelled && isSent(0)) {
                 cut.addEvent(pool.target(event), pool.is(event, EventPool.TIMER), words, 0, pool.payload(event));
             }
         }
@@ -144,18 +149,17 @@ public final class CutTaker {
         cut.statistics.addAll(tables.notes().statistics());
         for (int slot = 0; slot < tables.lps().size(); slot++) {
             int lp = tables.partition().lpAt(tables.host(), slot);
-            long[] snapshot = tables.lps().snapshot(slot);
-            if (kernel == null) {
-                cut.setLp(lp, snapshot, tables.lps().object(slot));
-            } else {
-                undoInto(snapshot, slot, tables.history());
-                cut.setLp(lp, snapshot, kernel.copies().committedState(slot, lp));
-            }
+            cut.setLp(
+                    lp,
+                    committedSnapshot(tables, slot),
+                    kernel == null ? tables.lps().object(slot) : kernel.copies().committedState(slot, lp));
         }
     }
 
-    /** Takes an LP's uncommitted events back out of a snapshot of it, from the newest. */
-    private static void undoInto(long[] snapshot, int slot, History history) {
+    /** Returns a snapshot of an LP, with its uncommitted events taken back out from the newest. */
+    static long[] committedSnapshot(HostTables tables, int slot) {
+        long[] snapshot = tables.lps().snapshot(slot);
+        History history = tables.history();
         for (long record = history.newestOf(slot); record != History.NONE; record = history.previous(record)) {
             for (int effect = history.effects(record) - 1; effect >= 0; effect--) {
                 int code = history.code(record, effect);
@@ -169,5 +173,6 @@ public final class CutTaker {
                 snapshot[field] = history.saved(record, field);
             }
         }
+        return snapshot;
     }
 }

@@ -243,12 +243,16 @@ final class EventPool {
         return content[offset + SEND_TIME];
     }
 
+    static int indexIn(long[] content, int offset) {
+        return (int) (content[offset + INDEX_AND_KIND] >> 32);
+    }
+
     int source(int event) {
         return (int) longs[event * LONGS + DEPTH_AND_SOURCE];
     }
 
     int index(int event) {
-        return (int) (longs[event * LONGS + INDEX_AND_KIND] >> 32);
+        return indexIn(longs, event * LONGS);
     }
 
     int kind(int event) {

@@ -51,7 +51,7 @@ final class Executor {
     }
 
     /**
-     * Starts every LP, up to one that fails, and passes on a stand-in event that lists what it sent. In a run that
+     * Takes in the inputs. Starts every LP, up to one that fails, and passes on a stand-in event that lists what it sent. In a run that
      * resumes, it takes the LPs and their events from the cut instead.
      */
     void startAll(HostCounters counters, IntConsumer deliver) {
@@ -59,6 +59,13 @@ final class Executor {
         if (from != null) {
             from.load(tables);
             return;
+        }
+        for (Input input : workload.inputs()) {
+            if (input.time() >= workload.endTime()) {
+                counters.reachedEnd = true;
+            } else if (lps.has(input.lp())) {
+                tables.pending().add(input.allocateIn(pool));
+            }
         }
         int sample = lps.size() / 16;
         for (int slot = 0; slot < lps.size(); slot++) {

@@ -1,12 +1,13 @@
 package prn.host.internal;
 
 import java.math.BigDecimal;
+import java.util.List;
 import prn.sim.Model;
 import prn.sim.ModelException;
 import prn.sim.RunContext;
 
-/** What decides a run's committed results: the model, the seed, and the tick before which events run. */
-public record Workload(Model model, long seed, long endTime) {
+/** What decides a run's committed results: the model, the seed, the tick before which events run, and those that come from outside. */
+public record Workload(Model model, long seed, long endTime, List<Input> inputs) {
     public static final int MAX_LPS = RunContext.MAX_LPS;
     public static final int MAX_STATE_WORDS = 1 << 16;
 
@@ -18,6 +19,10 @@ public record Workload(Model model, long seed, long endTime) {
         check(model.ticksPerUnit() >= 1, "ticksPerUnit() must be at least 1, not " + model.ticksPerUnit());
         check(model.lookahead() >= 0, "lookahead() must not be negative, but is " + model.lookahead());
         check(endTime >= 0, "the end time must not be negative, but is " + endTime);
+    }
+
+    public Workload(Model model, long seed, long endTime) {
+        this(model, seed, endTime, List.of());
     }
 
     /** Returns a time in the model's unit, as users write it. */

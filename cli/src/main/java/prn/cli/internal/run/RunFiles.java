@@ -63,7 +63,8 @@ final class RunFiles {
     /** Runs, prints the result, and returns the exit code. */
     int carryOut(Emulator emulator, Function<Emulator, Result> how, @Nullable Path checkpoints, Terminal terminal) {
         List<String> arguments = command.commandLine().getParseResult().originalArgs();
-        terminal.refuseOverwriting(() -> defaultFiles(emulator), "--report", "--vcd", "--profile-graph", "--output");
+        terminal.refuseOverwriting(
+                () -> defaultFiles(emulator), "--report", "--vcd", "--profile-graph", "--output", "--record-inputs");
         Stream.ofNullable(report).forEach(Texts::requireWritable);
         Stream.ofNullable(vcd).forEach(file -> emulator.waveform(file, vcdCycles));
         Stream.ofNullable(journal).forEach(folder -> emulator.journal(folder, arguments.toArray(String[]::new)));

@@ -29,6 +29,7 @@ public final class RunHelp {
               --gvt NAME       The GVT algorithm (default afa2p), or your own .java file.
               --sync NAME      The limit on optimism (default time-warp).
               --board PORT     Use an FPGA board on a serial port; or: --board virtual.
+              --serve PORT     Watch and steer the run in a browser; see --pace.
               --check          Prove the model fit for Time Warp first.
               --report FILE    Write an HTML report.
               --journal DIR    Record the run, for prn journal.

@@ -28,5 +28,13 @@ public enum Frame {
     /** The journal's counter at the sender. */
     COUNTER,
     TURNS,
-    DRAINED
+    DRAINED,
+    /** In a live run, from node 0: how far GVT may go, an input, and questions. */
+    ORDER,
+    INJECT,
+    QUERY,
+    SURVEY,
+    /** To node 0: a node's least clock and its frontier, and a piece of an answer. */
+    STANDING,
+    ANSWER
 }

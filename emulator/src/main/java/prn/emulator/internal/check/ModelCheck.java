@@ -1,9 +1,6 @@
 package prn.emulator.internal.check;
 
-import static prn.emulator.internal.describe.Flags.END;
-import static prn.emulator.internal.describe.Flags.END_TICKS;
 import static prn.emulator.internal.describe.Flags.ENGINE;
-import static prn.emulator.internal.describe.Flags.SEED;
 
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
@@ -11,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Supplier;
 import prn.emulator.internal.describe.EngineKind;
+import prn.emulator.internal.describe.RunDescription;
 import prn.emulator.internal.machine.Plan;
 import prn.emulator.internal.result.RunResult;
 import prn.emulator.internal.run.Run;
@@ -69,10 +67,7 @@ public final class ModelCheck {
     }
 
     private static Plan like(Plan plan, Model model, EngineKind engine) {
-        return Plan.plain(
-                model,
-                plan.description()
-                        .keeping(List.of(SEED, END, END_TICKS)::contains)
-                        .with(ENGINE, engine));
+        return Plan.plain(model, RunDescription.DEFAULT.with(ENGINE, engine))
+                .doing(plan.withModel(model).workload());
     }
 }

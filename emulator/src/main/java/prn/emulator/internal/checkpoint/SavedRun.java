@@ -28,6 +28,8 @@ import prn.emulator.internal.describe.Placement;
 import prn.emulator.internal.describe.RunDescription;
 import prn.emulator.internal.describe.Setting;
 import prn.emulator.internal.describe.Timing;
+import prn.emulator.internal.inputs.InputFile;
+import prn.emulator.internal.live.LiveFlags;
 import prn.emulator.internal.machine.Plan;
 import prn.emulator.internal.machine.Staffing;
 import prn.emulator.internal.network.Boards;
@@ -43,7 +45,7 @@ import prn.text.internal.Values;
  * only the defaults of a run that resumes. Files are named in full, so that it can resume in any folder.
  */
 public record SavedRun(JsonObject header) {
-    private static final List<Setting<?>> FIXED = List.of(SEED, END, END_TICKS, Catalog.SHUFFLE);
+    private static final List<Setting<?>> FIXED = List.of(SEED, END, END_TICKS, Catalog.SHUFFLE, InputFile.FLAG);
 
     /** Reads and checks a folder's checkpoint. */
     public static SavedRun in(Path folder) {
@@ -60,6 +62,7 @@ public record SavedRun(JsonObject header) {
                     && !setting.equals(END)
                     && !isGiven
                     && !Boards.FLAGS.contains(setting)
+                    && !LiveFlags.FLAGS.contains(setting)
                     && !List.of(Placement.NODES, Placement.NODE, Placement.JOIN_TIMEOUT)
                             .contains(setting)) {
                 flags.put(setting.name(), inFull(value));

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.describe.Flags;
 import prn.emulator.internal.describe.NodeTiming;
 import prn.emulator.internal.describe.Timing;
+import prn.emulator.internal.live.Helm;
+import prn.emulator.internal.live.LocalStation;
 import prn.emulator.internal.machine.Algorithm;
 import prn.emulator.internal.machine.GvtFailure;
 import prn.emulator.internal.machine.Instrument;
@@ -43,12 +45,16 @@ import prn.sim.Model;
 public final class CycleEngine implements Calendar.Parts, Instrument {
     private static final int STEPS_BETWEEN_CHECKS = 1024;
 
+    private static final int QUIET_STEPS_PER_HOST = 64;
+    private static final long REST_NS = 1_000_000;
+
     private final Calendar calendar;
     private final Emulation emulation;
     private final HostSteps hosts;
     private final AuxiliarySteps auxiliaries;
     private final @Nullable NetworkSteps network;
     private final boolean[] done;
+    private @Nullable LocalStation live;
     private int hostsLeft;
     private long fruitlessSteps;
 
@@ -78,8 +84,16 @@ public final class CycleEngine implements Calendar.Parts, Instrument {
         Meter meter = engine.emulation.meter();
         try (Machine machine = engine.emulation.machine()) {
             control.reportFrom(machine::progress);
+            Helm helm = control.helm();
+            if (helm != null) {
+                engine.goLive(helm.station());
+            }
             while (engine.hostsLeft > 0 && !control.shouldStop()) {
-                engine.stepAWhile();
+                if (helm == null) {
+                    engine.step(STEPS_BETWEEN_CHECKS);
+                } else {
+                    engine.stepLive(helm);
+                }
                 if (control.isSaveDue() && !control.shouldStop()) {
                     control.save(engine::cut);
                 }
@@ -108,8 +122,35 @@ public final class CycleEngine implements Calendar.Parts, Instrument {
                 : emulation.machine().cut();
     }
 
-    private void stepAWhile() {
-        for (int step = 0; step < STEPS_BETWEEN_CHECKS && hostsLeft > 0; step++) {
+    private void goLive(LocalStation station) {
+        live = station;
+        station.wakeThrough(calendar::wakeHost);
+        if (network != null) {
+            network.onOutput(station.vectors()::tellOutput);
+        }
+    }
+
+    /** Clients are served between steps, in no emulated time. While GVT is held and nothing else happens, the engine sleeps. */
+    private void stepLive(Helm helm) {
+        boolean served = helm.step();
+        served |= helm.station().attendAll(calendar::wakeHost);
+        boolean isQuiet =
+                calendar.isEmpty() || fruitlessSteps > STEPS_BETWEEN_CHECKS + QUIET_STEPS_PER_HOST * done.length;
+        if (helm.isFrozen() || (isQuiet && helm.station().isHeld())) {
+            fruitlessSteps = 0;
+            if (!served) {
+                helm.rest(REST_NS);
+            }
+        } else {
+            step(helm.isFollowing() ? 1 : helm.isUrgent() ? 1 + done.length / 16 : STEPS_BETWEEN_CHECKS);
+        }
+    }
+
+    private void step(int steps) {
+        for (int step = 0; step < steps && hostsLeft > 0; step++) {
+            if (calendar.isEmpty() && live != null && live.isHeld()) {
+                return;
+            }
             if (calendar.isEmpty() || ++fruitlessSteps > 20_000_000 + 20_000L * done.length) {
                 long trueGvt = emulation.meter().trueGvt();
                 throw new GvtFailure(

@@ -1,6 +1,7 @@
 package prn.emulator.internal.cycle;
 
 import java.util.ArrayDeque;
+import java.util.function.Consumer;
 import prn.emulator.internal.describe.NodeTiming;
 import prn.emulator.internal.machine.Algorithm;
 import prn.emulator.internal.machine.Plan;
@@ -24,6 +25,7 @@ final class NetworkSteps {
     private final long linksNs;
 
     private final ArrayDeque<Write> onLinks = new ArrayDeque<>();
+    private Consumer<StateVector> watcher = vector -> {};
     private StateVector output;
     private StateVector spare;
 
@@ -47,6 +49,10 @@ final class NetworkSteps {
         spare = new StateVector(output.elements());
     }
 
+    void onOutput(Consumer<StateVector> listener) {
+        watcher = listener;
+    }
+
     void step() {
         network.advance(calendar.nowNs() / minorCycleNs - network.cycle());
         while (!onLinks.isEmpty() && onLinks.peek().arrivalNs() <= calendar.nowNs()) {
@@ -58,6 +64,7 @@ final class NetworkSteps {
             StateVector before = output;
             output = spare;
             spare = before;
+            watcher.accept(output);
             readers.outputChanged(before, output);
         }
     }

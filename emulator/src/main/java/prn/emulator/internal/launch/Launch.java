@@ -14,6 +14,7 @@ import prn.emulator.internal.describe.Flags;
 import prn.emulator.internal.describe.Placement;
 import prn.emulator.internal.describe.RunDescription;
 import prn.emulator.internal.journal.Journal;
+import prn.emulator.internal.live.LiveFlags;
 import prn.emulator.internal.machine.Headway;
 import prn.emulator.internal.machine.Plan;
 import prn.emulator.internal.network.Forecast;
@@ -24,6 +25,8 @@ import prn.emulator.internal.result.RunResult;
 import prn.emulator.internal.run.Run;
 import prn.emulator.internal.watch.RunControl;
 import prn.host.internal.Commons;
+import prn.host.internal.Cut;
+import prn.host.internal.Row;
 import prn.host.internal.Workload;
 
 /**
@@ -49,8 +52,37 @@ public record Launch(
             throw new IllegalArgumentException(
                     "--check needs the whole run in one piece, so it does not go with checkpoints");
         }
+        if (check && LiveFlags.isLive(plan.description())) {
+            throw new IllegalArgumentException(
+                    "--check runs the model several times, so it does not go with --serve or --pace; it does with --inputs");
+        }
+        if (plan.description().has(LiveFlags.RECORD) && checkpoints != null && checkpoints.resumes()) {
+            throw new IllegalArgumentException(
+                    "--record-inputs needs the run from its start, so it does not go with prn resume");
+        }
+        boolean steers = LiveFlags.isLive(plan.description()) && Placement.node(plan.description()) == 0;
+        try (LiveRun live = steers ? new LiveRun(plan.description(), warnings) : null) {
+            RunResult result = join(new Job(given, parts, control, live, null), plan);
+            if (live == null && !result.isInterrupted() && Placement.node(plan.description()) == 0) {
+                parts.inputs()
+                        .flatMap(file -> file.differenceFrom(plan.workload().endTime(), result.digest()))
+                        .ifPresent(warnings);
+            }
+            return result;
+        }
+    }
+
+    /** What every stage of a launch needs. */
+    private record Job(
+            RunDescription given,
+            LoadedParts parts,
+            RunControl control,
+            @Nullable LiveRun live,
+            @Nullable Node node) {}
+
+    private RunResult join(Job job, Plan plan) {
         if (!Placement.isSpread(plan.description())) {
-            return execute(given, parts, plan, control, null);
+            return withFiles(job, plan);
         }
         if (check || plan.get(Flags.METERED)) {
             throw new IllegalArgumentException(
@@ -62,15 +94,20 @@ public record Launch(
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException(
                         "a run of several processes needs the artifact prn:cluster on the class path"));
-        Node.Wants wants = new Node.Wants(plan.description().has(Output.FILE), journal != null, checkpoints != null);
+        Node.Wants wants = new Node.Wants(
+                plan.description().has(Output.FILE) || plan.description().has(LiveFlags.SERVE),
+                journal != null,
+                checkpoints != null,
+                LiveFlags.isLive(plan.description()));
         Path resumedFrom = checkpoints != null && checkpoints.resumes() ? checkpoints.folder() : null;
         if (plan.description().has(Placement.NODES)) {
             // Other nodes may count on this one from now on, so a follower must stop it in good order.
             follower.accept(new Headway(0, 0), plan.workload());
         }
-        try (Node node = provider.join(new Node.Request(parts, plan, wants, resumedFrom, warnings), control)) {
+        try (Node node =
+                provider.join(new Node.Request(job.parts(), plan, wants, resumedFrom, warnings), job.control())) {
             try {
-                return execute(given, parts, plan, control, node);
+                return withFiles(new Job(job.given(), job.parts(), job.control(), job.live(), node), plan);
             } catch (RuntimeException | Error failure) {
                 node.abort(failure);
                 throw failure;
@@ -78,21 +115,20 @@ public record Launch(
         }
     }
 
-    private RunResult execute(
-            RunDescription given, LoadedParts parts, Plan plan, RunControl control, @Nullable Node node) {
+    private RunResult withFiles(Job job, Plan plan) {
+        Node node = job.node();
         boolean writes = Placement.node(plan.description()) == 0;
         Plan ready = waveform == null || !writes ? plan : waveform.attach(plan);
         try (Checkpoints folder = checkpoints == null || !(writes || checkpoints.resumes())
                 ? null
-                : new Checkpoints(checkpoints, parts, plan)) {
+                : new Checkpoints(checkpoints, job.parts(), plan)) {
             Checkpoints.Start start =
                     folder != null && Objects.requireNonNull(checkpoints).resumes()
-                            ? folder.load(given, parts)
+                            ? folder.load(job.given(), job.parts())
                             : Checkpoints.Start.FRESH;
             follower.accept(new Headway(0, 0), plan.workload());
             // A journal may still refuse its folder, and then the output must be as it was.
-            Function<Plan, RunResult> run =
-                    watched -> withOutput(watched, parts, writes ? folder : null, start, control, node);
+            Function<Plan, RunResult> run = watched -> withOutput(job, watched, writes ? folder : null, start);
             if (node == null || !node.wants().journal()) {
                 return journal == null || !writes ? run.apply(ready) : Journal.record(journal, ready, run);
             }
@@ -102,13 +138,8 @@ public record Launch(
         }
     }
 
-    private RunResult withOutput(
-            Plan plan,
-            LoadedParts parts,
-            @Nullable Checkpoints saving,
-            Checkpoints.Start start,
-            RunControl control,
-            @Nullable Node node) {
+    private RunResult withOutput(Job job, Plan plan, @Nullable Checkpoints saving, Checkpoints.Start start) {
+        RunControl control = job.control();
         try (Output output = plan.description()
                 .find(Output.FILE)
                 .filter(file -> Placement.node(plan.description()) == 0)
@@ -126,9 +157,18 @@ public record Launch(
                 saving.begin(output);
                 control.savingTo(saving);
             }
-            RunResult result = node != null
-                    ? node.run(plan, output, start.cut())
-                    : runAlone(plan, parts, new Commons(plan.workload(), output, start.cut()), control);
+            LiveRun live = job.live();
+            RunResult result = live == null
+                    ? run(job, plan, output, start.cut())
+                    : live.execute(
+                            plan,
+                            start.cut(),
+                            control,
+                            (watched, feed) -> run(
+                                    job,
+                                    watched,
+                                    output == null ? feed : feed == null ? output : output.andThen(feed),
+                                    start.cut()));
             if (output != null && !output.hasRows() && !result.isInterrupted()) {
                 warnings.accept("the model emitted no record for --output");
             }
@@ -136,7 +176,15 @@ public record Launch(
         }
     }
 
-    private RunResult runAlone(Plan plan, LoadedParts parts, Commons commons, RunControl control) {
-        return check ? ModelCheck.run(plan, parts.classes(), commons, control) : Run.execute(plan, commons, control);
+    private RunResult run(Job job, Plan plan, @Nullable Consumer<Row> rows, @Nullable Cut from) {
+        Node node = job.node();
+        if (node != null) {
+            return node.run(plan, rows, from);
+        }
+        RunControl control = job.control();
+        Commons commons = new Commons(plan.workload(), rows, from);
+        return check
+                ? ModelCheck.run(plan, job.parts().classes(), commons, control)
+                : Run.execute(plan, commons, control);
     }
 }

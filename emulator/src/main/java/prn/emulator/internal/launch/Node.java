@@ -9,11 +9,12 @@ import prn.emulator.internal.plan.LoadedParts;
 import prn.emulator.internal.result.RunResult;
 import prn.emulator.internal.watch.RunControl;
 import prn.host.internal.Cut;
+import prn.host.internal.Row;
 
 /** This process as one of several that carry out a run, once they have met. The module {@code cluster} provides it. */
 public interface Node extends AutoCloseable {
-    /** What node 0 has been asked to write. The others take its word. */
-    record Wants(boolean rows, boolean journal, boolean checkpoints) {}
+    /** What node 0 has been asked to write, and whether it steers a live run. The others take its word. */
+    record Wants(boolean rows, boolean journal, boolean checkpoints, boolean live) {}
 
     /**
      * What a process brings to the others.
@@ -38,7 +39,7 @@ public interface Node extends AutoCloseable {
     Journal.Relay journalRelay();
 
     /** Runs this process's part. Only node 0 has an output, and only its result has the model's results. */
-    RunResult run(Plan plan, @Nullable Consumer<Record> output, @Nullable Cut from);
+    RunResult run(Plan plan, @Nullable Consumer<Row> output, @Nullable Cut from);
 
     /** Tells the others why this process gives up. */
     void abort(Throwable failure);

@@ -22,4 +22,7 @@ public interface Instrument {
     default Port watchPort(int pair, Port port) {
         return port;
     }
+
+    /** Comes last, once the hosts are made and before any takes a step. */
+    default void built(Machine machine) {}
 }

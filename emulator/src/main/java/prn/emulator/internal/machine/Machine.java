@@ -112,6 +112,7 @@ public final class Machine implements AutoCloseable {
                 hosts.add(newHost(pair, plan, options, surroundings, instruments));
             }
             surroundings.commons().started();
+            instruments.forEach(instrument -> instrument.built(this));
         } catch (RuntimeException | Error e) {
             close();
             throw e;
@@ -145,6 +146,14 @@ public final class Machine implements AutoCloseable {
                     plan.get(MANAGER) ? entries -> host(pair - first).manage() : halves.auxiliary();
             return sync.wrap(halves.agent(), (HostView) host);
         });
+    }
+
+    public Commons commons() {
+        return commons;
+    }
+
+    public Partition partition() {
+        return partition;
     }
 
     public int pairs() {

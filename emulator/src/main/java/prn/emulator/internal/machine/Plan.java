@@ -93,14 +93,11 @@ public record Plan(
     }
 
     public Plan withModel(Model other) {
-        return new Plan(
-                description,
-                new Workload(other, workload.seed(), workload.endTime()),
-                algorithm,
-                policy,
-                partitioner,
-                network,
-                instruments);
+        return doing(new Workload(other, workload.seed(), workload.endTime(), workload.inputs()));
+    }
+
+    public Plan doing(Workload other) {
+        return new Plan(description, other, algorithm, policy, partitioner, network, instruments);
     }
 
     public Plan synchronisedBy(Algorithm gvt, Policy sync) {

@@ -12,13 +12,15 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.describe.Setting;
 import prn.host.internal.OutputFailed;
+import prn.host.internal.Row;
 import prn.host.internal.RuleBroken;
 import prn.text.internal.Texts;
 
 /** Streams committed records to a file. It keeps to plain streams, which an interruption of the run does not close. */
-public final class Output implements Consumer<Record>, AutoCloseable {
+public final class Output implements Consumer<Row>, AutoCloseable {
     public static final Setting<Path> FILE = Setting.optional(
             "output",
             Path.class,
@@ -61,6 +63,11 @@ public final class Output implements Consumer<Record>, AutoCloseable {
         }
     }
 
+    /** Returns a record as JSON Lines would have it. */
+    public static @Nullable Object asJson(Record row) {
+        return RowFormat.plain(row);
+    }
+
     /** Refuses a file that could not be opened, before there is work to lose. */
     public static void check(Path file) {
         RowFormat.of(file);
@@ -86,7 +93,8 @@ public final class Output implements Consumer<Record>, AutoCloseable {
     }
 
     @Override
-    public synchronized void accept(Record row) {
+    public synchronized void accept(Row committed) {
+        Record row = committed.unpack();
         String needed = headings.computeIfAbsent(row.getClass(), format::heading);
         if (heading.isEmpty()) {
             heading = needed;

@@ -104,7 +104,7 @@ enum RowFormat {
     }
 
     /** Returns a value as maps, lists, numbers and text. */
-    private static @Nullable Object plain(@Nullable Object value) {
+    static @Nullable Object plain(@Nullable Object value) {
         if (value instanceof Record) {
             RecordType type = RecordType.of(value.getClass());
             Map<String, @Nullable Object> components = Json.object();

@@ -31,6 +31,8 @@ import prn.emulator.internal.describe.RunDescription;
 import prn.emulator.internal.describe.Setting;
 import prn.emulator.internal.describe.Timing;
 import prn.emulator.internal.gvt.Algorithms;
+import prn.emulator.internal.inputs.InputFile;
+import prn.emulator.internal.live.LiveFlags;
 import prn.emulator.internal.machine.Algorithm;
 import prn.emulator.internal.machine.Policy;
 import prn.emulator.internal.network.Boards;
@@ -49,6 +51,7 @@ public final class Catalog {
     public static final List<Section> SECTIONS = List.of(
             new Section("Model", List.of(JAR, Output.FILE)),
             new Section("Machine", List.of(ENGINE, PAIRS, SEED, END, ACK_LANES, FIFO_SIZE, HISTORY, BATCH)),
+            section("Live runs", Stream.of(LiveFlags.FLAGS, List.of(InputFile.FLAG))),
             new Section("Threads", List.of(THREADING, Flags.WORKERS, Flags.LTSF_QUEUES)),
             new Section("Processes", Placement.FLAGS),
             section("Partitioning", Stream.of(Partitioners.FLAGS, List.of(SHUFFLE))),

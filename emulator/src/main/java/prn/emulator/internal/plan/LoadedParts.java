@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.code.CompiledSources;
 import prn.emulator.internal.code.UserCode;
 import prn.emulator.internal.describe.Choice;
@@ -25,6 +26,7 @@ import prn.emulator.internal.describe.Placement;
 import prn.emulator.internal.describe.RunDescription;
 import prn.emulator.internal.describe.Setting;
 import prn.emulator.internal.gvt.LoadedAlgorithm;
+import prn.emulator.internal.inputs.InputFile;
 import prn.emulator.internal.machine.Algorithm;
 import prn.emulator.internal.machine.Policy;
 import prn.emulator.internal.sync.Policies;
@@ -41,6 +43,7 @@ public final class LoadedParts {
     private final DeclaredParameters modelParameters;
     private final Policy policy;
     private final LoadedAlgorithm algorithm;
+    private @Nullable InputFile inputs;
 
     public LoadedParts(RunDescription given, CompiledSources sources, boolean assertions, Consumer<String> warnings) {
         run = Placement.complete(given, System.getenv());
@@ -146,5 +149,19 @@ public final class LoadedParts {
         public void warn(String message) {
             warnings.accept(message);
         }
+    }
+
+    /** Reads the file of {@code --inputs}, if the run has one, for a model of so many LPs. */
+    Optional<InputFile> readInputs(int lps) {
+        inputs = description()
+                .find(InputFile.FLAG)
+                .map(file -> InputFile.read(file, lps))
+                .orElse(null);
+        return inputs();
+    }
+
+    /** Returns that file, once the run is planned. */
+    public Optional<InputFile> inputs() {
+        return Optional.ofNullable(inputs);
     }
 }

@@ -21,6 +21,8 @@ import prn.emulator.internal.describe.ThreadLayout;
 import prn.emulator.internal.describe.Timing;
 import prn.emulator.internal.gvt.GvtUnit;
 import prn.emulator.internal.gvt.Rounds;
+import prn.emulator.internal.inputs.InputFile;
+import prn.emulator.internal.live.LiveFlags;
 import prn.emulator.internal.machine.Algorithm;
 import prn.emulator.internal.machine.Plan;
 import prn.emulator.internal.machine.Policy;
@@ -74,16 +76,36 @@ public final class Planner {
         Policy policy = parts.policy();
         checkNeeds(policy, algorithm);
         run.find(Output.FILE).filter(file -> Placement.node(run) == 0).ifPresent(Output::check);
+        LiveFlags.check(run, policy);
         warnOfIdleFlags(policy, algorithm);
         warnOfShadowedParameters();
 
         Model model = renumbered(parts.prepareModel(values.of(ParameterValues.OF_MODEL), warnings));
-        Plan plan = Boards.attach(Plan.plain(model, run).synchronisedBy(algorithm, policy), warnings);
+        Plan plan = Boards.attach(withInputs(Plan.plain(model, run)).synchronisedBy(algorithm, policy), warnings);
         policy.check(run, model);
         if (run.get(ENGINE) == EngineKind.THREADS) {
             checkThreads(plan.staffing().layout());
         }
         return plan.partitionedBy(Partitioners.of(run, plan.workload(), warnings));
+    }
+
+    /** The run ends where the recorded one did, unless it has been given an end of its own. */
+    private Plan withInputs(Plan plan) {
+        Workload plain = plan.workload();
+        return parts.readInputs(plain.model().lps())
+                .map(file -> {
+                    if (file.isUnfinished()) {
+                        warnings.accept(
+                                file.path() + " does not say where its run ended, so that failed or was killed");
+                    }
+                    InputFile.Ending ending = run.has(Flags.END) || run.has(Flags.END_TICKS) ? null : file.ending();
+                    return plan.doing(new Workload(
+                            plain.model(),
+                            plain.seed(),
+                            ending == null ? plain.endTime() : ending.time(),
+                            file.inputs()));
+                })
+                .orElse(plan);
     }
 
     private void checkMachine() {

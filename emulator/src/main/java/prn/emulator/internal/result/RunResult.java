@@ -3,9 +3,11 @@ package prn.emulator.internal.result;
 import java.util.Map;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
+import prn.emulator.internal.live.LiveFigures;
 import prn.emulator.internal.meter.Measurements;
 import prn.host.internal.HostCounters;
 import prn.host.internal.Outcome;
+import prn.host.internal.Workload;
 import prn.sim.Model;
 import prn.sim.Statistic;
 
@@ -22,7 +24,8 @@ public record RunResult(
         @Nullable Measurements measurements,
         @Nullable EmulatedTimes emulated,
         Map<String, Long> board,
-        Map<String, Long> cluster) {
+        Map<String, Long> cluster,
+        @Nullable LiveFigures live) {
     public static final String INTERRUPTED = "interrupted";
 
     public static RunResult of(EngineResult result, double wallSeconds, Map<String, Long> cluster) {
@@ -39,7 +42,34 @@ public record RunResult(
                 result.measurements(),
                 result.emulated(),
                 result.board(),
-                cluster);
+                cluster,
+                null);
+    }
+
+    public RunResult with(LiveFigures figures) {
+        return new RunResult(
+                digest,
+                counters,
+                gvt,
+                wallSeconds,
+                threads,
+                stoppedAt,
+                modelResults,
+                statistics,
+                measurements,
+                emulated,
+                board,
+                cluster,
+                figures);
+    }
+
+    /** Returns the tick before which every event is committed. */
+    public long committedBefore(Workload workload) {
+        return stoppedAt.isPresent() ? stoppedAt.getAsLong() + 1 : Math.min(gvt, workload.endTime());
+    }
+
+    public boolean isStoppedByClient() {
+        return isInterrupted() && live != null && live.stoppedByClient();
     }
 
     public long committedEvents() {
@@ -60,7 +90,7 @@ public record RunResult(
 
     /** Returns why it ended, as JSON and journals say it. */
     public String stopReason() {
-        if (stoppedAt.isPresent()) {
+        if (stoppedAt.isPresent() || isStoppedByClient()) {
             return "stopped";
         }
         return isInterrupted() ? INTERRUPTED : counters.reachedEnd ? "end-time" : "no-events";

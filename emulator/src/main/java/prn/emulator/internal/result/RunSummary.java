@@ -12,6 +12,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.describe.EngineKind;
@@ -168,6 +169,7 @@ public record RunSummary(Plan plan, int lps, RunResult result, boolean checked) 
         if (!result.cluster().isEmpty()) {
             json.put("cluster", result.cluster());
         }
+        Stream.ofNullable(result.live()).forEach(live -> json.put("live", LiveText.json(live)));
         if (checked) {
             json.put("check", Json.object("passed", !result.isInterrupted()));
         }
@@ -214,6 +216,7 @@ public record RunSummary(Plan plan, int lps, RunResult result, boolean checked) 
                     "--predecessors left out a host that sends, so there were rollbacks; the result is right");
         }
         addMeasurements(table);
+        Stream.ofNullable(result.live()).forEach(live -> LiveText.addTo(table, live, timeBase()));
         if (counters.lateMessages > 0) {
             table.row(
                     "Late",
@@ -289,7 +292,8 @@ public record RunSummary(Plan plan, int lps, RunResult result, boolean checked) 
             return "by the model, at time " + inUnits(result.stoppedAt().getAsLong());
         }
         if (result.isInterrupted()) {
-            return "interrupted; all before time " + committedBefore() + " is committed";
+            return (result.isStoppedByClient() ? "by a client" : "interrupted") + "; all before time "
+                    + committedBefore() + " is committed";
         }
         return result.counters().reachedEnd ? "at the end time, " + committedBefore() : "no events left";
     }
@@ -337,10 +341,7 @@ public record RunSummary(Plan plan, int lps, RunResult result, boolean checked) 
 
     /** Returns the time, in the model's unit, before which every event is committed; null if all are. */
     private @Nullable BigDecimal committedBefore() {
-        return inUnits(
-                result.stoppedAt().isPresent()
-                        ? result.stoppedAt().getAsLong() + 1
-                        : Math.min(result.gvt(), plan.workload().endTime()));
+        return inUnits(result.committedBefore(plan.workload()));
     }
 
     private @Nullable BigDecimal inUnits(long ticks) {

@@ -14,6 +14,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.describe.ThreadLayout;
+import prn.emulator.internal.live.Helm;
 import prn.emulator.internal.machine.Machine;
 import prn.emulator.internal.machine.Plan;
 import prn.emulator.internal.machine.Staffing;
@@ -114,6 +115,10 @@ public final class ThreadsEngine {
     /** Runs until the end, or until it is stopped. Whenever a save is due, it is made while all threads rest. */
     public void work(RunControl control, BooleanSupplier saveDue, Runnable save) {
         control.hostsMoveTo(host -> hosts.get(host - hosts.get(0).host().id()).thread());
+        Helm helm = control.helm();
+        if (helm != null) {
+            crew.alsoDo(helm::step);
+        }
         if (JVM_IS_COLD.getAndSet(false) && staffing.forSpeed() && crew.fillsTheCores()) {
             crew.startLastLate(WARM_UP_TIME);
         }

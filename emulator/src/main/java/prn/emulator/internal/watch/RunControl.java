@@ -1,10 +1,12 @@
 package prn.emulator.internal.watch;
 
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import prn.emulator.internal.live.Helm;
 import prn.emulator.internal.machine.Headway;
 import prn.host.internal.Commons;
 import prn.host.internal.Cut;
@@ -17,7 +19,9 @@ public final class RunControl {
 
     private Watchdog.@Nullable Audience audience;
     private @Nullable Saver saver;
+    private volatile @Nullable Helm helm;
     private volatile boolean stopping;
+    private volatile boolean stoppedByClient;
     private volatile Supplier<Headway> progress = () -> NOTHING_YET;
     private volatile @Nullable Watchdog watchdog;
     private volatile @Nullable RuntimeException audienceFailure;
@@ -54,6 +58,26 @@ public final class RunControl {
         }
     }
 
+    /** Makes the run a live one. */
+    public void steeredBy(Helm steering) {
+        helm = steering;
+    }
+
+    /** Returns what the engine must step beside the machine, in the process that steers a live run. */
+    public @Nullable Helm helm() {
+        return helm;
+    }
+
+    /** Stops the run as its proper end, which a served one may have no other way to reach. */
+    public void stopForClient() {
+        stoppedByClient = true;
+        stop();
+    }
+
+    public boolean isStoppedByClient() {
+        return stoppedByClient;
+    }
+
     public void stop() {
         stopping = true;
     }
@@ -68,10 +92,15 @@ public final class RunControl {
     }
 
     public void begin(Workload workload, Commons commons) {
+        begin(workload, commons, () -> helm != null && helm.isAtRest());
+    }
+
+    /** Also takes what tells whether GVT is meant to stand still. */
+    public void begin(Workload workload, Commons commons, BooleanSupplier mayStandStill) {
         if (audience == null) {
             return;
         }
-        Watchdog watching = new Watchdog(workload, commons, audience);
+        Watchdog watching = new Watchdog(workload, commons, audience, mayStandStill);
         watchdog = watching;
         watching.start();
     }

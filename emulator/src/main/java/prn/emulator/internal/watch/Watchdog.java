@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -34,6 +35,7 @@ final class Watchdog {
     private final Workload workload;
     private final Commons commons;
     private final Audience audience;
+    private final BooleanSupplier mayStandStill;
     private final Set<Integer> warnedHosts = new HashSet<>();
     private final Thread thread = new Thread(this::keepLooking, "prn-watchdog");
     private Map<Activity, Long> sinceNs = Map.of();
@@ -45,7 +47,8 @@ final class Watchdog {
     private volatile boolean stopped;
 
     /** Watches a run that the calling thread is about to carry out. */
-    Watchdog(Workload workload, Commons commons, Audience audience) {
+    Watchdog(Workload workload, Commons commons, Audience audience, BooleanSupplier mayStandStill) {
+        this.mayStandStill = mayStandStill;
         this.workload = workload;
         this.commons = commons;
         this.audience = audience;
@@ -112,7 +115,7 @@ final class Watchdog {
             }
         }
         Headway latest = source == null ? null : source.get();
-        if (latest == null || !latest.equals(progress)) {
+        if (latest == null || !latest.equals(progress) || mayStandStill.getAsBoolean()) {
             progress = latest;
             progressNs = nowNs;
         } else if (nowNs - progressNs >= LONG_STANDSTILL.toNanos() && warnedHosts.isEmpty() && !warnedOfStandstill) {

@@ -20,8 +20,9 @@ class WatchdogTest implements Model {
     private final List<String> warnings = new ArrayList<>();
     private final Workload workload = new Workload(this, 1, 20);
     private final Commons commons = new Commons(workload);
-    private final Watchdog watchdog =
-            new Watchdog(workload, commons, new Watchdog.Audience(warnings::add, headway -> {}, failure -> {}));
+    private boolean isHeld;
+    private final Watchdog watchdog = new Watchdog(
+            workload, commons, new Watchdog.Audience(warnings::add, headway -> {}, failure -> {}), () -> isHeld);
     private long slowEventAt = -1;
     private long slowActionAt = -1;
     private long nowNs;

@@ -1,19 +1,12 @@
 package prn.study.internal.report;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import prn.text.internal.Json;
 
 /** One HTML page that holds its data, its scripts and its styles, and may load nothing. */
 public final class Report {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
-    private static final Pattern SLOT = Pattern.compile("/\\*include (\\S+)\\*/");
 
     private final String title;
     private final List<Block> blocks = new ArrayList<>();
@@ -45,21 +38,11 @@ public final class Report {
         String data = Json.line(
                         Json.object("format", "prn-report", "version", 1, "title", title, "blocks", Block.json(blocks)))
                 .replace("<", "\\u003c");
-        return SLOT.matcher(resource("report.html")).replaceAll(slot -> {
-            String name = slot.group(1);
-            return Matcher.quoteReplacement(
-                    name.equals("data") ? data : resource(name.startsWith("uPlot") ? UPLOT + name : name));
-        });
-    }
-
-    private static String resource(String name) {
-        try (InputStream in = Report.class.getResourceAsStream(name)) {
-            if (in == null) {
-                throw new IllegalStateException("this build lacks " + name);
-            }
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Pages.assemble(
+                Report.class,
+                "report.html",
+                name -> name.equals("data")
+                        ? data
+                        : Pages.resource(Report.class, name.startsWith("uPlot") ? UPLOT + name : name));
     }
 }

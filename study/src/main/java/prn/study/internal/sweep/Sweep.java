@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.describe.Choice;
 import prn.emulator.internal.describe.Flags;
 import prn.emulator.internal.describe.RunDescription;
+import prn.emulator.internal.describe.Setting;
+import prn.emulator.internal.live.LiveFlags;
 import prn.emulator.internal.machine.Staffing;
 
 /**
@@ -37,6 +39,11 @@ public record Sweep(
     /** The engine is cycle, unless an option asks for real threads. */
     public static Sweep of(
             String model, @Nullable Path input, Map<String, List<String>> values, Map<String, Set<String>> owners) {
+        for (Setting<?> flag : LiveFlags.FLAGS) {
+            if (values.containsKey(flag.name())) {
+                throw new IllegalArgumentException(flag.flag() + " is for one run, in prn run; a sweep takes --inputs");
+            }
+        }
         RunDescription run = RunDescription.of(new Choice(model));
         Sweep sweep = new Sweep(input == null ? run : run.withInput(input), values, List.of(), owners);
         boolean threads = Stream.concat(Stream.of(Flags.BOARD, THREADING), Staffing.POOL_FLAGS.stream())

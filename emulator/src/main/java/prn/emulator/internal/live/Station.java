@@ -1,0 +1,58 @@
+package prn.emulator.internal.live;
+
+import java.util.concurrent.CompletableFuture;
+import prn.host.internal.Input;
+import prn.sim.Model;
+
+/**
+ * The hosts of one process, as the {@link Router} deals with them. No call waits, and each takes effect after those before it.
+ *
+ * <p>A host promises its GVT algorithm to send nothing below the clock that it reports. So GVT is held by having hosts report
+ * no more than a limit, or than they did last if that was more; and an event is injected by a host whose clock is not past it.
+ * GVT stays safe under any algorithm, whatever the limit and whenever it changes.
+ */
+public interface Station {
+    /**
+     * How far hosts may let GVT go.
+     *
+     * @param waitsForEvents whether host 0, if there is no limit, holds GVT at the {@link #frontier}
+     * @param catching unless 0, the number of a catch, during which no host raises its clock at all
+     */
+    record Order(long limit, boolean waitsForEvents, long catching) {}
+
+    /**
+     * The host with the least clock, of those that have heard of a catch.
+     *
+     * @param isOfAll whether all have
+     * @param isWork whether that clock is an event's, and not only where the host was told to hold GVT
+     */
+    record Grip(long catching, int host, long clock, boolean isOfAll, boolean isWork) {
+        /** Combines two of one catch. */
+        Grip and(Grip other) {
+            Grip least = other.clock < clock ? other : this;
+            return new Grip(catching, least.host, least.clock, isOfAll && other.isOfAll, least.isWork);
+        }
+
+        /** Returns that of hosts which have not heard yet. */
+        public static Grip none(long catching) {
+            return new Grip(catching, -1, Model.NEVER, false, false);
+        }
+    }
+
+    void obey(Order order);
+
+    /** Returns the latest that is known, which may be of an earlier catch. */
+    Grip grip();
+
+    /** Returns a time after every event that the hosts have met; infinite once the run has come to its end time. */
+    long frontier();
+
+    /** Has a host whose clock is caught send an input. The answer says only that it has. */
+    CompletableFuture<String> inject(int host, Input input);
+
+    /** Asks for an LP's committed state as JSON, at a GVT that some host has read, or a later one. */
+    CompletableFuture<String> query(int lp, long gvt);
+
+    /** Asks all hosts to commit what is below such a GVT, and for their part of a {@link Survey}. */
+    CompletableFuture<String> survey(long gvt);
+}
