@@ -58,9 +58,6 @@ public final class Helm {
     private boolean wantsGrip;
     private long gvt;
     private long busyAtNs;
-    private long awaitedClock = Model.NEVER;
-    private long awaitedSinceNs;
-    private volatile long lagNs;
     private volatile State state = State.RUNNING;
 
     Helm(Plan plan, LocalStation local, Reins reins, Injections injections) {
@@ -114,24 +111,11 @@ public final class Helm {
             gvt = local.gvt();
             injections.pass(gvt, local.nowNs());
         }
-        timeLag();
 
         if (feed.time() < gvt && gvt != Model.NEVER) {
             long below = writtenBelow.applyAsLong(gvt);
             feed.advance(Math.min(
                     below, Math.min(endTime, local.machine().commons().stream.end())));
-        }
-    }
-
-    /** Times how long GVT takes to reach the least clock of this process, and then does so again. */
-    private void timeLag() {
-        if (awaitedClock == Model.NEVER && motion == Motion.FREE) {
-            long least = local.leastClock();
-            awaitedClock = least > gvt ? least : Model.NEVER;
-            awaitedSinceNs = local.nowNs();
-        } else if (gvt >= awaitedClock) {
-            lagNs = local.nowNs() - awaitedSinceNs;
-            awaitedClock = Model.NEVER;
         }
     }
 
@@ -196,10 +180,6 @@ public final class Helm {
 
     State state() {
         return state;
-    }
-
-    long lagNs() {
-        return lagNs;
     }
 
     void end() {

@@ -37,6 +37,9 @@ public final class LocalStation implements Station, Instrument {
     private IntConsumer wake = host -> {};
 
     private boolean hasNews;
+    private long awaitedClock;
+    private long awaitedSinceNs;
+    private long lagNs;
 
     /** Takes the time of the cut from which the run resumes, or 0. */
     public LocalStation(Workload workload, long startTime) {
@@ -124,6 +127,7 @@ public final class LocalStation implements Station, Instrument {
     void noteGvt(long read) {
         if (read > gvt.get()) {
             gvt.accumulateAndGet(read, Math::max);
+            timeLag();
         }
     }
 
@@ -134,9 +138,20 @@ public final class LocalStation implements Station, Instrument {
         return bounded == Model.NEVER ? null : bounded;
     }
 
-    /** Returns the least clock of the hosts here. From another thread this is approximate. */
-    long leastClock() {
-        return seats.stream().mapToLong(Seat::promised).min().orElse(startTime);
+    /** Times how long GVT takes to reach the least clock here, one sample after another. Other threads' clocks are approximate. */
+    synchronized void timeLag() {
+        if (awaitedClock > 0 && gvt() >= awaitedClock) {
+            lagNs = nowNs() - awaitedSinceNs;
+            awaitedClock = 0;
+        }
+        if (awaitedClock == 0 && seats.stream().allMatch(seat -> seat.promised() > gvt())) {
+            awaitedClock = seats.stream().mapToLong(Seat::promised).min().orElse(0);
+            awaitedSinceNs = nowNs();
+        }
+    }
+
+    synchronized long lagNs() {
+        return lagNs;
     }
 
     @Override
@@ -160,7 +175,7 @@ public final class LocalStation implements Station, Instrument {
                 .toList();
         return CompletableFuture.allOf(rows.toArray(CompletableFuture[]::new))
                 .thenApply(unused ->
-                        Survey.part(rows.stream().map(CompletableFuture::join).toList(), vectors.ports(), statistics));
+                        Survey.part(rows.stream().map(CompletableFuture::join).toList(), vectors, statistics));
     }
 
     /** What the work throws is the host's failure, and ends the run. */

@@ -51,15 +51,9 @@ public final class Router {
         void close();
     }
 
-    /** The machine at a glance. The output is the reduction network's, and the clock is the engine's. */
-    @SuppressWarnings("ArrayRecordComponent")
+    /** The machine at a glance. The clock is the engine's. */
     public record View(
-            Survey survey,
-            List<Operator> operators,
-            long[] output,
-            long clockNs,
-            long lagNs,
-            Optional<AckTrail.Story> story) {}
+            Survey survey, List<Operator> operators, long clockNs, long lagNs, Optional<AckTrail.Story> story) {}
 
     private final Plan plan;
     private final Helm helm;
@@ -323,9 +317,8 @@ public final class Router {
         return errands.call(() -> new View(
                 survey,
                 helm.local.machine().algorithm().operators(),
-                helm.local.vectors().output(),
                 helm.local.nowNs(),
-                helm.lagNs(),
+                helm.local.lagNs(),
                 Optional.ofNullable(trail).flatMap(AckTrail::story)));
     }
 

@@ -86,7 +86,11 @@ final class Seat implements Tether, HostProbe {
         long ceiling = order.catching() != 0 ? 0 : followsFrontier() ? station.frontier() : order.limit();
         long clock = Math.min(earliestWork, Math.max(ceiling, promised));
         promisedWork = clock == earliestWork || (clock == promised && promisedWork);
+        boolean freesGvt = clock > promised && promised <= station.gvt();
         promised = clock;
+        if (freesGvt) {
+            station.timeLag();
+        }
         return clock;
     }
 

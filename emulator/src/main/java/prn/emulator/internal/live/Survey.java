@@ -14,9 +14,12 @@ import prn.text.internal.JsonObject;
 /**
  * All hosts at about one moment.
  *
- * @param ports by port, each element's value and tag
+ * @param gvt the time before which they had committed all
+ * @param ports by port, each element's value and tag; as is the network's {@code output}
  */
-public record Survey(List<HostRow> hosts, List<long[]> ports, Map<String, Statistic> statistics) {
+@SuppressWarnings("ArrayRecordComponent")
+public record Survey(
+        long gvt, List<HostRow> hosts, List<long[]> ports, long[] output, Map<String, Statistic> statistics) {
     /** One host. Its clock is the time of its earliest work, and {@code next} that of its earliest event not yet committed. */
     public record HostRow(long clock, long next, long committed, long undone, long rollbacks, List<Rollback> latest) {}
 
@@ -24,20 +27,23 @@ public record Survey(List<HostRow> hosts, List<long[]> ports, Map<String, Statis
     public record Rollback(long number, long lp, long time, long events) {}
 
     /** Writes one process's part. */
-    static String part(List<Map<String, @Nullable Object>> hosts, List<long[]> ports, Statistics statistics) {
+    static String part(List<Map<String, @Nullable Object>> hosts, Vectors vectors, Statistics statistics) {
         return Json.line(Json.object(
                 "hosts",
                 hosts,
                 "ports",
-                ports,
+                vectors.ports(),
+                "output",
+                List.of(vectors.output()),
                 "statistics",
                 Base64.getEncoder().encodeToString(statistics.write())));
     }
 
-    /** Joins the parts of all processes, in their order. Levels last until a time. */
+    /** Joins the parts of all processes, in their order. */
     static Survey of(List<String> parts, long time) {
         List<HostRow> hosts = new ArrayList<>();
         List<long[]> ports = new ArrayList<>();
+        List<long[]> outputs = new ArrayList<>();
         Statistics statistics = new Statistics();
         for (String text : parts) {
             JsonObject part = Json.parse(text);
@@ -54,9 +60,10 @@ public record Survey(List<HostRow> hosts, List<long[]> ports, Map<String, Statis
                         latest));
             }
             arrays(part, "ports").forEach(ports::add);
+            arrays(part, "output").forEach(outputs::add);
             statistics.addWritten(Base64.getDecoder().decode(part.text("statistics")));
         }
-        return new Survey(hosts, ports, statistics.finish(time));
+        return new Survey(time, hosts, ports, outputs.get(0), statistics.finish(time));
     }
 
     long nextEventTime() {

@@ -80,4 +80,12 @@ class WatchdogTest implements Model {
         spend(30);
         assertThat(warnings).singleElement().asString().startsWith("GVT has stood at 4 for 15 s");
     }
+
+    @Test
+    void unlessItIsHeldForAClient() {
+        isHeld = true;
+        watchdog.follow(() -> new Headway(4, 100));
+        spend(30);
+        assertThat(warnings).isEmpty();
+    }
 }

@@ -22,7 +22,7 @@ import prn.text.internal.Json;
 
 /** What the page draws, at one moment. Its times are in the model's unit, and its form may change with the page. */
 final class Picture {
-    private static final int MOST_LEAVES = 16;
+    private static final int MOST_LEAVES = 8;
     private static final int MOST_ELEMENTS = 16;
     private static final int ROWS = 8;
     private static final int LONGEST_ROW = 300;
@@ -43,18 +43,32 @@ final class Picture {
 
     Map<String, @Nullable Object> json() {
         return Json.object(
-                "model", plan.description().title(),
-                "algorithm", plan.algorithm().name(),
-                "isEmulated", plan.get(Flags.ENGINE).isEmulated(),
-                "followsAcks", router.followsAcks(),
-                "status", router.status(),
-                "clockNs", view.clockNs(),
-                "lagNs", view.lagNs(),
-                "hosts", view.survey().hosts().stream().map(this::host).toList(),
-                "statistics", StatisticsText.json(view.survey().statistics()),
-                "rows", router.feed().latest(ROWS).stream().map(this::row).toList(),
-                "tree", elements == 0 ? null : tree(),
-                "story", view.story().map(this::story).orElse(null));
+                "model",
+                plan.description().title(),
+                "algorithm",
+                plan.algorithm().name(),
+                "isEmulated",
+                plan.get(Flags.ENGINE).isEmulated(),
+                "followsAcks",
+                router.followsAcks(),
+                "status",
+                router.status(),
+                "gvt",
+                units(view.survey().gvt()),
+                "clockNs",
+                view.clockNs(),
+                "lagNs",
+                view.lagNs(),
+                "hosts",
+                view.survey().hosts().stream().map(this::host).toList(),
+                "statistics",
+                StatisticsText.json(view.survey().statistics()),
+                "rows",
+                router.feed().latest(ROWS).stream().map(this::row).toList(),
+                "tree",
+                elements == 0 ? null : tree(),
+                "story",
+                view.story().map(this::story).orElse(null));
     }
 
     private Map<String, @Nullable Object> host(Survey.HostRow host) {
@@ -122,7 +136,7 @@ final class Picture {
                 "levels",
                 levels,
                 "output",
-                cells(view.output()));
+                cells(view.survey().output()));
     }
 
     private List<long[]> above(List<long[]> level) {

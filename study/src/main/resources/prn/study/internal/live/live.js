@@ -119,12 +119,12 @@ function showStory({ story, followsAcks }) {
     const [brief, more] = phases(story)[mark.phase];
     const isLatest = index === marks.length - 1;
     return element("li", "", element(isLatest ? "b" : "span", "", brief), isLatest ? ` ${more}` : "",
-      element("time", "", `+${duration(mark.atNs - marks[0].atNs)}`));
+      element("time", "", `+${duration(mark.atNs - marks[0].atNs, 5)}`));
   }));
 }
 
 function show(machine) {
-  const gvt = machine.status.gvt === null ? null : machine.status.gvt / machine.status.ticksPerUnit;
+  const { gvt } = machine;
   document.title = byId("title").textContent = `${machine.model}, ${machine.algorithm}`;
   byId("step").title = machine.followsAcks ? "To the next phase of an acknowledgment" : "Until the next event has committed";
   showState(machine.status.state);

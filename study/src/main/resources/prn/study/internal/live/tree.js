@@ -1,7 +1,7 @@
 // The reduction network: the ports below, the ALUs above them, and the output on top.
 "use strict";
 
-const BOX = { width: 132, line: 15, gapX: 10, gapY: 34, padding: 7 };
+const BOX = { width: 120, line: 15, gapX: 4, gapY: 34, padding: 6 };
 const SYMBOLS = { clock: "σ", unreceived: "υ", ack: "ρ", echo: "τ" };
 const MEANINGS = {
   clock: ["gvt", "σ a host's clock"],
@@ -20,8 +20,7 @@ function shape(tag, attributes, ...children) {
 const isBlank = (cell) => cell.value === null || cell.value === undefined;
 
 /** Returns, for a node's cells, which elements are on their way to the top, each with its colour. */
-function climbersOf(tree, story) {
-  const root = tree.levels.at(-1)[0];
+function climbersOf(tree, root, story) {
   const times = tree.elements.flatMap((name, index) =>
     (name === "clock" || name === "unreceived" || name.startsWith("MIN")) && !isBlank(root[index]) ? [root[index].value] : []);
   return (cells) => tree.elements.map((name, index) => {
@@ -44,12 +43,12 @@ function drawBox(tree, { x, y, cells }, colours, name, className) {
     shape("rect", { width: BOX.width, height, rx: 5 }));
   cells.forEach((cell, index) => {
     const baseline = (index + 1) * BOX.line;
-    const ends = cell.sender === undefined ? "" : `${cell.sender}→${cell.receiver}  `;
+    const ends = cell.sender === undefined ? "" : `${cell.sender}→${cell.receiver} `;
     const symbol = SYMBOLS[tree.elements[index]] ?? tree.elements[index].split(" ")[0].toLowerCase();
     box.append(
       shape("text", { x: BOX.padding, y: baseline, class: "symbol" }, symbol),
       shape("text", { x: BOX.width - BOX.padding, y: baseline, "text-anchor": "end", class: isBlank(cell) ? "blank" : colours[index] },
-        isBlank(cell) ? "–" : ends + number(cell.value, symbol.length > 1 ? 11 : 7)));
+        isBlank(cell) ? "–" : ends + number(cell.value, symbol.length > 1 ? 10 : ends ? 5 : 8)));
   });
   box.append(shape("text", { x: BOX.width / 2, y: className === "output" ? -5 : height + 14, class: "name" }, name));
   return box;
@@ -70,7 +69,7 @@ function drawWires(from, to, height, colours) {
 function drawTree(svg, tree, story, hosts) {
   const height = tree.elements.length * BOX.line + BOX.padding;
   const rowOf = (level) => 18 + (tree.levels.length - level) * (height + BOX.gapY);
-  const climbers = climbersOf(tree, story);
+  const climbers = climbersOf(tree, tree.levels.at(-1)[0], story);
   const levels = [];
   tree.levels.forEach((nodes, level) => levels.push(nodes.map((cells, index) => {
     const below = level === 0 ? [] : levels[level - 1].slice(2 * index, 2 * index + 2);
@@ -87,10 +86,10 @@ function drawTree(svg, tree, story, hosts) {
   svg.replaceChildren(
     ...[...levels.flat(), output].flatMap((node) => node.below.flatMap((child) => drawWires(child, node, height, climbers(child.cells)))),
     ...levels.flatMap((nodes, level) => nodes.map((node, index) => drawBox(tree, node, climbers(node.cells), level === 0 ? portName(index) : "", ""))),
-    drawBox(tree, output, climbers(output.cells), "output, which every port reads", "output"));
+    drawBox(tree, output, climbersOf(tree, tree.output, story)(tree.output), "output, which every port reads", "output"));
   const width = Math.max(2, levels[0].length) * (BOX.width + BOX.gapX);
   svg.setAttribute("viewBox", `${levels[0].length === 1 ? -width / 4 : 0} 0 ${width} ${rowOf(0) + height + 20}`);
-  svg.style.minWidth = `${width * (levels[0].length > 4 ? 0.66 : 0.5)}px`;
+  svg.style.minWidth = `${width * 0.7}px`;
   svg.style.maxWidth = `${width * 1.2}px`;
 }
 

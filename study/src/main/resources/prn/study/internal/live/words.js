@@ -17,9 +17,9 @@ function number(value, digits = 8) {
   return value === null || value === undefined ? "∞" : String(Number(value.toPrecision(digits)));
 }
 
-function duration(ns) {
+function duration(ns, digits = 3) {
   const [unit, size] = [["s", 1e9], ["ms", 1e6], ["µs", 1e3], ["ns", 1]].find(([, least]) => ns >= least) ?? ["ns", 1];
-  return `${number(ns / size, 3)} ${unit}`;
+  return `${number(ns / size, digits)} ${unit}`;
 }
 
 /** What each phase of an acknowledgment means: in short, and at length while it is the latest. */
