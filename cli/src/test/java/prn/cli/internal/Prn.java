@@ -24,8 +24,12 @@ public record Prn(int exitCode, String out, String err) {
                         Pattern.compile(" ").splitAsStream(line),
                         Stream.of(more).map(Object::toString))
                 .toArray(String[]::new);
-        int exitCode = Main.execute(new PrintWriter(out, true), new PrintWriter(err, true), args);
-        return new Prn(exitCode, out.toString(), err.toString());
+        return new Prn(execute(out, err, args), out.toString(), err.toString());
+    }
+
+    /** Runs a command whose output another thread may read meanwhile, and returns its exit code. */
+    public static int execute(StringWriter out, StringWriter err, String... args) {
+        return Main.execute(new PrintWriter(out, true), new PrintWriter(err, true), args);
     }
 
     /** Checks the exit code, and parses standard output. */

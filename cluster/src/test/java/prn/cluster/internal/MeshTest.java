@@ -163,7 +163,7 @@ class MeshTest {
         Commits other = commitsAt(1);
         commits.failed(new long[] {1}, new ModelException("first", null));
         commits.failed(new long[] {2}, new ModelException("second", null));
-        Stream.of(commits, other).forEach(each -> each.reportFrom(() -> new Headway(9, 0), () -> 9));
+        Stream.of(commits, other).forEach(each -> each.reportFrom(() -> new Headway(9, 0), () -> 9, false));
         assertThatThrownBy(() -> meshes.get(0).await(commits::writeDue)).hasMessage("first");
         assertThat(commits.writeDue()).isFalse();
     }

@@ -49,7 +49,7 @@ public final class BenchCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "NAME",
             description = "phold-small, phold-large, speed-up, crowded, pool, processes, allocation, network, cycle,"
-                    + " journal, checkpoint or startup (default: all).")
+                    + " journal, checkpoint, live or startup (default: all).")
     private List<String> names = new ArrayList<>();
 
     @Option(

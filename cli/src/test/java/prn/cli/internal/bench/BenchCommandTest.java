@@ -59,6 +59,20 @@ class BenchCommandTest {
     }
 
     @Test
+    @Tag("long")
+    void liveRunsAreTimedAtEqualOverhead() {
+        Map<String, Double> figures = figures(Prn.run("bench live --scale 0.01 --json"));
+        String rival = figures.keySet().stream()
+                .filter(subject -> subject.matches("paper, 32 pairs, mattern-tree --gvt-period \\w+"))
+                .findFirst()
+                .orElseThrow();
+        double allowed = Math.max(
+                figures.get("paper, 32 pairs, afa2p, overhead"), figures.get("paper, 32 pairs, prn-count, overhead"));
+        assertThat(figures.get(rival + ", overhead")).isPositive().isLessThanOrEqualTo(allowed);
+        assertThat(figures.get("threads, busy, afa2p")).isPositive();
+    }
+
+    @Test
     void badUsageIsRefused() {
         Prn.run("bench nothing").assertRefused(2, "not one of phold-small");
         Prn.run("bench cycle --baseline nowhere").assertRefused(2, "--baseline nowhere is not a program");

@@ -29,7 +29,7 @@ class RunHelpTest {
                         .map(flag -> "--" + flag.name())
                         .toList())
                 .contains("--curve-every");
-        assertThat(flagsIn(brief)).hasSize(13);
+        assertThat(flagsIn(brief)).hasSize(14);
     }
 
     @Test

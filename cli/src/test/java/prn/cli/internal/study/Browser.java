@@ -35,29 +35,10 @@ public final class Browser {
 
     /** Loads and uses a report, checks that no script failed, and returns the markup that they built. */
     public static String render(Path report) throws IOException, InterruptedException {
-        // Ubuntu's Chromium is a snap, which cannot see the system's temporary folder.
-        Path scratch = Files.createTempDirectory(Prn.ROOT.resolve("cli/target"), "browser");
+        Path scratch = scratch();
         Path used = Files.writeString(
                 scratch.resolve("report.html"), Files.readString(report).replace("</body>", READER));
-        List<String> command = new ArrayList<>(List.of(
-                command(),
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--user-data-dir=" + scratch.resolve("profile"),
-                "--dump-dom",
-                used.toUri().toString()));
-        if (System.getProperty("user.name").equals("root")) {
-            command.add(1, "--no-sandbox");
-        }
-        Process browser = new ProcessBuilder(command)
-                .redirectOutput(scratch.resolve("page").toFile())
-                .redirectError(scratch.resolve("log").toFile())
-                .start();
+        Process browser = start(scratch, "--dump-dom", used.toUri().toString());
         try {
             assertThat(browser.waitFor(90, TimeUnit.SECONDS)).isTrue();
         } finally {
@@ -68,6 +49,35 @@ public final class Browser {
         String built = page.substring(page.indexOf("<main>"), page.indexOf("</main>"));
         assertThat(built).doesNotContain("could not be drawn", "NaN", "undefined");
         return built;
+    }
+
+    /** Ubuntu's Chromium is a snap, which cannot see the system's temporary folder. */
+    public static Path scratch() throws IOException {
+        return Files.createTempDirectory(Prn.ROOT.resolve("cli/target"), "browser");
+    }
+
+    /** Starts one that can resolve no name, with its profile, its output and its log in a folder. */
+    public static Process start(Path scratch, String... arguments) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(
+                command(),
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--no-proxy-server",
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--user-data-dir=" + scratch.resolve("profile")));
+        if (System.getProperty("user.name").equals("root")) {
+            command.add("--no-sandbox");
+        }
+        command.addAll(List.of(arguments));
+        return new ProcessBuilder(command)
+                .redirectOutput(scratch.resolve("page").toFile())
+                .redirectError(scratch.resolve("log").toFile())
+                .start();
     }
 
     /**

@@ -69,7 +69,7 @@ public record InputFile(
                 }
                 require(inputs.size() < MOST_EVENTS, "a file has at most " + Formats.count(MOST_EVENTS, "event"));
                 Wish wish = Wish.of(object, lps);
-                long time = wish.time().orElseThrow(() -> new IllegalArgumentException("\"time\" is missing"));
+                long time = object.whole("time", 0, Model.NEVER - 1);
                 inputs.add(wish.at(time, ranks.merge(new Place(time, wish.lp()), 1, Integer::sum) - 1));
             }
             return new InputFile(path, recordedBy, Collections.unmodifiableList(inputs), ending);

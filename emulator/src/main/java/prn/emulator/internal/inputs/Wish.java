@@ -2,7 +2,6 @@ package prn.emulator.internal.inputs;
 
 import java.util.OptionalLong;
 import prn.host.internal.Input;
-import prn.sim.Model;
 import prn.text.internal.JsonObject;
 
 /** An event that somebody wants injected. With no time, it is for the earliest that is safe. */
@@ -15,7 +14,7 @@ public record Wish(int lp, int kind, long value, long extra, OptionalLong time) 
                 json.has("kind") ? json.whole("kind", Integer.MIN_VALUE, Integer.MAX_VALUE) : 0,
                 json.has("value") ? json.whole("value") : 0,
                 json.has("extra") ? json.whole("extra") : 0,
-                json.has("time") ? OptionalLong.of(json.whole("time", 0, Model.NEVER - 1)) : OptionalLong.empty());
+                json.has("time") ? OptionalLong.of(json.whole("time")) : OptionalLong.empty());
     }
 
     public Input at(long tick, int rank) {

@@ -23,6 +23,7 @@ public final class Benchmarks {
         CYCLE,
         JOURNAL,
         CHECKPOINT,
+        LIVE,
         STARTUP
     }
 
@@ -30,12 +31,14 @@ public final class Benchmarks {
 
     private final WholeRuns whole;
     private final int repeats;
+    private final double scale;
     private final Consumer<String> notes;
     private final Duration iteration;
 
     public Benchmarks(WholeRuns whole, int repeats, double scale, Consumer<String> notes) {
         this.whole = whole;
         this.repeats = repeats;
+        this.scale = scale;
         this.notes = notes;
         iteration = Duration.ofMillis(Math.max(10, (long) (500 * scale)));
     }
@@ -53,6 +56,7 @@ public final class Benchmarks {
             case CYCLE -> whole.cycle();
             case JOURNAL -> whole.journal();
             case CHECKPOINT -> whole.checkpoint();
+            case LIVE -> new LiveRuns(scale, notes).run();
             case STARTUP -> whole.startup();
         };
     }

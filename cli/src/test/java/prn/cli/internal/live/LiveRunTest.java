@@ -1,0 +1,167 @@
+package prn.cli.internal.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import prn.cli.internal.Prn;
+
+/** How live runs are paced, how they end, and how they go with the rest. */
+class LiveRunTest {
+    @TempDir
+    Path folder;
+
+    private Served relay(String flags) throws Exception {
+        return new Served("run " + Served.relay(folder) + " " + flags);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--engine threads", "--engine cycle --gvt mattern", "--processes 2"})
+    void aPacedRunTakesItsTimeAndGivesTheSameResult(String machine) {
+        JsonNode paced = Prn.run("run phold --lps 16 --end 20 --pace 40 --json " + machine)
+                .json();
+        assertThat(paced.get("wallSeconds").asDouble()).isGreaterThanOrEqualTo(0.5);
+        assertThat(paced.get("digest"))
+                .isEqualTo(Prn.run("run phold --lps 16 --end 20 --json").json().get("digest"));
+    }
+
+    @Test
+    void gvtIsNeverAheadOfThePaceAndAPauseIsNotMadeUp() throws Exception {
+        try (Served run = relay("--pace 2")) {
+            long paused = run.post("/api/pause", "").json().get("gvt").asLong();
+            Thread.sleep(300);
+            assertThat(run.gvt()).isEqualTo(paused);
+            long sinceNs = System.nanoTime();
+            run.post("/api/resume", "").json();
+            for (long gvt = paused; gvt < paused + 400; gvt = run.gvt()) {
+                assertThat(gvt - paused).isLessThanOrEqualTo((System.nanoTime() - sinceNs) / 500_000 + 1);
+            }
+        }
+    }
+
+    @Test
+    void aRunThatCannotKeepUpSaysSo() throws Exception {
+        try (Served run = relay("--pace 100")) {
+            run.inject("'lp': 0, 'kind': 5");
+            Served.await(() -> run.err().contains("the run cannot keep up with --pace 100: GVT is"));
+            assertThat(run.get("/api/status").json().get("behindSeconds").asDouble())
+                    .isGreaterThan(0.1);
+            assertThat(run.stop().at("/live/mostBehindSeconds").asDouble()).isGreaterThan(0.25);
+        }
+    }
+
+    @Test
+    void withNobodyToInjectARunWithNoEventsEnds() throws Exception {
+        assertThat(Prn.run("run --pace 1 --json", Served.relay(folder))
+                        .json()
+                        .get("stopReason")
+                        .asText())
+                .isEqualTo("no-events");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--engine threads", "--engine cycle", "--processes 2"})
+    void aServedRunStillEndsAtItsEndTime(String machine) {
+        Prn run = Prn.run("run phold --end 20 --serve 0 --json " + machine);
+        assertThat(run.json().get("digest"))
+                .isEqualTo(Prn.run("run phold --end 20 --json").json().get("digest"));
+        assertThat(run.err()).contains("the run ended before any client came");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--engine cycle", "--processes 2"})
+    void clientsHearOfAStopAndOfAFailure(String machine) throws Exception {
+        for (int kind = 3; kind <= 4; kind++) {
+            try (Served run = relay(machine)) {
+                Client client = run.connect("");
+                run.post("/api/pause", "").json();
+                run.inject("'lp': 0, 'kind': 1, 'time': 0");
+                run.inject("'lp': 5, 'time': 5, 'kind': " + kind);
+                run.post("/api/resume", "").json();
+                assertThat(client.toEnd().field("/time")).containsExactly(0L, 2L, 4L);
+                assertThat(client.time).isLessThanOrEqualTo(9 - kind);
+                assertThat(client.last.toString()).contains(kind == 3 ? "\"stopReason\":\"stopped\"" : "asked to fail");
+                assertThat(run.ended().exitCode()).isEqualTo(kind - 3);
+            }
+        }
+    }
+
+    @Test
+    void aStepCommitsOneInstant() throws Exception {
+        try (Served run = relay("")) {
+            run.post("/api/pause", "").json();
+            run.inject("'lp': 4, 'kind': 1, 'time': 700");
+            List<String> steps = Stream.generate(() -> run.post("/api/step", "").json())
+                    .limit(3)
+                    .map(status -> status.get("state").asText() + " " + status.get("gvt") + " "
+                            + status.get("committedEvents"))
+                    .toList();
+            assertThat(steps).containsExactly("paused 701 1", "paused 703 2", "paused 703 2");
+        }
+    }
+
+    @Test
+    void aCheckpointKeepsInjectedEventsThatWait() throws Exception {
+        Path saved = folder.resolve("saved");
+        try (Served run = relay("--checkpoint " + saved)) {
+            run.post("/api/step", "{'ticks': 5}").json();
+            run.inject("'lp': 5, 'kind': 1, 'value': 1, 'time': 50");
+            run.stop();
+        }
+        Prn.run("resume " + saved + " --serve 0 --record-inputs", folder.resolve("x"))
+                .assertRefused(2, "needs the run from its start");
+        Prn.run("resume " + saved + " --inputs", folder.resolve("x")).assertRefused(2, "--inputs decides the result");
+        Path same = Files.writeString(folder.resolve("in.jsonl"), """
+                {"format": "prn-inputs", "version": 1}
+                {"time": 50, "lp": 5, "kind": 1, "value": 1}
+                """);
+        String expected = Prn.run("run --json", folder.resolve("Relay.java"), "--inputs", same)
+                .json()
+                .get("digest")
+                .asText();
+        JsonNode resumed = Prn.run("resume " + saved + " --engine cycle --json").json();
+        assertThat(resumed.get("digest").asText()).isEqualTo(expected);
+        assertThat(resumed.has("live")).isFalse();
+        try (Served again = new Served("resume " + saved)) {
+            assertThat(again.connect("?from=5").reach(51).field("/time")).containsExactly(50L);
+        }
+    }
+
+    @Test
+    void theJournalOfASteeredRunPassesItsCheck() throws Exception {
+        Path journal = folder.resolve("journal");
+        try (Served run = relay("--pairs 3 --journal " + journal)) {
+            Client client = run.connect("");
+            for (int lp = 0; lp < 6; lp++) {
+                client.reach(run.inject("'kind': 1, 'lp': " + lp) + 1);
+            }
+            run.inject("'kind': 3, 'lp': 0");
+            run.ended().json();
+        }
+        Prn.run("journal check --json", journal).json();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            run phold --record-inputs x.jsonl           | --record-inputs needs --serve
+            run phold --serve 0 --engine sequential     | --serve works by holding GVT
+            run phold --pace 1 --engine sequential      | --pace works by holding GVT
+            run phold --serve 0 --sync conservative     | never rolls back
+            run phold --serve 0 --check                 | does not go with --serve
+            run phold --serve 65536                     | --serve must be from 0 to 65535
+            run phold --pace 0                          | --pace must be at least
+            measure phold --serve 0                     | --serve is for one run
+            compare phold --pace 1                      | --pace is for one run
+            """)
+    void flagsThatDoNotGoTogetherAreRefused(String line, String message) {
+        Prn.run(line).assertRefused(2, message);
+    }
+}
