@@ -1,4 +1,4 @@
-// Writes a reply (docs/wire-protocol.md): a header, then the board's identity, a self-test's signature, or the OUT
+// Writes a reply (docs/formats/wire-protocol.md): a header, then the board's identity, a self-test's signature, or the OUT
 // register and perhaps the tree's nodes.
 `default_nettype none
 

@@ -1,4 +1,4 @@
-// Parses a request (docs/wire-protocol.md) as it arrives, so that no frame needs a buffer. Vectors go straight into the
+// Parses a request (docs/formats/wire-protocol.md) as it arrives, so that no frame needs a buffer. Vectors go straight into the
 // writer's bank of their IN registers. They stay unseen there unless prn_session commits them, after the CRC.
 `default_nettype none
 

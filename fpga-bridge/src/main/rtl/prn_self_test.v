@@ -1,5 +1,5 @@
 // Drives a prn_core with seeded random vectors, a minor cycle in every two clocks, and folds all that it reads into a
-// signature. A host works out the same from its model: docs/wire-protocol.md has the steps.
+// signature. A host works out the same from its model: docs/formats/wire-protocol.md has the steps.
 //
 // A minor cycle is an edge with a tick, on which all else happens too, and an edge that only repeats the write. So a
 // folded core can keep up, and a rest between two minor cycles changes nothing.

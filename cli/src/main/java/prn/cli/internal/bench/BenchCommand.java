@@ -117,7 +117,8 @@ public final class BenchCommand implements Callable<Integer> {
         terminal.result(
                 Json.object(
                         "cores", cores, "java", Runtime.version(), "repeats", repeats, "scale", scale, "figures", rows),
-                () -> table + "\nWall-clock, medians of " + repeats + ", on " + Formats.count(cores, "core") + ", Java "
+                () -> table + "\nWall-clock unless emulated; medians of " + repeats
+                        + " runs, or for live of one run's answers; on " + Formats.count(cores, "core") + ", Java "
                         + Runtime.version());
         return ExitCode.OK;
     }

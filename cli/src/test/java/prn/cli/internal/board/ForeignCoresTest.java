@@ -31,7 +31,7 @@ class ForeignCoresTest {
     /** Where a core comes from, the timing that it needs, its worst latency, and a mistake that could be made in it. */
     enum Make {
         INDEPENDENT("test/verilog/other_core", "0", 8, "if (e == 0) for", "for"),
-        PIPELINED("test/verilog/pipelined_core", "3", 11, "if (in_commit[p])", "if (in_commit[p] && !tick)"),
+        PIPELINED("../../docs/examples/chain", "3", 11, "if (in_commit[p])", "if (in_commit[p] && !tick)"),
         GENERATED("main/rtl", "0", 8, "op == MAX}", "op != SUM}"),
         VHDL("test/vhdl/serial_core", "any", 38, "if b > a then", "if unsigned(b) > unsigned(a) then");
 

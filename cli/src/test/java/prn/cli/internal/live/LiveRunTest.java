@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -108,6 +109,50 @@ class LiveRunTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"--pace 0.001", "--ack-lanes 3 --event-time 2us --history 8"})
+    void everyStepOnTheCycleEngineIsAPhaseOfOneAcknowledgment(String flags) throws Exception {
+        try (Served run = new Served("run phold --lps 32 --remote 1 --end 1e9 --engine cycle --pairs 8 " + flags)) {
+            for (int message = 0; message < 10; message++) {
+                run.post("/api/resume", "").json();
+                Thread.sleep(3);
+                List<String> phases = List.of();
+                while (!phases.contains("withdrawn")) {
+                    run.post("/api/step", "").json();
+                    JsonNode machine = run.get("/page/machine").json();
+                    assertThat(machine.at("/story/marks").size()).isGreaterThan(phases.size());
+                    phases = machine.at("/story/marks").findValuesAsText("phase");
+                    assertTreeShows(phases.get(phases.size() - 1), machine.get("story"), machine.get("tree"));
+                }
+                assertThat(phases)
+                        .containsSubsequence(
+                                "sent",
+                                "received",
+                                "submitted",
+                                "ack-at-root",
+                                "echoed",
+                                "echo-at-root",
+                                "completed",
+                                "withdrawn")
+                        .contains("counted");
+            }
+        }
+    }
+
+    private static void assertTreeShows(String phase, JsonNode story, JsonNode tree) {
+        int element = 2 + 2 * story.get("lane").asInt();
+        String place = Map.of(
+                        "submitted", "/levels/0/" + story.get("receiver") + "/" + element,
+                        "ack-at-root", "/output/" + element,
+                        "echoed", "/levels/0/" + story.get("sender") + "/" + (element + 1),
+                        "echo-at-root", "/output/" + (element + 1))
+                .get(phase);
+        if (place != null) {
+            assertThat(tree.at(place + "/sender")).isEqualTo(story.get("sender"));
+            assertThat(tree.at(place + "/receiver")).isEqualTo(story.get("receiver"));
+        }
+    }
+
     @Test
     void aCheckpointKeepsInjectedEventsThatWait() throws Exception {
         Path saved = folder.resolve("saved");
@@ -158,6 +203,7 @@ class LiveRunTest {
             run phold --serve 0 --check                 | does not go with --serve
             run phold --serve 65536                     | --serve must be from 0 to 65535
             run phold --pace 0                          | --pace must be at least
+            run phold --serve 0 --record-inputs x.jsonl --output ./x.jsonl | name the same file
             measure phold --serve 0                     | --serve is for one run
             compare phold --pace 1                      | --pace is for one run
             """)

@@ -94,7 +94,7 @@ class RequirementsTest {
         long first = run.gvt();
         for (int turn = 0; turn < 20; turn++) {
             long time = run.inject("'lp': 0, 'kind': 1, 'value': 1");
-            assertThat(time).isEqualTo(first + turn * RELAY_TICKS);
+            assertThat(time).isEqualTo(first + (long) turn * RELAY_TICKS);
             assertThat(client.reach(time + RELAY_TICKS).rows).hasSize(6 * (turn + 1));
         }
     }

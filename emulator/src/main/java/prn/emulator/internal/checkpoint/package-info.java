@@ -1,4 +1,4 @@
-/** Saving a run's committed cut, and going on from it. The format is in {@code docs/checkpoints.md}. */
+/** Saving a run's committed cut, and going on from it. The format is in {@code docs/formats/checkpoint.md}. */
 @NullMarked
 package prn.emulator.internal.checkpoint;
 

@@ -1,4 +1,4 @@
-/** The journal of a run: how it is recorded, stored and read back. {@code docs/journal.md} gives the format. */
+/** The journal of a run: how it is recorded, stored and read back. {@code docs/formats/journal.md} gives the format. */
 @NullMarked
 package prn.emulator.internal.journal;
 

@@ -57,7 +57,8 @@ public final class Helm {
     private long catches;
     private boolean wantsGrip;
     private long gvt;
-    private long busyAtNs;
+    private boolean isDrained;
+    private long drainedAtNs;
     private volatile State state = State.RUNNING;
 
     Helm(Plan plan, LocalStation local, Reins reins, Injections injections) {
@@ -125,11 +126,12 @@ public final class Helm {
         }
 
         long limit = reins.limit(gvt, nowNs, afresh);
-        boolean isIdle = gvt >= local.frontier();
-        busyAtNs = isIdle && busyAtNs != 0 ? busyAtNs : nowNs;
+        // A GVT that is only at the frontier may be that of hosts which have not spoken yet.
+        drainedAtNs = isDrained ? drainedAtNs : nowNs;
+        isDrained = gvt > local.frontier();
         boolean isOver = (limit >= endTime && limit != Model.NEVER)
                 || local.machine().commons().stream.hasStopped()
-                || (!isServed && nowNs - busyAtNs > DRAINED_NS);
+                || (!isServed && isDrained && nowNs - drainedAtNs > DRAINED_NS);
         long catching = !wantsGrip ? 0 : order.catching() != 0 ? order.catching() : ++catches;
         Station.Order next = new Station.Order(isOver ? Model.NEVER : limit, isServed && !isOver, catching);
         if (next.limit() != order.limit()
@@ -140,7 +142,7 @@ public final class Helm {
         }
         State now = isPaused()
                 ? State.PAUSED
-                : gvt >= reins.barrier() ? State.HELD : isIdle ? State.WAITING : State.RUNNING;
+                : gvt >= reins.barrier() ? State.HELD : gvt >= local.frontier() ? State.WAITING : State.RUNNING;
         if (now != state) {
             state = now;
         }

@@ -7,6 +7,7 @@ import prn.emulator.internal.describe.Placement;
 import prn.emulator.internal.describe.RunDescription;
 import prn.emulator.internal.describe.Setting;
 import prn.emulator.internal.machine.Policy;
+import prn.emulator.internal.output.Output;
 import prn.text.internal.Texts;
 
 /** The flags that open a run to the world outside. */
@@ -45,6 +46,13 @@ public final class LiveFlags {
             throw new IllegalArgumentException("--serve injects events at GVT, which may undo later ones, and --sync "
                     + policy.name() + " never rolls back");
         }
+        if (run.has(RECORD) && run.has(Output.FILE) && inFull(run.get(RECORD)).equals(inFull(run.get(Output.FILE)))) {
+            throw new IllegalArgumentException("--record-inputs and --output name the same file");
+        }
         run.find(RECORD).filter(file -> Placement.node(run) == 0).ifPresent(Texts::requireWritable);
+    }
+
+    private static Path inFull(Path file) {
+        return file.toAbsolutePath().normalize();
     }
 }

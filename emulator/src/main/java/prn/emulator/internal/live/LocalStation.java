@@ -23,7 +23,7 @@ import prn.text.internal.Json;
 /** The hosts of this process, each of which has a {@link Seat}. It watches the run from its making on. */
 public final class LocalStation implements Station, Instrument {
     private final long endTime;
-    private final long startTime;
+
     private final Map<Integer, Seat> byHost = new TreeMap<>();
     private final AtomicLong frontier;
     private final AtomicLong gvt;
@@ -43,7 +43,7 @@ public final class LocalStation implements Station, Instrument {
 
     /** Takes the time of the cut from which the run resumes, or 0. */
     public LocalStation(Workload workload, long startTime) {
-        this.startTime = startTime;
+
         endTime = workload.endTime();
         frontier = new AtomicLong(startTime);
         gvt = new AtomicLong(startTime);

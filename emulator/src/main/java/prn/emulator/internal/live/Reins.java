@@ -36,6 +36,7 @@ final class Reins {
     /** Leaves GVT to the barriers alone, for as long as somebody else stops and starts the machine. */
     void slacken() {
         pause = Model.NEVER;
+        paced = Model.NEVER;
         ignoresPace = true;
     }
 

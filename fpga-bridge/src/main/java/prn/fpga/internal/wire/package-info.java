@@ -1,4 +1,4 @@
-/** The bytes on the serial line, as {@code docs/wire-protocol.md} gives them. */
+/** The bytes on the serial line, as {@code docs/formats/wire-protocol.md} gives them. */
 @NullMarked
 package prn.fpga.internal.wire;
 

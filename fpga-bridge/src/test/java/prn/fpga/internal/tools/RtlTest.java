@@ -107,7 +107,8 @@ class RtlTest {
     @Test
     void soIsThePipelinedExample() {
         files.clear();
-        files.add(Folders.TEST_VERILOG.resolve("pipelined_core/prn_core.v").toString());
+        files.add(
+                Folders.MODULE.resolveSibling("docs/examples/chain/prn_core.v").toString());
 
         assertThat(run(Tool.VERILATOR, "--lint-only -Wall")).doesNotContain("%Warning");
     }

@@ -45,7 +45,7 @@ class FramesTest {
         vector.set(0, 0x17E, 0);
         vector.set(1, Long.MAX_VALUE, 5);
         Request request = Request.exchange(Kind.EXCHANGE, 0x0A0B0C0D, 2, 4, new Batch().add(1, vector));
-        assertThat(Files.readString(Path.of(System.getProperty("prn.root"), "docs/wire-protocol.md")))
+        assertThat(Files.readString(Path.of(System.getProperty("prn.root"), "docs/formats/wire-protocol.md")))
                 .contains(HEX.formatHex(Frames.encode(request.content())));
     }
 

@@ -190,7 +190,9 @@ final class LiveRuns {
                 long sinceNs = System.nanoTime();
                 text(call(
                         address.join(), "events", Json.line(Json.object("lp", random.nextInt(lps), "kind", QUESTION))));
-                stream.lines().filter("event: output"::equals).findFirst().orElseThrow();
+                if (stream.lines().noneMatch("event: output"::equals)) {
+                    throw new IOException("the run ended before it answered");
+                }
                 waitsNs.recordValue(System.nanoTime() - sinceNs);
             }
         } finally {
