@@ -79,4 +79,9 @@ final class Reins {
         }
         return Math.min(pause, Math.min(barrier, paced));
     }
+
+    /** Adds ticks to a time, and stays finite. */
+    static long later(long time, long ticks) {
+        return time + Math.min(ticks, Model.NEVER - 1 - time);
+    }
 }

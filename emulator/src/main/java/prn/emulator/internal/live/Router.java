@@ -6,10 +6,8 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.describe.Flags;
 import prn.emulator.internal.inputs.InputRecorder;
@@ -30,8 +28,6 @@ import prn.text.internal.Json;
  * Times are ticks.
  */
 public final class Router {
-    /** The steps of the cycle engine, for each host, in which a message must be sent if there is one to follow. */
-    private static final int STEPS_TO_FIND_MESSAGE = 2000;
 
     /** Gives clients a way in. The module {@code study} provides it, and a {@link java.util.ServiceLoader} finds it. */
     public interface Front {
@@ -60,6 +56,7 @@ public final class Router {
     private final Errands errands;
     private final @Nullable Pace pace;
     private final @Nullable AckTrail trail;
+    private final Pauses pauses;
     private final LongSupplier committed;
     private final long committedBefore;
     private final Runnable stop;
@@ -97,6 +94,7 @@ public final class Router {
                 && plan.algorithm().has(Algorithm.Trait.TWO_PHASE_ACKS)
                 && plan.pairs() > 1;
         trail = hasAcks ? new AckTrail(station.vectors(), plan.get(Flags.ACK_LANES)) : null;
+        pauses = new Pauses(helm, trail, plan.pairs(), this::survey);
     }
 
     /** Returns the plan, with the instruments that this needs. */
@@ -205,107 +203,16 @@ public final class Router {
 
     /** Puts a barrier so far ahead of GVT, and returns its time. */
     public long putBarrierAhead(Barrier barrier, long ticks) {
-        return errands.until(() -> helm.grip(grip -> grip.clock() <= sum(helm.gvt(), ticks))
+        return errands.until(() -> helm.grip(grip -> grip.clock() <= Reins.later(helm.gvt(), ticks))
                 .map(grip -> {
-                    long time = Math.max(grip.clock(), sum(helm.gvt(), ticks));
+                    long time = Math.max(grip.clock(), Reins.later(helm.gvt(), ticks));
                     helm.reins.set(barrier, time);
                     return time;
                 }));
     }
 
-    /** Stops GVT, and returns once all before it is committed. */
-    public void pause() {
-        errands.await(() -> helm.isPaused() || catchPause());
-        settle();
-    }
-
-    private boolean catchPause() {
-        Optional<Station.Grip> found = helm.grip(grip -> false);
-        found.ifPresent(grip -> helm.reins.pauseAt(grip.clock()));
-        return found.isPresent();
-    }
-
-    private Survey settle() {
-        errands.await(() -> helm.isFrozen()
-                || helm.feed.time() >= Math.min(helm.reins.pause(), helm.reins.barrier())
-                || !helm.isPaused());
-        return survey();
-    }
-
-    public void resume() {
-        errands.call(() -> {
-            thaw();
-            helm.reins.pauseAt(Model.NEVER);
-            return true;
-        });
-        // The step after that has the new state.
-        errands.await(() -> true);
-    }
-
-    private void thaw() {
-        helm.motion = Helm.Motion.FREE;
-        Stream.ofNullable(trail).forEach(AckTrail::forget);
-    }
-
-    /**
-     * Pauses, and then lets GVT go on by so many ticks. With none, it goes just past the next event; or, where acknowledgments
-     * can be followed, the machine runs to the next phase of one.
-     */
-    public void step(OptionalLong ticks) {
-        if (ticks.isEmpty() && trail != null && follow(trail)) {
-            return;
-        }
-        errands.await(() -> {
-            thaw();
-            return helm.isPaused() || catchPause();
-        });
-        long next = settle().nextEventTime();
-        errands.call(() -> {
-            long from = Math.min(helm.reins.pause(), helm.reins.barrier());
-            long event = Math.min(next, helm.injections.earliest());
-            if (helm.isPaused() && (ticks.isPresent() || event != Model.NEVER)) {
-                helm.reins.pauseAt(ticks.isPresent() ? sum(from, ticks.getAsLong()) : Math.max(from, event + 1));
-            }
-            return true;
-        });
-        settle();
-    }
-
-    /** Returns false if no message came to be followed. The machine then stands still all the same. */
-    private boolean follow(AckTrail acks) {
-        record Start(int marks, long rests) {}
-        AtomicReference<@Nullable Start> begun = new AtomicReference<>();
-        AtomicLong stepsLeft = new AtomicLong((long) STEPS_TO_FIND_MESSAGE * plan.pairs());
-        try {
-            return errands.until(() -> {
-                Start start = begun.get();
-                if (start == null) {
-                    acks.begin();
-                    begun.set(new Start(acks.marks(), helm.rests));
-                    helm.reins.slacken();
-                    helm.motion = Helm.Motion.FOLLOWING;
-                    return Optional.empty();
-                }
-                acks.look();
-                boolean moved = acks.marks() != start.marks();
-                if (!moved
-                        && helm.isFollowing()
-                        && helm.rests == start.rests()
-                        && (acks.marks() > 0 || stepsLeft.decrementAndGet() > 0)) {
-                    return Optional.empty();
-                }
-                freeze();
-                return Optional.of(moved);
-            });
-        } catch (Refusal late) {
-            errands.call(this::freeze);
-            throw late;
-        }
-    }
-
-    private boolean freeze() {
-        helm.motion = helm.isFollowing() ? Helm.Motion.FROZEN : helm.motion;
-        return true;
+    public Pauses pauses() {
+        return pauses;
     }
 
     public void stop() {
@@ -351,9 +258,5 @@ public final class Router {
     public void end(long time, Map<String, @Nullable Object> how) {
         helm.end();
         helm.feed.end(time, how);
-    }
-
-    private static long sum(long time, long ticks) {
-        return time + Math.min(ticks, Model.NEVER - 1 - time);
     }
 }

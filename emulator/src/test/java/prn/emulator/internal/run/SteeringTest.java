@@ -167,9 +167,9 @@ class SteeringTest {
                 assertThat(answer.whole("time")).isGreaterThanOrEqualTo(before);
                 answers.add(answer);
             }
-            case 4 -> router.pause();
-            case 5 -> router.resume();
-            case 6 -> router.step(OptionalLong.empty());
+            case 4 -> router.pauses().pause();
+            case 5 -> router.pauses().resume();
+            case 6 -> router.pauses().step(OptionalLong.empty());
             case 7 -> stepExactly(random.nextInt(10));
             case 8 -> barrierTime = router.putBarrierAhead(barrier, random.nextInt(30));
             default -> {
@@ -180,10 +180,10 @@ class SteeringTest {
     }
 
     private void stepExactly(long ticks) {
-        router.step(OptionalLong.of(0));
+        router.pauses().step(OptionalLong.of(0));
         long paused = time();
         assertThat(router.inject(wish(OptionalLong.empty()))).isEqualTo(paused);
-        router.step(OptionalLong.of(ticks));
+        router.pauses().step(OptionalLong.of(ticks));
         assertThat(time()).isEqualTo(Math.min(barrierTime, paused + ticks));
     }
 

@@ -55,10 +55,10 @@ final class Routes {
             case "/page/machine" -> Json.line(new Picture(router).json());
             case "/api/events" -> Json.line(Json.object("time", router.inject(Wish.of(body, lps))));
             case "/api/barrier" -> Json.line(Json.object("time", barrier(body)));
-            case "/api/pause" -> steer(body, router::pause);
-            case "/api/resume" -> steer(body, router::resume);
+            case "/api/pause" -> steer(body, router.pauses()::pause);
+            case "/api/resume" -> steer(body, router.pauses()::resume);
             case "/api/stop" -> steer(body, router::stop);
-            case "/api/step" -> steer(body, () -> router.step(ticks(body, "ticks")), "ticks");
+            case "/api/step" -> steer(body, () -> router.pauses().step(ticks(body, "ticks")), "ticks");
             default -> router.query(lp(path.substring(LPS.length())));
         };
     }
