@@ -2,10 +2,10 @@ import prn.sim.*;
 
 /** Shops that sell one article, and order more from each other. An event of kind 1 from outside is a delivery. */
 public class Shop implements Model {
-    static final int CUSTOMER = 0, DELIVERY = 1, ORDER = 2;
-    static final int STOCK = 0;
+    static final int CUSTOMER = 0, DELIVERY = 1, ORDER = 2; // kinds of event
+    static final int STOCK = 0; // the one word of a shop's state
 
-    record Delivered(long articles, long stock) {}
+    record Delivered(long tick, int shop, long articles, long stock) {}
 
     @Override public int lps() { return 16; }
     @Override public int stateWords() { return 1; }
@@ -29,7 +29,7 @@ public class Shop implements Model {
         } else if (event.kind() == ORDER) {
             if (lp.nextDouble() < 0.3) lp.send(event.source(), 100 + lp.exponential(1000), DELIVERY, 6);
         } else {
-            lp.emit(new Delivered(event.value(), lp.add(STOCK, event.value())));
+            lp.emit(new Delivered(lp.now(), lp.id(), event.value(), lp.add(STOCK, event.value())));
         }
         lp.level("stock", lp.get(STOCK));
     }

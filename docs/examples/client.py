@@ -19,8 +19,9 @@ for name, data in events():
     if name == "hello":  # From here on we get all output, so we cannot miss the answer.
         when = json.load(call("/api/events", {"lp": 3, "kind": 1, "value": 500}))["time"]
         print("sent 500 articles to shop 3, at tick", when)
+        call("/api/resume", {})  # In case somebody has paused the run.
     elif name == "output":
-        print("tick", data["time"], "shop", data["lp"], data["record"])
+        print(data["record"])
     elif name == "time" and data["time"] > when:  # All before this time is committed, and we have it.
         print("shop 3 now has", json.load(call("/api/lps/3"))["words"][0])
         call("/api/stop", {})

@@ -2,7 +2,6 @@ package prn.text.internal;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -64,11 +63,11 @@ public final class Json {
     public static JsonObject parse(String text) {
         try (JsonParser parser = FACTORY.createParser(text.startsWith("\uFEFF") ? text.substring(1) : text)) {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
-                throw new JsonParseException(parser, "expected an object");
+                throw notOneObject(parser);
             }
             JsonObject object = new JsonObject(readObject(parser));
             if (parser.nextToken() != null) {
-                throw new JsonParseException(parser, "expected the end");
+                throw notOneObject(parser);
             }
             return object;
         } catch (JsonProcessingException e) {
@@ -77,6 +76,11 @@ public final class Json {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private static IllegalArgumentException notOneObject(JsonParser parser) {
+        return new IllegalArgumentException(
+                "not valid JSON at line " + parser.currentLocation().getLineNr() + ": exactly one object is expected");
     }
 
     /** Returns the elements of an array of any type. */

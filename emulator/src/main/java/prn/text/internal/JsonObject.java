@@ -34,11 +34,15 @@ public record JsonObject(Map<?, ?> map) {
         return get(key, String.class);
     }
 
+    /** Also takes one that is written with a point, as long as a double holds it exactly. */
     public long whole(String key) {
-        if (map.get(key) instanceof Number number && !(number instanceof Long)) {
-            throw new IllegalArgumentException("\"" + key + "\" must be a whole number of at most 64 bits");
+        Object value = get(key, Object.class);
+        if (value instanceof Long
+                || (value instanceof Double real && real == Math.rint(real) && Math.abs(real) < 0x1p53)) {
+            return ((Number) value).longValue();
         }
-        return get(key, Long.class);
+        throw new IllegalArgumentException(
+                "\"" + key + "\" is of the wrong type: it must be a whole number of at most 64 bits");
     }
 
     /** Returns a whole number that must lie in a closed range. */

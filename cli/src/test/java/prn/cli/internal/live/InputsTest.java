@@ -51,8 +51,8 @@ class InputsTest {
 
     @Test
     void linesMayBeInAnyOrderButForThoseOfOneLpAndTime() throws IOException {
-        List<String> lines =
-                List.of("{'time': 9, 'lp': 1, 'value': 1}", "{'time': 9, 'lp': 1, 'value': 2}", "{'time': 0, 'lp': 2}");
+        List<String> lines = List.of(
+                "{'time': 9, 'lp': 1, 'value': 1}", "{'time': 9, 'lp': 1, 'value': 2}", "{'time': 0.0, 'lp': 2e0}");
         List<JsonNode> digests = new ArrayList<>();
         for (String order : List.of("012", "201", "102", "01")) {
             String text = HEADER

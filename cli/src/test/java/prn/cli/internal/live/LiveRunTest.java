@@ -96,6 +96,15 @@ class LiveRunTest {
     }
 
     @Test
+    void aStepToTheEndAnswersWithTheFinalFigures() throws Exception {
+        try (Served run = new Served("run phold --lps 16 --end 50 --pace 0.001")) {
+            JsonNode last = run.post("/api/step", "{'ticks': 1e9}").json();
+            assertThat(last.get("gvt").asLong()).isEqualTo(50_000_000);
+            assertThat(last.get("committedEvents")).isEqualTo(run.ended().json().get("committedEvents"));
+        }
+    }
+
+    @Test
     void aStepCommitsOneInstant() throws Exception {
         try (Served run = relay("")) {
             run.post("/api/pause", "").json();

@@ -188,8 +188,11 @@ final class Served implements AutoCloseable {
     }
 
     JsonNode stop() {
-        post("/api/stop", "").json();
-        return ended().json();
+        JsonNode last = post("/api/stop", "").json();
+        JsonNode summary = ended().json();
+        assertThat(last.get("state").asText()).isEqualTo("ended");
+        assertThat(last.get("committedEvents")).isEqualTo(summary.get("committedEvents"));
+        return summary;
     }
 
     @Override

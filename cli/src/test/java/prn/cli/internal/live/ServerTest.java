@@ -143,7 +143,7 @@ class ServerTest {
                     "{'lp': 0, 'kind': 4294967297}",
                     "\"kind\" must be from",
                     "{'lp': 0, 'value': 1.5}",
-                    "\"value\" must be a whole number",
+                    "it must be a whole number",
                     "{'lp': 0, 'time': 99999999999999999999}",
                     "\"time\" must be a whole number",
                     "{'lp': 0, 'tiem': 4}",

@@ -62,7 +62,7 @@ final class LiveRun implements AutoCloseable {
                 conclude(router, result);
                 return result;
             } catch (RuntimeException | Error failure) {
-                router.end(0, Json.object("error", String.valueOf(failure.getMessage())));
+                router.end(0, 0, Json.object("error", String.valueOf(failure.getMessage())));
                 throw failure;
             }
         }
@@ -71,6 +71,7 @@ final class LiveRun implements AutoCloseable {
     private void conclude(Router router, RunResult result) {
         router.end(
                 result.committedBefore(router.plan().workload()),
+                result.committedEvents(),
                 Json.object(
                         "stopReason",
                         result.stopReason(),

@@ -28,10 +28,17 @@ public final class Pauses {
         errands = helm.errands;
     }
 
-    /** Stops GVT, and returns once all before it is committed. */
+    /** Stops GVT, and returns once all before it is committed. A machine that stood at a phase of an acknowledgment first comes to rest. */
     public void pause() {
-        errands.await(() -> helm.isPaused() || catchPause());
-        settle();
+        comeToRest();
+    }
+
+    private Survey comeToRest() {
+        errands.await(() -> {
+            thaw();
+            return helm.isPaused() || catchPause();
+        });
+        return settle();
     }
 
     private boolean catchPause() {
@@ -70,11 +77,7 @@ public final class Pauses {
         if (ticks.isEmpty() && trail != null && follow(trail)) {
             return;
         }
-        errands.await(() -> {
-            thaw();
-            return helm.isPaused() || catchPause();
-        });
-        long next = settle().nextEventTime();
+        long next = comeToRest().nextEventTime();
         errands.call(() -> {
             long from = Math.min(helm.reins.pause(), helm.reins.barrier());
             long event = Math.min(next, helm.injections.earliest());

@@ -215,8 +215,14 @@ public final class Router {
         return pauses;
     }
 
+    /** Returns once the run has ended, or else when that has taken too long. */
     public void stop() {
         stop.run();
+        try {
+            errands.await(() -> false);
+        } catch (Refusal endedOrLate) {
+            // The status tells which.
+        }
     }
 
     public View view() {
@@ -255,8 +261,9 @@ public final class Router {
     }
 
     /** Tells clients that the run is over, with all before a time committed. */
-    public void end(long time, Map<String, @Nullable Object> how) {
-        helm.end();
+    public void end(long time, long committedEvents, Map<String, @Nullable Object> how) {
+        mostCommitted.accumulateAndGet(committedEvents - committedBefore, Math::max);
         helm.feed.end(time, how);
+        helm.end();
     }
 }

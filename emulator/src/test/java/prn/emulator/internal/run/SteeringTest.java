@@ -136,7 +136,7 @@ class SteeringTest {
             CompletableFuture<RunResult> result = CompletableFuture.supplyAsync(
                     () -> Run.execute(router.watchedPlan(), new Commons(plan.workload(), output, null), control),
                     work -> new Thread(work).start());
-            CompletableFuture<?> unused = result.whenComplete((ended, failure) -> router.end(0, Map.of()));
+            CompletableFuture<?> unused = result.whenComplete((ended, failure) -> router.end(0, 0, Map.of()));
             try {
                 for (int action = 0; action < ACTIONS; action++) {
                     act();
@@ -180,7 +180,7 @@ class SteeringTest {
     }
 
     private void stepExactly(long ticks) {
-        router.pauses().step(OptionalLong.of(0));
+        router.pauses().pause();
         long paused = time();
         assertThat(router.inject(wish(OptionalLong.empty()))).isEqualTo(paused);
         router.pauses().step(OptionalLong.of(ticks));

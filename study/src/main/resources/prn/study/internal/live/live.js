@@ -55,7 +55,7 @@ function showFigures(machine, gvt) {
     ["GVT", number(gvt), "Global Virtual Time, in the model's unit. All before it is committed."],
     ["Committed events", count(machine.status.committedEvents), "Events that can no longer be undone."],
     ["Rollbacks", count(sum("rollbacks")), `They undid ${count(sum("undone"))} events.`],
-    [machine.isEmulated ? "GVT lag, emulated" : "GVT lag", machine.lagNs > 0 ? duration(machine.lagNs) : "–",
+    [machine.isEmulated ? "Lag, emulated" : "Lag", machine.lagNs > 0 ? duration(machine.lagNs) : "–",
       "How long GVT last took to reach the slowest host's clock."],
   ];
   if (machine.status.behindSeconds !== null) {
@@ -98,7 +98,7 @@ function showHosts(hosts, gvt) {
 function showNetwork({ tree, story, algorithm, hosts }) {
   byId("tree-caption").textContent = tree === null
     ? `${algorithm} computes GVT in software, so there is no tree to show.`
-    : "Each ALU shows what it will pass up of the two below it. The output follows a reduction later. Blue is the value that sets GVT.";
+    : "Each ALU shows what it will pass up of the two below it. The output follows a reduction later. Blue is the least time, which hosts will read as GVT.";
   byId("tree").parentNode.hidden = tree === null;
   const drawing = JSON.stringify([tree, story]);
   if (tree !== null && drawing !== drawnTree) {
@@ -127,6 +127,7 @@ function show(machine) {
   const { gvt } = machine;
   document.title = byId("title").textContent = `${machine.model}, ${machine.algorithm}`;
   byId("step").title = machine.followsAcks ? "To the next phase of an acknowledgment" : "Until the next event has committed";
+  byId("unit").textContent = `Times on this page are in the model's unit, which is ${count(machine.status.ticksPerUnit)} of these ticks.`;
   showState(machine.status.state);
   showFigures(machine, gvt);
   showHosts(machine.hosts, gvt);

@@ -4,8 +4,8 @@
 const BOX = { width: 120, line: 15, gapX: 4, gapY: 34, padding: 6 };
 const SYMBOLS = { clock: "σ", unreceived: "υ", ack: "ρ", echo: "τ" };
 const MEANINGS = {
-  clock: ["gvt", "σ a host's clock"],
-  unreceived: ["gvt", "υ its earliest message not yet acknowledged"],
+  clock: ["gvt", "σ the clock that a host last reported"],
+  unreceived: ["gvt", "υ its earliest unacknowledged message"],
   ack: ["ack", "ρ an acknowledgment, sender→receiver"],
   echo: ["echo", "τ its echo"],
 };
