@@ -45,7 +45,7 @@ class InputsTest {
         assertThat(Files.readString(stored))
                 .contains("\"digest\":" + replay.json().get("digest"));
         assertThat(replay.err()).isEmpty();
-        assertThat(Prn.run(PHOLD + "--seed 2 --inputs", stored).err())
+        assertThat(Prn.run(PHOLD + "--seed 2 --pace 1000 --inputs", stored).err())
                 .contains("had the digest", "prn run phold --lps 16");
     }
 
@@ -81,6 +81,57 @@ class InputsTest {
         assertThat(Files.readAllLines(both)).hasSize(4);
         Prn.run("run --serve 0", model, "--inputs", both, "--record-inputs", both)
                 .assertRefused(2, "would write over");
+    }
+
+    /** One is from a file, and one from a client. A third, for the same LP and time, comes after resuming. */
+    @Test
+    void aCheckpointKeepsInputsThatWait() throws Exception {
+        Path model = Served.relay(folder);
+        Path saved = folder.resolve("saved");
+        String first = HEADER + "{'time': 9000, 'lp': 5, 'kind': 1, 'value': 1}\n";
+        try (Served run = new Served(
+                "run " + model + " --engine cycle --pace 0.001 --checkpoint " + saved + " --inputs " + file(first))) {
+            run.post("/api/step", "{'ticks': 5}").json();
+            run.inject("'lp': 5, 'kind': 1, 'value': 2, 'time': 9000");
+            run.stop();
+        }
+        Files.delete(folder.resolve("in.jsonl"));
+        Prn.run("resume " + saved + " --serve 0 --record-inputs", folder.resolve("x"))
+                .assertRefused(2, "needs the run from its start");
+        Prn.run("resume " + saved + " --inputs", folder.resolve("x")).assertRefused(2, "--inputs decides the result");
+        try (Served again = new Served("resume " + saved + " --engine threads --pace 0.001")) {
+            again.inject("'lp': 5, 'kind': 1, 'value': 3, 'time': 9000");
+            again.post("/api/step", "{'ticks': 9000}").json();
+            String all = first
+                    + "{'time': 9000, 'lp': 5, 'kind': 1, 'value': 2}\n{'time': 9000, 'lp': 5, 'kind': 1, 'value': 3}";
+            assertThat(again.stop().get("digest"))
+                    .isEqualTo(Prn.run("run --json", model, "--inputs", file(all))
+                            .json()
+                            .get("digest"));
+        }
+        assertThat(Prn.run("resume " + saved + " --json").json().has("live")).isFalse();
+    }
+
+    /** While node 1 is busy, it has the least clock, and so sends what is injected. */
+    @Test
+    void anotherProcessInjectsAndAnswersAtLength() throws Exception {
+        Path model = Served.relay(folder);
+        Path recorded = folder.resolve("recorded.jsonl");
+        try (Served run = new Served("run " + model + " --processes 2 --record-inputs " + recorded)) {
+            run.inject("'lp': 4, 'kind': 6");
+            run.inject("'lp': 5, 'kind': 5");
+            Served.await(() -> run.gvt() > 10);
+            run.post("/api/pause", "").json();
+            run.inject("'lp': 0, 'kind': 1, 'value': 1");
+            run.inject("'lp': 0, 'kind': 1, 'value': 2");
+            run.post("/api/step", "{'ticks': 20}").json();
+            assertThat(run.get("/api/lps/4").json().at("/state/values/8999").asLong())
+                    .isEqualTo(8999L << 40);
+            assertThat(run.stop().get("digest"))
+                    .isEqualTo(Prn.run("run --json", model, "--inputs", recorded)
+                            .json()
+                            .get("digest"));
+        }
     }
 
     @Test

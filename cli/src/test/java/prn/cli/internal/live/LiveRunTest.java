@@ -3,7 +3,6 @@ package prn.cli.internal.live;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -35,22 +34,43 @@ class LiveRunTest {
     }
 
     @Test
-    void gvtIsNeverAheadOfThePaceAndAPauseIsNotMadeUp() throws Exception {
+    void gvtIsNeverAheadOfThePaceAndTimeThatWasHeldIsNotMadeUp() throws Exception {
         try (Served run = relay("--pace 2")) {
             long paused = run.post("/api/pause", "").json().get("gvt").asLong();
             Thread.sleep(300);
             assertThat(run.gvt()).isEqualTo(paused);
-            long sinceNs = System.nanoTime();
-            run.post("/api/resume", "").json();
-            for (long gvt = paused; gvt < paused + 400; gvt = run.gvt()) {
-                assertThat(gvt - paused).isLessThanOrEqualTo((System.nanoTime() - sinceNs) / 500_000 + 1);
-            }
+            long client = run.connect("").id;
+            run.post("/api/barrier", "{'client': " + client + ", 'ahead': 400}").json();
+            assertKeepsToPace(run, "/api/resume", "");
+            Thread.sleep(300);
+            assertKeepsToPace(run, "/api/barrier", "{'client': " + client + "}");
+        }
+    }
+
+    /** Frees a run of 2 ticks a millisecond, and watches 400 of them. */
+    private static void assertKeepsToPace(Served run, String route, String body) {
+        long sinceNs = System.nanoTime();
+        long from = run.gvt();
+        run.post(route, body).json();
+        for (long gvt = from; gvt < from + 400; ) {
+            gvt = run.gvt();
+            assertThat(gvt - from).isLessThanOrEqualTo((System.nanoTime() - sinceNs) / 500_000 + 1);
+        }
+    }
+
+    @Test
+    void hostsRunOnlyALittlePastWhereGvtIsHeld() throws Exception {
+        try (Served run = new Served("run phold --pace 0.001")) {
+            Served.await(() -> run.gvt() > 100);
+            assertThat(run.stop().get("processedEvents").asLong()).isBetween(32L, 100L);
         }
     }
 
     @Test
     void aRunThatCannotKeepUpSaysSo() throws Exception {
         try (Served run = relay("--pace 100")) {
+            run.post("/api/barrier", "{'client': " + run.connect("").id + ", 'ahead': 10000}")
+                    .json();
             run.inject("'lp': 0, 'kind': 5");
             Served.await(() -> run.err().contains("the run cannot keep up with --pace 100: GVT is"));
             assertThat(run.get("/api/status").json().get("behindSeconds").asDouble())
@@ -159,33 +179,6 @@ class LiveRunTest {
         if (place != null) {
             assertThat(tree.at(place + "/sender")).isEqualTo(story.get("sender"));
             assertThat(tree.at(place + "/receiver")).isEqualTo(story.get("receiver"));
-        }
-    }
-
-    @Test
-    void aCheckpointKeepsInjectedEventsThatWait() throws Exception {
-        Path saved = folder.resolve("saved");
-        try (Served run = relay("--checkpoint " + saved)) {
-            run.post("/api/step", "{'ticks': 5}").json();
-            run.inject("'lp': 5, 'kind': 1, 'value': 1, 'time': 50");
-            run.stop();
-        }
-        Prn.run("resume " + saved + " --serve 0 --record-inputs", folder.resolve("x"))
-                .assertRefused(2, "needs the run from its start");
-        Prn.run("resume " + saved + " --inputs", folder.resolve("x")).assertRefused(2, "--inputs decides the result");
-        Path same = Files.writeString(folder.resolve("in.jsonl"), """
-                {"format": "prn-inputs", "version": 1}
-                {"time": 50, "lp": 5, "kind": 1, "value": 1}
-                """);
-        String expected = Prn.run("run --json", folder.resolve("Relay.java"), "--inputs", same)
-                .json()
-                .get("digest")
-                .asText();
-        JsonNode resumed = Prn.run("resume " + saved + " --engine cycle --json").json();
-        assertThat(resumed.get("digest").asText()).isEqualTo(expected);
-        assertThat(resumed.has("live")).isFalse();
-        try (Served again = new Served("resume " + saved)) {
-            assertThat(again.connect("?from=5").reach(51).field("/time")).containsExactly(50L);
         }
     }
 

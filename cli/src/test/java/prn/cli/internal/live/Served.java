@@ -28,7 +28,7 @@ import prn.cli.internal.Prn;
 final class Served implements AutoCloseable {
     /**
      * Has no events of its own. One of kind 1 adds to its LP's word, and is passed on through all later LPs, which each emit.
-     * Kind 2 begins a flood of rows, 3 stops the run, 4 throws, and 5 is a slow ticker.
+     * Kind 2 begins a flood of rows, 3 stops the run, 4 throws, 5 is a slow ticker, and 6 makes a large state.
      */
     private static final String RELAY = """
             import java.util.*;
@@ -65,6 +65,7 @@ final class Served implements AutoCloseable {
                             java.util.concurrent.locks.LockSupport.parkNanos(2_000_000);
                             lp.send(lp.id(), 1, 5);
                         }
+                        case 6 -> { for (long i = 0; i < 9000; i++) lp.state(Log.class).values.add(i << 40); }
                         default -> {}
                     }
                 }

@@ -145,7 +145,9 @@ class ServerTest {
                     "{'lp': 0, 'value': 1.5}",
                     "it must be a whole number",
                     "{'lp': 0, 'time': 99999999999999999999}",
-                    "\"time\" must be a whole number",
+                    "it must be a whole number",
+                    "{'lp': 0, 'extra': 9007199254740993.0}",
+                    "it must be a whole number",
                     "{'lp': 0, 'tiem': 4}",
                     "\"tiem\" is not one of the keys");
             events.forEach((body, message) -> run.post("/api/events", body).assertRefused(400, message));

@@ -157,6 +157,10 @@ public record SavedRun(JsonObject header) {
 
     private Map<String, String> carriedOver(RunDescription given) {
         Map<String, String> values = texts(header.object("flags"));
+        if (header.whole("time") > 0) {
+            // The cut has the inputs that are still to come.
+            values.remove(InputFile.FLAG.name());
+        }
         int processes = Integer.parseInt(values.getOrDefault(Placement.PROCESSES.name(), "1"));
         if (given.has(ENGINE) || given.has(Placement.NODES) || given.find(PAIRS).orElse(processes) < processes) {
             values.remove(Placement.PROCESSES.name());

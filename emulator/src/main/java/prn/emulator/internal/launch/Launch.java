@@ -63,7 +63,8 @@ public record Launch(
         boolean steers = LiveFlags.isLive(plan.description()) && Placement.node(plan.description()) == 0;
         try (LiveRun live = steers ? new LiveRun(plan.description(), warnings) : null) {
             RunResult result = join(new Job(given, parts, control, live, null), plan);
-            if (live == null && !result.isInterrupted() && Placement.node(plan.description()) == 0) {
+            boolean isAsGiven = Stream.ofNullable(result.live()).allMatch(figures -> figures.injected() == 0);
+            if (isAsGiven && !result.isInterrupted() && Placement.node(plan.description()) == 0) {
                 parts.inputs()
                         .flatMap(file -> file.differenceFrom(plan.workload().endTime(), result.digest()))
                         .ifPresent(warnings);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Errands {
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-    /** An errand is dropped well before its thread gives up, so nothing is done that was said to have failed. */
+    /** An errand is dropped well before its thread gives up, so it is never done after that has said that it failed. */
     private static final Duration LONGEST_WAIT = PATIENCE.plusSeconds(2);
 
     private record Errand<T>(Supplier<Optional<T>> attempt, long deadlineNs, CompletableFuture<T> result) {
@@ -80,10 +80,12 @@ final class Errands {
         return !open.isEmpty() && open.removeIf(errand -> errand.tryOnce(nowNs));
     }
 
-    /** Has the stepping thread sleep, until an errand comes or for so long. */
+    /** Has the stepping thread sleep for so long, but not while there is an errand. */
     void sleep(long ns) {
         sleeper = Thread.currentThread();
-        LockSupport.parkNanos(ns);
+        if (open.isEmpty()) {
+            LockSupport.parkNanos(ns);
+        }
     }
 
     void end() {

@@ -79,11 +79,12 @@ public final class Pauses {
         }
         long next = comeToRest().nextEventTime();
         errands.call(() -> {
-            long from = Math.min(helm.reins.pause(), helm.reins.barrier());
+            long from = helm.reins.pause();
             long event = Math.min(next, helm.injections.earliest());
-            if (helm.isPaused() && (ticks.isPresent() || event != Model.NEVER)) {
-                helm.reins.pauseAt(
-                        ticks.isPresent() ? Reins.later(from, ticks.getAsLong()) : Math.max(from, event + 1));
+            if (from != Model.NEVER && (ticks.isPresent() || event != Model.NEVER)) {
+                long to = ticks.isPresent() ? Reins.later(from, ticks.getAsLong()) : Math.max(from, event + 1);
+                // Otherwise the paused run would move when the barrier does.
+                helm.reins.pauseAt(Math.min(to, helm.reins.barrier()));
             }
             return true;
         });

@@ -20,7 +20,9 @@ final class Reins {
     private long paced = Model.NEVER;
     private long pacedAtNs;
     private boolean ignoresPace;
-    private boolean hasBegun;
+
+    /** Whether GVT could not move when the pace was last looked at. It then starts afresh, as it does at first. */
+    private boolean wasHeld = true;
 
     Reins(@Nullable Pace pace, int hosts) {
         this.pace = pace;
@@ -66,16 +68,14 @@ final class Reins {
             barriers.removeIf(Barrier::isVoid);
             barriers.forEach(each -> barrier = Math.min(barrier, each.time));
         }
-        if (pace != null && (afresh || !hasBegun || nowNs - pacedAtNs >= paceEveryNs)) {
-            if (ignoresPace || !hasBegun) {
+        if (pace != null && (afresh || wasHeld || nowNs - pacedAtNs >= paceEveryNs)) {
+            if (ignoresPace || wasHeld || gvt >= barrier) {
                 pace.restart(gvt, nowNs);
-            } else if (pace.timeAt(nowNs) >= barrier) {
-                pace.restart(barrier, nowNs);
             }
             pace.compare(gvt, nowNs);
             paced = ignoresPace ? Model.NEVER : pace.timeAt(nowNs);
             pacedAtNs = nowNs;
-            hasBegun = true;
+            wasHeld = ignoresPace || gvt >= barrier;
         }
         return Math.min(pause, Math.min(barrier, paced));
     }

@@ -19,7 +19,9 @@ import prn.emulator.internal.plan.Catalog;
 import prn.emulator.internal.plan.LoadedParts;
 import prn.emulator.internal.plan.Planner;
 import prn.host.internal.Commons;
+import prn.host.internal.Hatch;
 import prn.host.internal.HostNetwork;
+import prn.host.internal.Input;
 import prn.host.internal.Message;
 import prn.network.internal.ReductionNetwork;
 
@@ -27,6 +29,8 @@ import prn.network.internal.ReductionNetwork;
 class CutTest {
     private static final int LPS = 24;
     private static final int HOSTS = 4;
+    private static final int STEPS_PER_INPUT = 20_000;
+    private static final long FAR = 100_000_000_000L;
 
     private final Random random = new Random(1);
     private final List<Message> underWay = new ArrayList<>();
@@ -88,11 +92,16 @@ class CutTest {
         try (Machine machine = new Machine(
                 plan, new Machine.Surroundings(Shuffling::new, clockNs::get, 2, List.of(), commons, () -> false))) {
             for (int step = 0; step < 100_000; step++) {
+                // Whether it is held back, in flight or waiting, an input is one more event of the cut, at once.
+                int population = LPS + 1 + step / STEPS_PER_INPUT;
+                if (step % STEPS_PER_INPUT == 0) {
+                    new Hatch(machine.host(0)).inject(new Input(FAR + step, LPS - 1, 0, 0, 0, 0));
+                }
                 clockNs.addAndGet(10_000);
                 machine.host(random.nextInt(HOSTS)).step();
                 Stream.ofNullable(machine.auxiliary(random.nextInt(HOSTS))).forEach(auxiliary -> auxiliary.step(1));
                 Stream.ofNullable(machine.network()).forEach(ReductionNetwork::step);
-                machine.cut().ifPresent(cut -> assertThat(cut.eventCount()).isEqualTo(LPS));
+                machine.cut().ifPresent(cut -> assertThat(cut.eventCount()).isEqualTo(population));
             }
             assertThat(machine.progress().committed()).isGreaterThan(500);
         }

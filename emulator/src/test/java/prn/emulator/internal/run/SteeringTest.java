@@ -11,7 +11,9 @@ import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -88,7 +90,12 @@ class SteeringTest {
     @MethodSource("seeds")
     void whateverAClientDoesTheReplayAgrees(long seed) throws Exception {
         random = new SplittableRandom(seed);
-        Model model = new Talking(Swarm.draw(random), random.nextInt(4) == 0);
+        // With more hops, a step of some ticks could take longer than a request may.
+        Swarm swarm = Stream.generate(() -> Swarm.draw(random))
+                .filter(each -> each.hopsPerTick() <= 5)
+                .findFirst()
+                .orElseThrow();
+        Model model = new Talking(swarm, random.nextInt(4) == 0);
         Draw draw = new Draw(random);
         Rig settings = draw.settings();
         while (!settings.plan(model).policy().rollsBack()) {
@@ -158,9 +165,13 @@ class SteeringTest {
 
     private void act() {
         long before = time();
-        switch (random.nextInt(10)) {
+        switch (random.nextInt(11)) {
             case 0, 1 -> assertThat(router.inject(wish(OptionalLong.empty()))).isGreaterThanOrEqualTo(before);
-            case 2 -> injectAt(before + random.nextInt(-2, 20));
+            case 2 ->
+                unlessPast(
+                        before + random.nextInt(-2, 20),
+                        time -> assertThat(router.inject(wish(OptionalLong.of(time))))
+                                .isEqualTo(time));
             case 3 -> {
                 JsonObject answer = Json.parse(
                         router.query(random.nextInt(router.plan().model().lps())));
@@ -172,6 +183,11 @@ class SteeringTest {
             case 6 -> router.pauses().step(OptionalLong.empty());
             case 7 -> stepExactly(random.nextInt(10));
             case 8 -> barrierTime = router.putBarrierAhead(barrier, random.nextInt(30));
+            case 9 ->
+                unlessPast(before + random.nextInt(3), time -> {
+                    router.moveBarrier(barrier, time);
+                    barrierTime = time;
+                });
             default -> {
                 barrierTime = barrierTime == Model.NEVER || random.nextBoolean() ? Model.NEVER : barrierTime + 5;
                 router.moveBarrier(barrier, barrierTime);
@@ -185,11 +201,16 @@ class SteeringTest {
         assertThat(router.inject(wish(OptionalLong.empty()))).isEqualTo(paused);
         router.pauses().step(OptionalLong.of(ticks));
         assertThat(time()).isEqualTo(Math.min(barrierTime, paused + ticks));
+        long stepped = time();
+        barrierTime = Model.NEVER;
+        router.moveBarrier(barrier, barrierTime);
+        router.pauses().pause();
+        assertThat(time()).isEqualTo(stepped);
     }
 
-    private void injectAt(long time) {
+    private static void unlessPast(long time, LongConsumer action) {
         try {
-            assertThat(router.inject(wish(OptionalLong.of(time)))).isEqualTo(time);
+            action.accept(time);
         } catch (Refusal refusal) {
             assertThat(refusal).hasMessageContaining("is in the past");
         }
