@@ -122,8 +122,8 @@ class InputsTest {
             run.inject("'lp': 5, 'kind': 5");
             Served.await(() -> run.gvt() > 10);
             run.post("/api/pause", "").json();
-            run.inject("'lp': 0, 'kind': 1, 'value': 1");
-            run.inject("'lp': 0, 'kind': 1, 'value': 2");
+            run.inject("'lp': 3, 'kind': 1, 'value': 1");
+            run.inject("'lp': 3, 'kind': 1, 'value': 2");
             run.post("/api/step", "{'ticks': 20}").json();
             assertThat(run.get("/api/lps/4").json().at("/state/values/8999").asLong())
                     .isEqualTo(8999L << 40);
