@@ -222,6 +222,9 @@ final class NodeRun implements ThreadsEngine.Outside {
     @Override
     public boolean step() {
         boolean worked = mesh.pump();
+        if (keeper != null && !worked) {
+            keeper.napIfHeld();
+        }
         return commits.writeDue() || worked;
     }
 

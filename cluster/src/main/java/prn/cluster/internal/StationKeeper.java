@@ -3,6 +3,7 @@ package prn.cluster.internal;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import prn.cluster.internal.mesh.Frame;
 import prn.cluster.internal.mesh.Mesh;
 import prn.emulator.internal.live.LocalStation;
@@ -41,6 +42,13 @@ final class StationKeeper {
     /** Begins to tell node 0, which must be ready to hear. */
     void begin() {
         mesh.add(this::tellStanding);
+    }
+
+    /** Has the calling thread sleep for a moment, if GVT is held. */
+    void napIfHeld() {
+        if (station.isAtLimit()) {
+            LockSupport.parkNanos(LocalStation.NAP_NS);
+        }
     }
 
     private static Input input(ByteBuffer body) {

@@ -146,7 +146,7 @@ public record Launch(
                 .filter(file -> Placement.node(plan.description()) == 0)
                 .map(file -> new Output(file, start.output()))
                 .orElse(null)) {
-            Consumer<Headway> forecast = plan.description().has(Flags.BOARD)
+            Consumer<Headway> forecast = plan.description().has(Flags.BOARD) && job.live() == null
                     ? new Forecast(plan.workload().endTime(), warnings, System::nanoTime)
                     : headway -> {};
             control.watchedBy(warnings, headway -> {

@@ -189,6 +189,11 @@ public final class Helm {
         errands.end();
     }
 
+    /** Lets one of the engine's threads sleep for a moment, unless a client waits. */
+    public void nap() {
+        errands.sleep(LocalStation.NAP_NS);
+    }
+
     /** Returns whether GVT stands still because it is meant to. Any thread; the answer is approximate. */
     public boolean isAtRest() {
         return state != State.RUNNING || gvt >= order.limit();

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
@@ -22,11 +23,15 @@ import prn.text.internal.Json;
 
 /** The hosts of this process, each of which has a {@link Seat}. It watches the run from its making on. */
 public final class LocalStation implements Station, Instrument {
+    /** How long a thread sleeps while GVT {@link #isAtLimit}. */
+    public static final long NAP_NS = 200_000;
+
     private final long endTime;
 
     private final Map<Integer, Seat> byHost = new TreeMap<>();
     private final AtomicLong frontier;
     private final AtomicLong gvt;
+    private final AtomicInteger tasks = new AtomicInteger();
     private final Vectors vectors = new Vectors();
     private volatile List<Seat> seats = List.of();
     private volatile @Nullable Machine machine;
@@ -181,13 +186,28 @@ public final class LocalStation implements Station, Instrument {
     /** What the work throws is the host's failure, and ends the run. */
     private <T> CompletableFuture<T> on(Seat seat, Function<Seat, T> work) {
         CompletableFuture<T> answer = new CompletableFuture<>();
-        seat.add(() -> answer.complete(work.apply(seat)));
+        tasks.incrementAndGet();
+        seat.add(() -> {
+            answer.complete(work.apply(seat));
+            tasks.decrementAndGet();
+        });
         hasNews = true;
         return answer;
     }
 
     private Seat seat(int host) {
         return Objects.requireNonNull(byHost.get(host));
+    }
+
+    /**
+     * Returns whether GVT has gone as far as it may, and nobody waits for a host here. Threads can then sleep, whatever the GVT
+     * algorithm finds to do. Any thread.
+     */
+    public boolean isAtLimit() {
+        Order latest = order;
+        boolean holdsAtFrontier = latest.limit() == Model.NEVER && latest.waitsForEvents() && byHost.containsKey(0);
+        long limit = holdsAtFrontier ? frontier() : latest.limit();
+        return gvt() >= limit && limit != Model.NEVER && latest.catching() == 0 && tasks.get() == 0;
     }
 
     /** Names who has a host take a step. This and the next two are for an engine that steps all on one thread. */

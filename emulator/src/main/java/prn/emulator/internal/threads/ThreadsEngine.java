@@ -117,7 +117,13 @@ public final class ThreadsEngine {
         control.hostsMoveTo(host -> hosts.get(host - hosts.get(0).host().id()).thread());
         Helm helm = control.helm();
         if (helm != null) {
-            crew.alsoDo(helm::step);
+            crew.alsoDo(() -> {
+                boolean served = helm.step();
+                if (!served && helm.station().isAtLimit()) {
+                    helm.nap();
+                }
+                return served;
+            });
         }
         if (JVM_IS_COLD.getAndSet(false) && staffing.forSpeed() && crew.fillsTheCores()) {
             crew.startLastLate(WARM_UP_TIME);
