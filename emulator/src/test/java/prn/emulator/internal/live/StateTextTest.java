@@ -29,7 +29,7 @@ class StateTextTest {
 
         @Override
         public long fingerprint() {
-            return cache + held.hashCode();
+            return (long) cache + held.hashCode();
         }
     }
 
