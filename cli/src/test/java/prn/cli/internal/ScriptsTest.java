@@ -126,7 +126,7 @@ class ScriptsTest {
     void theTestScriptChecksItsToolsFirstAndGivesMavenTheNewerJdk() throws Exception {
         run("clone/bin/test").assertRefused(3, "Verilator 5 or later");
         for (String tool :
-                "g++ make verilator iverilog ghdl nextpnr-ice40 icepack z3 socat tshark chromium groff ip nft"
+                "g++ make verilator iverilog ghdl nextpnr-ice40 icepack z3 socat tshark chromium groff ip nft python3"
                         .split(" ", -1)) {
             box.mock(tool, "echo 'Verilator 5.020'");
         }
