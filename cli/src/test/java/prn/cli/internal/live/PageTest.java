@@ -35,13 +35,14 @@ class PageTest {
             tab.click("#pause");
             tab.await("#state", "paused");
             run.inject("'lp': 5, 'kind': 1, 'time': 90");
+            run.awaitUncommitted(1);
             tab.type("#inject [name=lp]", 4);
             tab.type("#inject [name=kind]", 1);
             tab.type("#inject [name=value]", "9007199254740993");
             tab.type("#inject [name=time]", 40);
             tab.click("#inject button");
             tab.await("#injected", "Injected at tick 40.");
-            // LP 5 has run its event at 90 by now.
+            // Host 2 takes LP 5 back to 0.09, which undoes 1 event.
             tab.await("#rollbacks", "250.091");
             tab.click("#step");
             tab.await("#figures", "GVT0.041Committed events1Rollbacks1");

@@ -106,8 +106,7 @@ class RequirementsTest {
         long sum = before.at("/words/0").asLong();
         run.inject("'lp': 4, 'kind': 1, 'value': 1000");
         // The event runs, at LP 4 and then at LP 5, but it is not committed.
-        Served.await(() ->
-                run.get("/page/machine").json().findValues("clock").stream().allMatch(JsonNode::isNull));
+        run.awaitUncommitted(2);
         assertThat(run.get("/api/lps/5").json()).isEqualTo(before);
         assertThat(run.post("/api/step", "{'ticks': 2}").json().get("gvt").asLong())
                 .isEqualTo(now + 2);

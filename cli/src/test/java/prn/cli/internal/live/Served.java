@@ -160,6 +160,14 @@ final class Served implements AutoCloseable {
         return get("/api/status").json().get("gvt").asLong();
     }
 
+    /** Waits until hosts have run so many events that are not committed. */
+    void awaitUncommitted(int events) throws InterruptedException {
+        await(() -> get("/page/machine").json().findValues("uncommitted").stream()
+                        .mapToInt(JsonNode::asInt)
+                        .sum()
+                == events);
+    }
+
     String state() {
         return get("/api/status").json().get("state").asText();
     }

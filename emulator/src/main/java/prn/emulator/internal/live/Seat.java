@@ -175,6 +175,8 @@ final class Seat implements Tether, HostProbe {
                 hatch.earliestUncommitted(host().earliestWork()),
                 "committed",
                 counters.committed,
+                "uncommitted",
+                host().uncommitted(),
                 "undone",
                 counters.undone,
                 "rollbacks",

@@ -21,7 +21,14 @@ import prn.text.internal.JsonObject;
 public record Survey(
         long gvt, List<HostRow> hosts, List<long[]> ports, long[] output, Map<String, Statistic> statistics) {
     /** One host. Its clock is the time of its earliest work, and {@code next} that of its earliest event not yet committed. */
-    public record HostRow(long clock, long next, long committed, long undone, long rollbacks, List<Rollback> latest) {}
+    public record HostRow(
+            long clock,
+            long next,
+            long committed,
+            long uncommitted,
+            long undone,
+            long rollbacks,
+            List<Rollback> latest) {}
 
     /** A host's so-manieth rollback, in which an LP undid some events, from one at this time on. */
     public record Rollback(long number, long lp, long time, long events) {}
@@ -55,6 +62,7 @@ public record Survey(
                         host.whole("clock"),
                         host.whole("next"),
                         host.whole("committed"),
+                        host.whole("uncommitted"),
                         host.whole("undone"),
                         host.whole("rollbacks"),
                         latest));

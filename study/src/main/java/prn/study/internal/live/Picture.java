@@ -73,21 +73,26 @@ final class Picture {
 
     private Map<String, @Nullable Object> host(Survey.HostRow host) {
         return Json.object(
-                "clock", units(host.clock()),
-                "undone", host.undone(),
-                "rollbacks", host.rollbacks(),
+                "clock",
+                units(host.clock()),
+                "uncommitted",
+                host.uncommitted(),
+                "undone",
+                host.undone(),
+                "rollbacks",
+                host.rollbacks(),
                 "latest",
-                        host.latest().stream()
-                                .map(each -> Json.object(
-                                        "number",
-                                        each.number(),
-                                        "lp",
-                                        each.lp(),
-                                        "time",
-                                        units(each.time()),
-                                        "events",
-                                        each.events()))
-                                .toList());
+                host.latest().stream()
+                        .map(each -> Json.object(
+                                "number",
+                                each.number(),
+                                "lp",
+                                each.lp(),
+                                "time",
+                                units(each.time()),
+                                "events",
+                                each.events()))
+                        .toList());
     }
 
     private Map<String, @Nullable Object> row(Row row) {

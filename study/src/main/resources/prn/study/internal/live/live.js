@@ -79,6 +79,7 @@ function showHosts(hosts, gvt) {
   const share = (time) => `${scale > 0 ? 100 * Math.min(1, Math.max(0, time - gvt) / scale) : 0}%`;
   hosts.forEach((host, index) => {
     const [, track, clock] = list.children[index].children;
+    track.title = `${count(host.uncommitted)} events have run and are not yet committed.`;
     track.firstChild.style.width = share(host.clock ?? gvt);
     clock.textContent = host.clock === null ? "idle" : number(host.clock);
     for (const rollback of host.latest.filter((each) => each.number > (rollbacksSeen[index] ?? 0))) {
