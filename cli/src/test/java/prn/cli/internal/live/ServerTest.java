@@ -175,17 +175,38 @@ class ServerTest {
             }
             run.get("/api/stream").assertRefused(429, "at most 16 streams");
             List<Socket> stalled = new ArrayList<>(List.of(run.open("GET /api/sta")));
+            String halfSent =
+                    "POST /api/events HTTP/1.1\nHost: HOST\nAuthorization: Bearer TOKEN\nContent-Length: 9\n\n{";
             while (stalled.size() < 36) {
-                stalled.add(run.open(
-                        "POST /api/events HTTP/1.1\nHost: HOST\nAuthorization: Bearer TOKEN\nContent-Length: 9\n\n{"));
+                stalled.add(run.open(halfSent));
             }
-            Served.await(() -> run.get("/api/status").status() == 429);
+            // A probe takes a place too. Those that it crowds out are refused, and would leave that place free for
+            // good.
+            Socket refused = firstToBeAnswered(stalled);
+            assertThat(new String(refused.getInputStream().readNBytes(12), StandardCharsets.UTF_8))
+                    .endsWith("429");
+            while (run.get("/api/status").status() != 429) {
+                assertThat(stalled).hasSizeLessThan(60);
+                stalled.add(run.open(halfSent));
+                Thread.sleep(50);
+            }
             for (Socket socket : stalled) {
                 socket.getInputStream().readAllBytes();
             }
             Served.await(() -> run.get("/api/status").status() == 200);
             assertThat(clients.get(0).reach(run.inject("'lp': 5, 'kind': 1") + 1).rows)
                     .hasSize(1);
+        }
+    }
+
+    private static Socket firstToBeAnswered(List<Socket> sockets) throws IOException, InterruptedException {
+        while (true) {
+            for (Socket socket : sockets) {
+                if (socket.getInputStream().available() > 0) {
+                    return socket;
+                }
+            }
+            Thread.sleep(2);
         }
     }
 
