@@ -176,7 +176,8 @@ final class NodeRun implements ThreadsEngine.Outside {
 
     private RunResult conclude(Shares shares, Outcome own, int threads, long clockErrorNs) {
         boolean hasActions = mail.decide(commits.commons().hasActions() ? 1 : 0, Math::max, any -> any) == 1;
-        boolean byClient = mail.decide(0, Math::max, unused -> control.isStoppedByClient() ? 1 : 0) == 1;
+        boolean byClient =
+                wants.live() && mail.decide(0, Math::max, unused -> control.isStoppedByClient() ? 1 : 0) == 1;
         Map<String, Long> figures = new LinkedHashMap<>();
         figures.put("node", (long) mesh.node());
         figures.put("clockErrorNs", clockErrorNs);

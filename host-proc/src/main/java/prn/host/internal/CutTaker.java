@@ -138,8 +138,11 @@ public final class CutTaker {
                     tables.partition().hostOf(pool.target(event)) == tables.host() || pool.is(event, EventPool.HELD);
             boolean isCancelled = pool.is(event, EventPool.CANCELLED)
                     || (pool.is(event, EventPool.IMPORTED) && cancelled[tables.host()].contains(pool.ticket(event)));
+            if (!isHere || isCancelled) {
+                continue;
+            }
             pool.storeContent(event, words, 0);
-            if (isHere && !isCancelled && isSent(0)) {
+            if (isSent(0)) {
                 cut.addEvent(pool.target(event), pool.is(event, EventPool.TIMER), words, 0, pool.payload(event));
             }
         }

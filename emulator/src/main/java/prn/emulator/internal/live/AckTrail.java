@@ -98,9 +98,7 @@ public final class AckTrail implements Instrument {
             public void sending(Message leaving) {
                 if (isLooking && !leaving.isControl()) {
                     isLooking = false;
-                    long[] words = new long[Message.WORDS];
-                    leaving.store(words, 0);
-                    message.load(words, 0);
+                    message.copyFrom(leaving);
                     mark(Phase.SENT);
                 }
             }

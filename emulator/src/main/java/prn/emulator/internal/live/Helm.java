@@ -154,10 +154,8 @@ public final class Helm {
      */
     Optional<Station.Grip> grip(Predicate<Station.Grip> isGoodEnough) {
         long catching = order.catching();
-        Optional<Station.Grip> found = stations.stream()
-                .map(Station::grip)
-                .map(grip -> grip.catching() == catching ? grip : Station.Grip.none(catching))
-                .reduce(Station.Grip::and)
+        Optional<Station.Grip> found = Optional.of(
+                        Station.Grip.leastOf(catching, stations.stream().map(Station::grip)))
                 .filter(grip -> catching != 0 && (grip.host() >= 0 || grip.isOfAll()))
                 .filter(grip -> grip.clock() <= gvt || motion == Motion.FROZEN || isGoodEnough.test(grip));
         wantsGrip |= found.isEmpty();

@@ -105,11 +105,7 @@ public final class LocalStation implements Station, Instrument {
         long catching = order.catching();
         return catching == 0
                 ? Grip.none(0)
-                : seats.stream()
-                        .map(Seat::grip)
-                        .map(grip -> grip.catching() == catching ? grip : Grip.none(catching))
-                        .reduce(Grip::and)
-                        .orElseThrow();
+                : Grip.leastOf(catching, seats.stream().map(Seat::grip));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package prn.emulator.internal.live;
 
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import prn.host.internal.Input;
 import prn.sim.Model;
 
@@ -27,8 +28,14 @@ public interface Station {
      * @param isWork whether that clock is an event's, and not only where the host was told to hold GVT
      */
     record Grip(long catching, int host, long clock, boolean isOfAll, boolean isWork) {
-        /** Combines two of one catch. */
-        Grip and(Grip other) {
+        /** Combines those of some hosts or stations. One of an earlier catch counts as not having heard of this one. */
+        static Grip leastOf(long catching, Stream<Grip> grips) {
+            return grips.map(grip -> grip.catching == catching ? grip : none(catching))
+                    .reduce(Grip::and)
+                    .orElseThrow();
+        }
+
+        private Grip and(Grip other) {
             Grip least = other.clock < clock ? other : this;
             return new Grip(catching, least.host, least.clock, isOfAll && other.isOfAll, least.isWork);
         }

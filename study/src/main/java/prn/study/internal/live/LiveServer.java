@@ -7,9 +7,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.security.SecureRandom;
 import java.time.Duration;
-import java.util.HexFormat;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -44,15 +42,13 @@ public final class LiveServer implements Router.Door {
     private final HttpServer server;
     private final Workers workers = new Workers();
     private final Semaphore requests = new Semaphore(MOST_REQUESTS);
-    private final String token;
+    private final String token = Secrets.next();
     private volatile boolean used;
     private boolean started;
 
     private LiveServer(int port) {
         SETTINGS.forEach(System.getProperties()::putIfAbsent);
-        byte[] secret = new byte[16];
-        new SecureRandom().nextBytes(secret);
-        token = HexFormat.of().formatHex(secret);
+
         try {
             server = HttpServer.create(
                     new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 256);

@@ -1,8 +1,6 @@
 package prn.study.internal.live;
 
 import java.io.IOException;
-import java.security.SecureRandom;
-import java.util.HexFormat;
 import prn.study.internal.report.Pages;
 
 /** The live page: one file, which may run only its own scripts and talk only to its own server. */
@@ -13,9 +11,7 @@ final class Page {
     private Page() {}
 
     static void send(Call call) throws IOException {
-        byte[] random = new byte[16];
-        new SecureRandom().nextBytes(random);
-        String nonce = HexFormat.of().formatHex(random);
+        String nonce = Secrets.next();
         call.setHeader(
                 "Content-Security-Policy",
                 "default-src 'none'; connect-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none';"

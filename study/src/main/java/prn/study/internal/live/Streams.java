@@ -99,7 +99,7 @@ final class Streams {
         }
     }
 
-    static Map<String, @Nullable Object> json(Row row) {
+    private static Map<String, @Nullable Object> json(Row row) {
         Record record = row.unpack();
         return Json.object(
                 "time",
