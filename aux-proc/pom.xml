@@ -4,7 +4,7 @@
   <parent>
     <groupId>prn</groupId>
     <artifactId>prn</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>aux-proc</artifactId>
   <description>The auxiliary processor and the algorithms that run on the reduction network</description>

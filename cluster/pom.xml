@@ -4,7 +4,7 @@
   <parent>
     <groupId>prn</groupId>
     <artifactId>prn</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>cluster</artifactId>
   <description>Runs of several processes, on Aeron</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>prn</groupId>
     <artifactId>prn</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>fpga-bridge</artifactId>
   <description>The network as Verilog, and the serial link to a board that holds it</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>prn</groupId>
     <artifactId>prn</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>host-proc</artifactId>
   <description>The model API, the Time Warp kernel and the software GVT algorithms</description>

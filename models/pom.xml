@@ -4,7 +4,7 @@
   <parent>
     <groupId>prn</groupId>
     <artifactId>prn</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>models</artifactId>
   <description>The built-in models and the trace readers</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>prn</groupId>
     <artifactId>prn</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>prn-model</artifactId>
   <description>The reduction network: ALU tree, registers and waveforms</description>

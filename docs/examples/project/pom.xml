@@ -9,7 +9,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <prn.version>1.0.0</prn.version>
+    <prn.version>1.1.0</prn.version>
     <junit.version>5.10.2</junit.version>
   </properties>
 

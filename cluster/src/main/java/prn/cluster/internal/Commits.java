@@ -15,10 +15,10 @@ import prn.cluster.internal.mesh.Mesh;
 import prn.emulator.internal.checkpoint.CutFormat;
 import prn.emulator.internal.machine.Headway;
 import prn.host.internal.CommitStream;
-import prn.host.internal.Commons;
 import prn.host.internal.Cut;
 import prn.host.internal.ModelCalls;
 import prn.host.internal.Row;
+import prn.host.internal.RunState;
 import prn.host.internal.Workload;
 import prn.sim.ModelException;
 
@@ -41,7 +41,7 @@ final class Commits implements CommitStream.Relay {
     private final Mesh mesh;
     private final Workload workload;
     private final @Nullable Consumer<Row> output;
-    private final Commons commons;
+    private final RunState runState;
     private final RecordClasses classes;
     private final Interleaver<Item> items;
     private final ReentrantLock writing = new ReentrantLock();
@@ -50,7 +50,7 @@ final class Commits implements CommitStream.Relay {
     private long reported;
     private long reportAtNs = System.nanoTime();
 
-    /** Makes the process's commons too. */
+    /** Makes the process's runState too. */
     Commits(
             Mesh mesh,
             Workload workload,
@@ -66,8 +66,8 @@ final class Commits implements CommitStream.Relay {
                 item -> item.content()[0],
                 (one, other) -> Arrays.compare(one.content(), other.content()));
         committed = new AtomicLongArray(mesh.nodes());
-        commons = new Commons(workload, this, withRows, from, mesh.node() == 0);
-        classes = new RecordClasses(mesh, commons.payloads, format::findRecord);
+        runState = new RunState(workload, this, withRows, from, mesh.node() == 0);
+        classes = new RecordClasses(mesh, runState.payloads, format::findRecord);
         mesh.on(
                 Frame.ROW,
                 (node, body) -> addRow(node, Words.get(body, new long[CONTENT_WORDS]), body.getInt(), Mesh.rest(body)));
@@ -80,8 +80,8 @@ final class Commits implements CommitStream.Relay {
         });
     }
 
-    Commons commons() {
-        return commons;
+    RunState runState() {
+        return runState;
     }
 
     RecordClasses classes() {
@@ -116,7 +116,7 @@ final class Commits implements CommitStream.Relay {
     private void addRow(int node, long[] content, int lp, byte[] row) {
         items.add(node, new Item(content, () -> {
             try {
-                Objects.requireNonNull(output).accept(new Row(content[0], lp, row, commons.payloads));
+                Objects.requireNonNull(output).accept(new Row(content[0], lp, row, runState.payloads));
             } catch (RuntimeException e) {
                 throw ModelCalls.failure(workload.place(lp, content[0]), e);
             }
@@ -135,7 +135,7 @@ final class Commits implements CommitStream.Relay {
             // Clients wait for this, so a live run tells of every new GVT.
             if (nowNs - reportAtNs >= 0 || (isLive && gvt.getAsLong() > reported)) {
                 reportAtNs = nowNs + REPORT_EVERY_NS;
-                report(commons.stream.releasedBelow(gvt.getAsLong()), progress);
+                report(runState.stream.releasedBelow(gvt.getAsLong()), progress);
             }
             return false;
         });

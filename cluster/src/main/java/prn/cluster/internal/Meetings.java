@@ -68,11 +68,11 @@ final class Meetings {
             });
         }
         allCameNs = System.nanoTime();
-        long time = CutTaker.commit(commits.commons(), machine.hosts(), gvt);
+        long time = CutTaker.commit(commits.runState(), machine.hosts(), gvt);
         mesh.locked(endings::tellOfStop);
         boolean cuts = mail.decide(0, Math::max, unused -> {
                     commits.writeAll();
-                    return forCut && CutTaker.isWithinRun(time, commits.commons()) ? 1 : 0;
+                    return forCut && CutTaker.isWithinRun(time, commits.runState()) ? 1 : 0;
                 })
                 == 1;
         Optional<Cut> cut = cuts ? cut(time) : Optional.empty();
@@ -89,7 +89,7 @@ final class Meetings {
         List<HostNetwork.Endpoint> ends = Stream.concat(
                         machine.hosts().stream().map(Host::network), Stream.of(gateway.end()))
                 .toList();
-        Cut cut = CutTaker.take(commits.commons(), machine.hosts(), time, ends, this::shareCancelled);
+        Cut cut = CutTaker.take(commits.runState(), machine.hosts(), time, ends, this::shareCancelled);
         // Node 0 asks one after another, so it never has more than one part as bytes.
         if (mesh.node() == 0) {
             for (int other : mesh.others()) {

@@ -60,7 +60,7 @@ final class NodeRun implements ThreadsEngine.Outside {
         clock = new SharedClock(mesh);
         format = member.format();
         commits = new Commits(mesh, request.plan().workload(), format, wants.rows(), output, from);
-        endings = new Endings(mesh, commits.commons().stream);
+        endings = new Endings(mesh, commits.runState().stream);
     }
 
     RunResult run(Plan given) {
@@ -77,9 +77,9 @@ final class NodeRun implements ThreadsEngine.Outside {
         startNs = System.nanoTime();
         // Only node 0 knows why GVT stands still in a live run.
         if (wants.live() && mesh.node() != 0) {
-            control.begin(plan.workload(), commits.commons(), () -> true);
+            control.begin(plan.workload(), commits.runState(), () -> true);
         } else {
-            control.begin(plan.workload(), commits.commons());
+            control.begin(plan.workload(), commits.runState());
         }
         try {
             Machine machine = new Machine(
@@ -89,7 +89,7 @@ final class NodeRun implements ThreadsEngine.Outside {
                             clock,
                             plan.staffing().batch(),
                             List.of(guard),
-                            commits.commons(),
+                            commits.runState(),
                             control::shouldStop),
                     first,
                     pairs);
@@ -103,7 +103,7 @@ final class NodeRun implements ThreadsEngine.Outside {
             journal.finish(endings.haveAllFinished());
             return conclude(
                     shares,
-                    Outcome.settle(plan.workload(), machine.hosts(), commits.commons(), meetings.gvt()),
+                    Outcome.settle(plan.workload(), machine.hosts(), commits.runState(), meetings.gvt()),
                     threads,
                     clockErrorNs);
         } finally {
@@ -175,7 +175,7 @@ final class NodeRun implements ThreadsEngine.Outside {
     }
 
     private RunResult conclude(Shares shares, Outcome own, int threads, long clockErrorNs) {
-        boolean hasActions = mail.decide(commits.commons().hasActions() ? 1 : 0, Math::max, any -> any) == 1;
+        boolean hasActions = mail.decide(commits.runState().hasActions() ? 1 : 0, Math::max, any -> any) == 1;
         boolean byClient =
                 wants.live() && mail.decide(0, Math::max, unused -> control.isStoppedByClient() ? 1 : 0) == 1;
         Map<String, Long> figures = new LinkedHashMap<>();

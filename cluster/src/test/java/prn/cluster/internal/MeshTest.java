@@ -144,7 +144,7 @@ class MeshTest {
     @Test
     void aStopHoldsGvtUntilEveryNodeKnowsOfIt() {
         List<CommitStream> streams =
-                List.of(commitsAt(0).commons().stream, commitsAt(1).commons().stream);
+                List.of(commitsAt(0).runState().stream, commitsAt(1).runState().stream);
         Endings first = new Endings(meshes.get(0), streams.get(0));
         Endings unused = new Endings(meshes.get(1), streams.get(1));
         meshes.get(1).locked(() -> {

@@ -25,9 +25,9 @@ public final class CutTaker {
     /** By receiving host, the tickets of the messages that have been cancelled. */
     private final LongHashSet[] cancelled;
 
-    private CutTaker(Commons commons, HostTables any, HostCounters counters, long time) {
+    private CutTaker(RunState runState, HostTables any, HostCounters counters, long time) {
         this.time = time;
-        Cut.Counts earlier = commons.earlier;
+        Cut.Counts earlier = runState.earlier;
         cut = new Cut(
                 new Cut.Counts(
                         time,
@@ -36,21 +36,21 @@ public final class CutTaker {
                         earlier.reachedEnd() || counters.reachedEnd),
                 any.partition().lps(),
                 any.lps().stateWords(),
-                commons.payloads);
+                runState.payloads);
         cancelled = new LongHashSet[any.partition().hosts()];
         Arrays.setAll(cancelled, host -> new LongHashSet());
     }
 
     /** Commits all below the highest GVT that a host has read, and returns that time. */
-    public static long commit(Commons commons, List<Host> hosts, long gvt) {
-        long time = Math.max(commons.earlier.time(), gvt);
+    public static long commit(RunState runState, List<Host> hosts, long gvt) {
+        long time = Math.max(runState.earlier.time(), gvt);
         hosts.forEach(host -> host.kernel().commitAllBelow(time));
         return time;
     }
 
     /** Returns false for a time at which there is no cut: before time 0, or once the end is known. */
-    public static boolean isWithinRun(long time, Commons commons) {
-        return time > 0 && time != Model.NEVER && !commons.stream.hasStopped();
+    public static boolean isWithinRun(long time, RunState runState) {
+        return time > 0 && time != Model.NEVER && !runState.stream.hasStopped();
     }
 
     /**
@@ -60,14 +60,14 @@ public final class CutTaker {
      * @param sharing adds to the cancelled tickets those that other processes have found
      */
     public static Cut take(
-            Commons commons,
+            RunState runState,
             List<Host> hosts,
             long time,
             List<HostNetwork.Endpoint> ends,
             Consumer<LongHashSet[]> sharing) {
         HostCounters counters = new HostCounters();
         hosts.forEach(host -> counters.add(host.counters()));
-        CutTaker taker = new CutTaker(commons, hosts.get(0).kernel().tables(), counters, time);
+        CutTaker taker = new CutTaker(runState, hosts.get(0).kernel().tables(), counters, time);
         hosts.forEach(taker::findCancelled);
         ends.forEach(end -> end.forEachUnderWay(taker::noteIfAntimessage));
         sharing.accept(taker.cancelled);
@@ -78,11 +78,11 @@ public final class CutTaker {
     }
 
     /** Does the same for the sequential kernel, which has nothing but committed events. */
-    static Optional<Cut> take(Commons commons, HostTables tables, HostCounters counters, long time) {
-        if (!isWithinRun(time, commons)) {
+    static Optional<Cut> take(RunState runState, HostTables tables, HostCounters counters, long time) {
+        if (!isWithinRun(time, runState)) {
             return Optional.empty();
         }
-        CutTaker taker = new CutTaker(commons, tables, counters, time);
+        CutTaker taker = new CutTaker(runState, tables, counters, time);
         taker.addEvents(List.of(tables));
         taker.addLps(tables, null);
         return Optional.of(taker.cut);
@@ -99,18 +99,18 @@ public final class CutTaker {
     }
 
     private void findCancelled(Host host) {
-        host.kernel().imports().overtaken().forEach(cancelled[host.id()]::add);
+        host.kernel().remoteEvents().overtaken().forEach(cancelled[host.id()]::add);
         HostTables tables = host.kernel().tables();
         host.kernel()
                 .outbox()
                 .forEachAntimessage(copy ->
                         cancelled[tables.partition().hostOf(tables.pool().target(copy))].add(
-                                Imports.ticket(host.id(), tables.pool().ticket(copy))));
+                                RemoteEvents.ticket(host.id(), tables.pool().ticket(copy))));
     }
 
     private void noteIfAntimessage(Message message) {
         if (message.isAntimessage()) {
-            cancelled[message.to()].add(Imports.ticket(message.from(), message.cancels()));
+            cancelled[message.to()].add(RemoteEvents.ticket(message.from(), message.cancels()));
         }
     }
 
@@ -119,7 +119,7 @@ public final class CutTaker {
         boolean isEvent = !message.isControl() && !message.isAntimessage();
         if (isEvent
                 && isSent(Message.BODY)
-                && !cancelled[message.to()].contains(Imports.ticket(message.from(), message.sequence()))) {
+                && !cancelled[message.to()].contains(RemoteEvents.ticket(message.from(), message.sequence()))) {
             cut.addEvent(message.target(), false, words, Message.BODY, message.payload());
         }
     }
@@ -149,7 +149,7 @@ public final class CutTaker {
     }
 
     private void addLps(HostTables tables, @Nullable TimeWarp kernel) {
-        cut.statistics.addAll(tables.notes().statistics());
+        cut.statistics.addAll(tables.sideEffects().statistics());
         for (int slot = 0; slot < tables.lps().size(); slot++) {
             int lp = tables.partition().lpAt(tables.host(), slot);
             cut.setLp(
@@ -168,7 +168,7 @@ public final class CutTaker {
                 int code = history.code(record, effect);
                 if (code >= 0) {
                     snapshot[LpTable.FIELDS + code] = history.value(record, effect);
-                } else if (code == Notes.TIMER_SET) {
+                } else if (code == SideEffects.TIMER_SET) {
                     snapshot[LpTable.TIMERS]--;
                 }
             }

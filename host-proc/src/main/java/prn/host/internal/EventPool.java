@@ -35,7 +35,7 @@ final class EventPool {
     static final int ENTERED = 1 << 8;
 
     /** The event has a payload. Its value is then the payload's hash. */
-    static final int LADEN = 1 << 9;
+    static final int HAS_PAYLOAD = 1 << 9;
 
     /** The event is a timer. Its extra is then its handle. */
     static final int TIMER = 1 << 10;
@@ -120,13 +120,13 @@ final class EventPool {
     }
 
     void release(int event) {
-        if (is(event, LADEN)) {
+        if (is(event, HAS_PAYLOAD)) {
             payloads[event] = null;
         }
-        releaseUnladen(event);
+        releaseWithoutPayload(event);
     }
 
-    void releaseUnladen(int event) {
+    void releaseWithoutPayload(int event) {
         free[freeRows++] = event;
     }
 
@@ -167,11 +167,11 @@ final class EventPool {
             payloads = Arrays.copyOf(payloads, longs.length / LONGS);
         }
         payloads[event] = payload;
-        raise(event, LADEN);
+        raise(event, HAS_PAYLOAD);
     }
 
     byte @Nullable [] payload(int event) {
-        return is(event, LADEN) ? payloads[event] : null;
+        return is(event, HAS_PAYLOAD) ? payloads[event] : null;
     }
 
     /** Returns the rows that hold an event. */

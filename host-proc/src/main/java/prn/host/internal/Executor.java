@@ -12,7 +12,7 @@ final class Executor {
             | EventPool.SENT_PAST_END
             | EventPool.IMPORTED
             | EventPool.ENTERED
-            | EventPool.LADEN
+            | EventPool.HAS_PAYLOAD
             | EventPool.NOTED;
 
     private final Workload workload;
@@ -24,22 +24,22 @@ final class Executor {
     private final PendingOutput output;
     private final SharedStates sharedStates;
     private final RunningEvent running;
-    private final Commons commons;
+    private final RunState runState;
 
     /** Counts entries to the model and returns from it, so it is odd in between. */
     private long crossings;
 
-    Executor(Workload workload, HostTables tables, Commons commons) {
+    Executor(Workload workload, HostTables tables, RunState runState) {
         this.workload = workload;
         this.tables = tables;
-        this.commons = commons;
+        this.runState = runState;
         model = workload.model();
         pool = tables.pool();
         lps = tables.lps();
         history = tables.history();
         output = tables.output();
-        sharedStates = new SharedStates(workload, commons.owners, lps.size());
-        running = new RunningEvent(workload, tables, commons);
+        sharedStates = new SharedStates(workload, runState.owners, lps.size());
+        running = new RunningEvent(workload, tables, runState);
     }
 
     HostTables tables() {
@@ -55,7 +55,7 @@ final class Executor {
      * resumes, it takes the LPs and their events from the cut instead.
      */
     void startAll(HostCounters counters, IntConsumer deliver) {
-        Cut from = commons.resumedFrom();
+        Cut from = runState.resumedFrom();
         if (from != null) {
             from.load(tables);
             return;
@@ -169,7 +169,7 @@ final class Executor {
         }
     }
 
-    /** Lets go of what a failed event has sent, and of the notes that refer to that. */
+    /** Lets go of what a failed event has sent, and of the sideEffects that refer to that. */
     private void abandon(int event, int slot) {
         history.close(event, false);
         undoEffects(history.newest(), slot);
@@ -203,7 +203,7 @@ final class Executor {
             if (code >= 0) {
                 lps.setWord(slot, code, history.value(record, effect));
             } else {
-                tables.notes().undo(slot, code, history.value(record, effect));
+                tables.sideEffects().undo(slot, code, history.value(record, effect));
             }
         }
     }
@@ -217,7 +217,7 @@ final class Executor {
         counters.committed++;
         counters.ties += history.time(record) == history.saved(record, LpTable.CLOCK) ? 1 : 0;
         if (history.isPlain(record)) {
-            pool.releaseUnladen(event);
+            pool.releaseWithoutPayload(event);
         } else {
             counters.reachedEnd |= pool.is(event, EventPool.SENT_PAST_END);
             finalise(record, event);
@@ -235,7 +235,7 @@ final class Executor {
 
     private void commitNotes(long record, int lp) {
         for (int effect = 0; effect < history.effects(record); effect++) {
-            tables.notes()
+            tables.sideEffects()
                     .commit(lp, history.time(record), history.code(record, effect), history.value(record, effect));
         }
     }

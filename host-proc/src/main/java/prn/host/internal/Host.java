@@ -36,7 +36,7 @@ public final class Host implements HostView {
     private final Message control = new Message();
     private final IntPredicate sendMessage = this::sendMessage;
     private final IntPredicate sendRollback = this::sendRollback;
-    private @Nullable Tether tether;
+    private @Nullable HostController controller;
     private long clock = LpTable.NO_TIME;
     private long executing = Model.NEVER;
     private boolean preemptible;
@@ -87,7 +87,7 @@ public final class Host implements HostView {
             restsUntilNs = NOT_RESTING;
             rested = true;
         }
-        worked |= tether != null && tether.attend();
+        worked |= controller != null && controller.attend();
         agent.beginStep();
         worked |= broadcast != null && broadcast.release(sendRollback);
         worked |= kernel.outbox().release(sendMessage);
@@ -137,8 +137,8 @@ public final class Host implements HostView {
     }
 
     /** Makes the run a live one. Before the first step. */
-    public void tieTo(Tether outside) {
-        tether = outside;
+    public void controlledBy(HostController outside) {
+        controller = outside;
     }
 
     public GvtAgent agent() {
@@ -152,7 +152,7 @@ public final class Host implements HostView {
 
     /** Returns, for a host whose last step found no work, the lowest GVT that might give it some. */
     public long awaitedGvt() {
-        if (policy != SyncPolicy.TIME_WARP || tether != null) {
+        if (policy != SyncPolicy.TIME_WARP || controller != null) {
             return gvt == Model.NEVER ? gvt : gvt + 1;
         }
         long oldest = kernel.oldestUncommittedTime();
@@ -238,7 +238,7 @@ public final class Host implements HostView {
 
     /** An idle or stalled host reports its next event's time, not its last one's, which would pin GVT. */
     private boolean reportClock(boolean caughtUp) {
-        long earliest = tether == null ? earliestWork() : tether.clockFor(earliestWork());
+        long earliest = controller == null ? earliestWork() : controller.clockFor(earliestWork());
         probe.holding(earliest);
         if (!caughtUp) {
             return false;
@@ -287,7 +287,7 @@ public final class Host implements HostView {
     private boolean mayRun(long time) {
         return time < kernel.failures().limit()
                 && (time <= gvt || !historyLimit.isReached(kernel.uncommitted()))
-                && (tether == null || time <= gvt || tether.mayExecute(time, kernel.uncommitted()))
+                && (controller == null || time <= gvt || controller.mayExecute(time, kernel.uncommitted()))
                 && policy.mayExecute(this, time);
     }
 

@@ -7,7 +7,7 @@ public record HostSetup(
         int id,
         Workload workload,
         Partition partition,
-        Commons commons,
+        RunState runState,
         KernelOptions options,
         HostNetwork.Endpoint endpoint,
         LongSupplier clockNs,

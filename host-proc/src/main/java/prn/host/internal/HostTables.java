@@ -9,9 +9,9 @@ record HostTables(
         LpTable lps,
         History history,
         Timers timers,
-        Notes notes,
+        SideEffects sideEffects,
         PendingOutput output) {
-    static HostTables of(Workload workload, Partition partition, int host, Commons commons) {
+    static HostTables of(Workload workload, Partition partition, int host, RunState runState) {
         EventPool pool = new EventPool();
         LpTable lps = new LpTable(partition, host, workload.model().stateWords());
         PendingSet pending = new PendingSet(pool, lps);
@@ -24,7 +24,7 @@ record HostTables(
                 lps,
                 new History(pool, lps),
                 timers,
-                new Notes(timers, lps),
-                new PendingOutput(pool, commons.stream));
+                new SideEffects(timers, lps),
+                new PendingOutput(pool, runState.stream));
     }
 }

@@ -117,7 +117,7 @@ public final class Message implements Envelope {
     }
 
     void setEvent(int from, int to, long sequence, EventPool pool, int event) {
-        boolean laden = pool.is(event, EventPool.LADEN);
+        boolean laden = pool.is(event, EventPool.HAS_PAYLOAD);
         setHeader(laden ? LADEN_EVENT : EVENT, from, to, pool.target(event), sequence);
         if (laden) {
             payload = pool.payload(event);

@@ -20,27 +20,27 @@ public final class Outcome implements FinalState {
     private final Workload workload;
     private final FinalLps lps;
     private final Statistics tallies = new Statistics();
-    private final Commons commons;
+    private final RunState runState;
     private final HostCounters counters;
     private final long gvt;
     private final int lpCount;
     private final int stateWords;
 
-    Outcome(Workload workload, List<HostTables> tables, HostCounters counters, long gvt, Commons commons) {
+    Outcome(Workload workload, List<HostTables> tables, HostCounters counters, long gvt, RunState runState) {
         this(
                 workload,
                 new InTables(tables),
                 counters,
-                gvt >= commons.stream.end() ? Model.NEVER : Math.max(gvt, commons.earlier.time()),
-                commons);
-        tables.forEach(host -> tallies.addAll(host.notes().statistics()));
-        counters.resumeFrom(commons.earlier);
+                gvt >= runState.stream.end() ? Model.NEVER : Math.max(gvt, runState.earlier.time()),
+                runState);
+        tables.forEach(host -> tallies.addAll(host.sideEffects().statistics()));
+        counters.resumeFrom(runState.earlier);
     }
 
-    private Outcome(Workload workload, FinalLps lps, HostCounters counters, long gvt, Commons commons) {
+    private Outcome(Workload workload, FinalLps lps, HostCounters counters, long gvt, RunState runState) {
         this.workload = workload;
         this.lps = lps;
-        this.commons = commons;
+        this.runState = runState;
         this.counters = counters;
         this.gvt = gvt;
         lpCount = workload.model().lps();
@@ -76,7 +76,7 @@ public final class Outcome implements FinalState {
     }
 
     /** Brings stopped hosts to the highest GVT that any host has read, and gathers their results. */
-    public static Outcome settle(Workload workload, List<Host> hosts, Commons commons, long gvt) {
+    public static Outcome settle(Workload workload, List<Host> hosts, RunState runState, long gvt) {
         HostCounters counters = new HostCounters();
         for (Host host : hosts) {
             host.kernel().settle(gvt);
@@ -84,12 +84,12 @@ public final class Outcome implements FinalState {
         }
 
         return new Outcome(
-                workload, hosts.stream().map(host -> host.kernel().tables()).toList(), counters, gvt, commons);
+                workload, hosts.stream().map(host -> host.kernel().tables()).toList(), counters, gvt, runState);
     }
 
     /** Returns that of a whole run, once the other processes' counts and statistics have been added to this one's. */
     public Outcome over(FinalLps all) {
-        Outcome whole = new Outcome(workload, all, counters, gvt, commons);
+        Outcome whole = new Outcome(workload, all, counters, gvt, runState);
         whole.tallies.addAll(tallies);
         return whole;
     }
@@ -114,8 +114,8 @@ public final class Outcome implements FinalState {
 
     /** Returns the tick of the event that stopped the run, if one did. */
     public OptionalLong stoppedAt() {
-        return commons.stream.hasStopped() && gvt == Model.NEVER
-                ? OptionalLong.of(commons.stream.end() - 1)
+        return runState.stream.hasStopped() && gvt == Model.NEVER
+                ? OptionalLong.of(runState.stream.end() - 1)
                 : OptionalLong.empty();
     }
 

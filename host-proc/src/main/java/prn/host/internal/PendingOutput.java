@@ -27,7 +27,7 @@ final class PendingOutput {
         this.stream = stream;
     }
 
-    /** Notes an action of the event that is running. */
+    /** SideEffects an action of the event that is running. */
     void add(Runnable action) {
         if (!dropsActions) {
             actions.add(action);
@@ -38,7 +38,7 @@ final class PendingOutput {
         dropsActions = true;
     }
 
-    /** Notes that the event that is running ends the run. */
+    /** SideEffects that the event that is running ends the run. */
     void stop() {
         stops = true;
     }

@@ -94,7 +94,7 @@ final class Rollbacks {
     /** A timer that fired and was undone has kept its sends, and now it will not run again to take them back. */
     void cancelSendsOfTimersCancelledBy(long record) {
         for (int effect = history.effects(record) - 1; effect >= 0; effect--) {
-            if (history.code(record, effect) == Notes.TIMER_CANCELLED) {
+            if (history.code(record, effect) == SideEffects.TIMER_CANCELLED) {
                 cancelAllSends((int) history.value(record, effect));
             }
         }

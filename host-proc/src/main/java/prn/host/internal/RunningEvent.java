@@ -29,7 +29,7 @@ final class RunningEvent implements Lp, Event {
     private final EventPool pool;
     private final LpTable lps;
     private final History history;
-    private final Commons commons;
+    private final RunState runState;
     private final CommitStream commitStream;
     private final SendRules rules;
     private final long endTime;
@@ -45,15 +45,15 @@ final class RunningEvent implements Lp, Event {
     private boolean starting;
     private boolean coasting;
 
-    RunningEvent(Workload workload, HostTables tables, Commons commons) {
+    RunningEvent(Workload workload, HostTables tables, RunState runState) {
         this.tables = tables;
-        this.commons = commons;
+        this.runState = runState;
 
         host = tables.host();
         pool = tables.pool();
         lps = tables.lps();
         history = tables.history();
-        commitStream = commons.stream;
+        commitStream = runState.stream;
         rules = new SendRules(workload.model());
         endTime = workload.endTime();
     }
@@ -113,7 +113,7 @@ final class RunningEvent implements Lp, Event {
         long handle = Timers.handle(id, lps.get(slot, LpTable.TIMERS) + 1);
         int sent = post(id, delay, kind, value, handle);
         lps.add(slot, LpTable.TIMERS, 1);
-        note(Notes.TIMER_SET, handle);
+        note(SideEffects.TIMER_SET, handle);
         if (sent != EventPool.NONE) {
             tables.timers().add(sent);
         }
@@ -128,7 +128,7 @@ final class RunningEvent implements Lp, Event {
         }
         int cancelled = coasting ? EventPool.NONE : tables.timers().cancel(timer);
         if (cancelled != EventPool.NONE) {
-            note(Notes.TIMER_CANCELLED, cancelled);
+            note(SideEffects.TIMER_CANCELLED, cancelled);
         }
     }
 
@@ -164,7 +164,7 @@ final class RunningEvent implements Lp, Event {
 
     private byte[] pack(String verb, Record record) {
         try {
-            return commons.payloads.pack(Objects.requireNonNull(record, "the record"), scratch);
+            return runState.payloads.pack(Objects.requireNonNull(record, "the record"), scratch);
         } catch (Payloads.Unfit e) {
             throw new RuleBroken(verb + e.getMessage());
         }
@@ -188,7 +188,7 @@ final class RunningEvent implements Lp, Event {
         }
         // Adding 0 turns -0 into 0.
         note(
-                tables.notes().codeOf(Objects.requireNonNull(name, "name"), timed),
+                tables.sideEffects().codeOf(Objects.requireNonNull(name, "name"), timed),
                 Double.doubleToRawLongBits(value + 0.0));
     }
 
@@ -207,7 +207,7 @@ final class RunningEvent implements Lp, Event {
         }
         // A row that is unfit fails the run whether or not anybody takes the output.
         byte[] payload = pack("emitted ", row);
-        Consumer<byte[]> output = commons.output;
+        Consumer<byte[]> output = runState.output;
         if (output != null) {
             tables.output().add(() -> output.accept(payload));
         }
@@ -261,7 +261,7 @@ final class RunningEvent implements Lp, Event {
     public void onCommit(Runnable action) {
         requireInEvent();
         if (!coasting) {
-            commons.noteAction();
+            runState.noteAction();
             tables.output().add(Objects.requireNonNull(action, "action"));
         }
     }
@@ -315,7 +315,7 @@ final class RunningEvent implements Lp, Event {
     @Override
     public long value() {
         requireInEvent();
-        return pool.is(event, EventPool.LADEN) ? 0 : pool.value(event);
+        return pool.is(event, EventPool.HAS_PAYLOAD) ? 0 : pool.value(event);
     }
 
     @Override
@@ -328,6 +328,6 @@ final class RunningEvent implements Lp, Event {
     public @Nullable Record message() {
         requireInEvent();
         byte[] payload = pool.payload(event);
-        return payload == null ? null : commons.payloads.unpack(payload);
+        return payload == null ? null : runState.payloads.unpack(payload);
     }
 }

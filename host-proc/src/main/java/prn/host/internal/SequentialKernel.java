@@ -15,7 +15,7 @@ public final class SequentialKernel {
     private final EventPool pool;
     private final PendingSet pending;
     private final History history;
-    private final Commons commons;
+    private final RunState runState;
     private final HostCounters counters = new HostCounters();
     private final Executor executor;
     private final CommitStream commitStream;
@@ -24,31 +24,31 @@ public final class SequentialKernel {
 
     /** Starts the model. */
     public SequentialKernel(Workload workload) {
-        this(workload, new Commons(workload));
+        this(workload, new RunState(workload));
     }
 
     /** Starts the model, where others can see what it is doing. */
-    public SequentialKernel(Workload workload, Commons commons) {
-        this(workload, commons, null);
+    public SequentialKernel(Workload workload, RunState runState) {
+        this(workload, runState, null);
     }
 
-    private SequentialKernel(Workload workload, Commons commons, @Nullable Visitor pilot) {
+    private SequentialKernel(Workload workload, RunState runState, @Nullable Visitor pilot) {
         this.workload = workload;
         this.pilot = pilot;
-        this.commons = commons;
-        tables = HostTables.of(workload, Partition.block(workload.model().lps(), 1), 0, commons);
+        this.runState = runState;
+        tables = HostTables.of(workload, Partition.block(workload.model().lps(), 1), 0, runState);
         pool = tables.pool();
         pending = tables.pending();
         history = tables.history();
-        executor = new Executor(workload, tables, commons);
-        commons.join(executor);
-        commitStream = commons.stream;
+        executor = new Executor(workload, tables, runState);
+        runState.join(executor);
+        commitStream = runState.stream;
         if (pilot != null) {
             tables.output().dropActions();
         }
         executor.startAll(counters, this::deliver);
-        commons.started();
-        now = commons.earlier.time();
+        runState.started();
+        now = runState.earlier.time();
         end = commitStream.end();
     }
 
@@ -64,7 +64,7 @@ public final class SequentialKernel {
      */
     public static boolean pilot(Workload workload, long events, Visitor visitor) {
         try {
-            return !new SequentialKernel(workload, new Commons(workload), visitor).run(events);
+            return !new SequentialKernel(workload, new RunState(workload), visitor).run(events);
         } catch (ModelException e) {
             return true;
         }
@@ -110,12 +110,12 @@ public final class SequentialKernel {
 
     public Outcome outcome() {
         executor.sharedStates().atEnd();
-        return new Outcome(workload, List.of(tables), counters, now, commons);
+        return new Outcome(workload, List.of(tables), counters, now, runState);
     }
 
     /** Returns the committed cut, if the run is under way. */
     public Optional<Cut> cut() {
-        return CutTaker.take(commons, tables, counters, now);
+        return CutTaker.take(runState, tables, counters, now);
     }
 
     private void deliver(int event) {

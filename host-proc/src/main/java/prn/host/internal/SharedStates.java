@@ -6,7 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import prn.host.internal.reflect.Imprint;
+import prn.host.internal.reflect.Fingerprint;
 import prn.sim.Model;
 import prn.sim.ModelException;
 import prn.sim.State;
@@ -33,7 +33,7 @@ final class SharedStates {
 
     private record Owner(SharedStates states, int slot, int lp) {}
 
-    private record Watch(State state, long fingerprint, Imprint imprint, String sharing) {}
+    private record Watch(State state, long fingerprint, Fingerprint imprint, String sharing) {}
 
     private final Workload workload;
     private final Owners owners;
@@ -137,7 +137,7 @@ final class SharedStates {
         return ModelCalls.guard("fingerprint()", state::fingerprint);
     }
 
-    private static Imprint imprint(State state) {
-        return new Imprint(state, List.of(), object -> object instanceof Model || object instanceof RunningEvent);
+    private static Fingerprint imprint(State state) {
+        return new Fingerprint(state, List.of(), object -> object instanceof Model || object instanceof RunningEvent);
     }
 }

@@ -62,7 +62,7 @@ final class StateCopies {
         if (last.events.length == last.count * EventPool.CONTENT_WORDS) {
             last.events = Arrays.copyOf(last.events, 2 * last.events.length);
         }
-        if (last.count < last.payloads.length || pool.is(event, EventPool.LADEN)) {
+        if (last.count < last.payloads.length || pool.is(event, EventPool.HAS_PAYLOAD)) {
             if (last.count >= last.payloads.length) {
                 last.payloads = Arrays.copyOf(last.payloads, last.events.length / EventPool.CONTENT_WORDS);
             }
@@ -83,7 +83,7 @@ final class StateCopies {
         }
     }
 
-    /** Notes that an LP's oldest uncommitted event has committed. */
+    /** SideEffects that an LP's oldest uncommitted event has committed. */
     void committed(int slot) {
         Log log = logs.get(slot);
         if (log != null && ++log.committedInFirst == period) {

@@ -20,7 +20,7 @@ final class TimeWarp {
     private final PendingSet pending;
     private final History history;
     private final Outbox outbox;
-    private final Imports imports;
+    private final RemoteEvents remoteEvents;
     private final Failures failures;
     private final HostCounters counters = new HostCounters();
     private final Executor executor;
@@ -49,16 +49,16 @@ final class TimeWarp {
         broadcast = setup.options().broadcastsRollbacks() ? new RollbackBroadcast(host, partition.hosts()) : null;
 
         probe = setup.probe();
-        tables = HostTables.of(setup.workload(), partition, host, setup.commons());
+        tables = HostTables.of(setup.workload(), partition, host, setup.runState());
         pool = tables.pool();
         pending = tables.pending();
         history = tables.history();
         outbox = new Outbox(pool);
-        imports = new Imports(pool);
+        remoteEvents = new RemoteEvents(pool);
         failures = new Failures(pool);
-        executor = new Executor(setup.workload(), tables, setup.commons());
-        setup.commons().join(executor);
-        commitStream = setup.commons().stream;
+        executor = new Executor(setup.workload(), tables, setup.runState());
+        setup.runState().join(executor);
+        commitStream = setup.runState().stream;
         lps = tables.lps();
         copies = new StateCopies(executor, pool, counters, setup.options().statePeriod());
         rollbacks = new Rollbacks(setup, executor, this);
@@ -72,8 +72,8 @@ final class TimeWarp {
         return tables;
     }
 
-    Imports imports() {
-        return imports;
+    RemoteEvents remoteEvents() {
+        return remoteEvents;
     }
 
     StateCopies copies() {
@@ -175,7 +175,7 @@ final class TimeWarp {
         int event = history.event(history.newest());
         boolean cancels = message.isAntimessage()
                 && pool.is(event, EventPool.IMPORTED)
-                && pool.ticket(event) == Imports.ticket(message.from(), message.cancels());
+                && pool.ticket(event) == RemoteEvents.ticket(message.from(), message.cancels());
         boolean precedes =
                 message.time() < pool.time(event) && (message.isRollback() || message.target() == pool.target(event));
         if (!cancels && !precedes) {
@@ -197,7 +197,7 @@ final class TimeWarp {
             rollbacks.rollBackAllAfter(message.time());
             return;
         }
-        int event = message.isAntimessage() ? imports.annihilate(message) : imports.admit(message);
+        int event = message.isAntimessage() ? remoteEvents.annihilate(message) : remoteEvents.admit(message);
         if (event == NONE) {
             return;
         }
@@ -281,7 +281,7 @@ final class TimeWarp {
         }
         if (pool.is(event, EventPool.IMPORTED)) {
             counters.remote++;
-            imports.committed(event);
+            remoteEvents.committed(event);
         }
         forgetRemoteSends(event);
     }

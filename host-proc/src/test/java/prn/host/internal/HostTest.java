@@ -52,7 +52,7 @@ class HostTest {
     };
 
     private final Workload workload = new Workload(race, 1, Model.NEVER);
-    private final Commons commons = new Commons(workload);
+    private final RunState runState = new RunState(workload);
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
@@ -143,7 +143,7 @@ class HostTest {
                 id,
                 workload,
                 Partition.block(2, 2),
-                commons,
+                runState,
                 new KernelOptions(1, 100, false, false, 1, 0, true, 1),
                 endpoint,
                 () -> 0,

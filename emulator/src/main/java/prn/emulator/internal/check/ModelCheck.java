@@ -13,7 +13,7 @@ import prn.emulator.internal.machine.Plan;
 import prn.emulator.internal.result.RunResult;
 import prn.emulator.internal.run.Run;
 import prn.emulator.internal.watch.RunControl;
-import prn.host.internal.Commons;
+import prn.host.internal.RunState;
 import prn.sim.Model;
 import prn.sim.ModelException;
 
@@ -25,10 +25,10 @@ public final class ModelCheck {
      * Returns the result of the run that the plan asks for, which is the last and the only one with output.
      *
      * @param classes those whose static fields must not change, beside the model's own
-     * @param commons those of the last run
+     * @param runState those of the last run
      * @throws ModelException naming the first event that differs
      */
-    public static RunResult run(Plan plan, List<Class<?>> classes, Commons commons, RunControl control) {
+    public static RunResult run(Plan plan, List<Class<?>> classes, RunState runState, RunControl control) {
         Model model = plan.model();
         Transcript transcript = new Transcript();
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
@@ -43,7 +43,7 @@ public final class ModelCheck {
                     printed,
                     () -> Run.execute(like(plan, new Follower(model, transcript, false), EngineKind.CYCLE), control));
         }
-        RunResult result = Run.execute(plan.withModel(new Follower(model, transcript, true)), commons, control);
+        RunResult result = Run.execute(plan.withModel(new Follower(model, transcript, true)), runState, control);
         if (!result.isInterrupted() && !result.digest().equals(twice.digest())) {
             throw new ModelException(
                     "the model " + Rule.HIDDEN.brokenIn("its final state", "the digests of two runs differ"), null);

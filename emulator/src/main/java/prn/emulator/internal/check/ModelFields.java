@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
-import prn.host.internal.reflect.Imprint;
+import prn.host.internal.reflect.Fingerprint;
 import prn.host.internal.reflect.Layout;
 import prn.sim.Model;
 
@@ -18,7 +18,7 @@ final class ModelFields {
 
     private final Model model;
     private final List<Field> statics;
-    private final Imprint atStart;
+    private final Fingerprint atStart;
     private long events;
     private long wordsInMidEvent;
 
@@ -64,7 +64,7 @@ final class ModelFields {
         return atStart.reached().stream().anyMatch(Random.class::isInstance) ? Rule.FIELD_OR_RANDOM : Rule.FIELD;
     }
 
-    private Imprint imprint() {
-        return new Imprint(model, statics, Repeater::isKernel);
+    private Fingerprint imprint() {
+        return new Fingerprint(model, statics, Repeater::isKernel);
     }
 }

@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import prn.host.internal.RuleBroken;
-import prn.host.internal.reflect.Imprint;
+import prn.host.internal.reflect.Fingerprint;
 import prn.sim.Event;
 import prn.sim.FinalState;
 import prn.sim.Lp;
@@ -41,7 +41,7 @@ final class Repeater extends Observer {
 
     private @Nullable FinalState finalState;
 
-    private record Waiting(List<Runnable> actions, Imprint imprint) {}
+    private record Waiting(List<Runnable> actions, Fingerprint imprint) {}
 
     /** The rest of the arguments are the user's classes, what has gone to standard output, and where to note events. */
     Repeater(Model model, List<Class<?>> classes, ByteArrayOutputStream printed, Transcript transcript) {
@@ -147,8 +147,9 @@ final class Repeater extends Observer {
     }
 
     /** What the model's fields lead to is watched as part of those. */
-    private Imprint imprint(@Nullable Object root) {
-        return new Imprint(root == null ? List.of() : root, List.of(), each -> isKernel(each) || fields().holds(each));
+    private Fingerprint imprint(@Nullable Object root) {
+        return new Fingerprint(
+                root == null ? List.of() : root, List.of(), each -> isKernel(each) || fields().holds(each));
     }
 
     private final class Execution {
@@ -159,8 +160,8 @@ final class Repeater extends Observer {
         private final Effects first;
         private final long fingerprint;
         private final long copysFingerprint;
-        private final Imprint stateBefore;
-        private final Imprint copyBefore;
+        private final Fingerprint stateBefore;
+        private final Fingerprint copyBefore;
         private Optional<String> passingChange = Optional.empty();
 
         Execution(Lp lp, Event event, @Nullable State state, @Nullable State copy) {

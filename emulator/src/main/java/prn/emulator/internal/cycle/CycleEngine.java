@@ -22,10 +22,10 @@ import prn.emulator.internal.meter.Meter;
 import prn.emulator.internal.result.EmulatedTimes;
 import prn.emulator.internal.result.EngineResult;
 import prn.emulator.internal.watch.RunControl;
-import prn.host.internal.Commons;
 import prn.host.internal.Cut;
 import prn.host.internal.HostCounters;
 import prn.host.internal.Outcome;
+import prn.host.internal.RunState;
 import prn.network.Port;
 import prn.network.StateVector;
 import prn.network.internal.ClockedNetwork;
@@ -58,7 +58,7 @@ public final class CycleEngine implements Calendar.Parts, Instrument {
     private int hostsLeft;
     private long fruitlessSteps;
 
-    private CycleEngine(Plan plan, Commons commons, RunControl control) {
+    private CycleEngine(Plan plan, RunState runState, RunControl control) {
         NodeTiming grouping = NodeTiming.of(plan.description());
         Timing given = Timing.of(plan.description());
         Timing timing = plan.algorithm().has(Algorithm.Trait.IN_SWITCHES) ? given.inSwitches(grouping) : given;
@@ -70,7 +70,7 @@ public final class CycleEngine implements Calendar.Parts, Instrument {
         Machine machine = new Machine(
                 plan,
                 new Machine.Surroundings(
-                        hostNetwork, calendar::nowNs, 1, List.of(meter, this), commons, control::shouldStop));
+                        hostNetwork, calendar::nowNs, 1, List.of(meter, this), runState, control::shouldStop));
         emulation = new Emulation(machine, timing, calendar, hostNetwork, meter, new HeldTime(hostsLeft), plan);
         auxiliaries = new AuxiliarySteps(emulation);
         hosts = new HostSteps(emulation, auxiliaries, plan.workload().seed());
@@ -79,8 +79,8 @@ public final class CycleEngine implements Calendar.Parts, Instrument {
                 : null;
     }
 
-    public static EngineResult run(Plan plan, Commons commons, RunControl control) {
-        CycleEngine engine = new CycleEngine(plan, commons, control);
+    public static EngineResult run(Plan plan, RunState runState, RunControl control) {
+        CycleEngine engine = new CycleEngine(plan, runState, control);
         Meter meter = engine.emulation.meter();
         try (Machine machine = engine.emulation.machine()) {
             control.reportFrom(machine::progress);

@@ -24,9 +24,9 @@ import prn.emulator.internal.plan.LoadedParts;
 import prn.emulator.internal.result.RunResult;
 import prn.emulator.internal.run.Run;
 import prn.emulator.internal.watch.RunControl;
-import prn.host.internal.Commons;
 import prn.host.internal.Cut;
 import prn.host.internal.Row;
+import prn.host.internal.RunState;
 import prn.host.internal.Workload;
 
 /**
@@ -183,9 +183,9 @@ public record Launch(
             return node.run(plan, rows, from);
         }
         RunControl control = job.control();
-        Commons commons = new Commons(plan.workload(), rows, from);
+        RunState runState = new RunState(plan.workload(), rows, from);
         return check
-                ? ModelCheck.run(plan, job.parts().classes(), commons, control)
-                : Run.execute(plan, commons, control);
+                ? ModelCheck.run(plan, job.parts().classes(), runState, control)
+                : Run.execute(plan, runState, control);
     }
 }

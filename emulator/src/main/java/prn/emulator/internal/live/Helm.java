@@ -69,7 +69,7 @@ public final class Helm {
         isServed = plan.description().has(LiveFlags.SERVE);
         stations = List.of(local);
         nodes = new Nodes(plan.pairs(), 1);
-        writtenBelow = read -> local.machine().commons().stream.releasedBelow(read);
+        writtenBelow = read -> local.machine().runState().stream.releasedBelow(read);
         order = local.order();
         gvt = local.gvt();
         feed = new Feed(gvt);
@@ -116,7 +116,7 @@ public final class Helm {
         if (feed.time() < gvt && gvt != Model.NEVER) {
             long below = writtenBelow.applyAsLong(gvt);
             feed.advance(Math.min(
-                    below, Math.min(endTime, local.machine().commons().stream.end())));
+                    below, Math.min(endTime, local.machine().runState().stream.end())));
         }
     }
 
@@ -130,7 +130,7 @@ public final class Helm {
         drainedAtNs = isDrained ? drainedAtNs : nowNs;
         isDrained = gvt > local.frontier();
         boolean isOver = (limit >= endTime && limit != Model.NEVER)
-                || local.machine().commons().stream.hasStopped()
+                || local.machine().runState().stream.hasStopped()
                 || (!isServed && isDrained && nowNs - drainedAtNs > DRAINED_NS);
         long catching = !wantsGrip ? 0 : order.catching() != 0 ? order.catching() : ++catches;
         Station.Order next = new Station.Order(isOver ? Model.NEVER : limit, isServed && !isOver, catching);

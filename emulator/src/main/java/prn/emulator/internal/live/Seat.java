@@ -7,19 +7,19 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
-import prn.host.internal.Hatch;
 import prn.host.internal.Host;
+import prn.host.internal.HostAccess;
+import prn.host.internal.HostController;
 import prn.host.internal.HostCounters;
 import prn.host.internal.HostProbe;
 import prn.host.internal.Input;
 import prn.host.internal.Message;
-import prn.host.internal.Tether;
 import prn.host.internal.statistics.Statistics;
 import prn.sim.Model;
 import prn.text.internal.Json;
 
 /** One host's part in a live run. But for {@link #add} and {@link #grip}, only the host's thread calls it. */
-final class Seat implements Tether, HostProbe {
+final class Seat implements HostController, HostProbe {
     /** Work past the limit is what an injection undoes, and what a watcher would never see happen. So a host does little of it. */
     private static final int EVENTS_PAST_LIMIT = 32;
 
@@ -46,7 +46,7 @@ final class Seat implements Tether, HostProbe {
 
     void take(Host seated) {
         host = seated;
-        seated.tieTo(this);
+        seated.controlledBy(this);
     }
 
     Host host() {
@@ -141,38 +141,38 @@ final class Seat implements Tether, HostProbe {
         if (input.time() < promised) {
             throw new IllegalStateException("host " + id + " was to inject an event below its own clock");
         }
-        new Hatch(host()).inject(input);
+        new HostAccess(host()).inject(input);
         hasInjected = true;
     }
 
     Map<String, @Nullable Object> query(int lp, long gvt) {
         long time = Math.max(gvt, host().gvt());
-        Hatch hatch = new Hatch(host());
-        hatch.commitBelow(time);
+        HostAccess access = new HostAccess(host());
+        access.commitBelow(time);
         return Json.object(
                 "lp",
                 lp,
                 "time",
                 station.shown(time),
                 "words",
-                hatch.words(lp),
+                access.words(lp),
                 "state",
-                StateText.of(hatch.state(lp)));
+                StateText.of(access.state(lp)));
     }
 
     /** Returns the host's row of a survey, and adds its statistics to others. */
     Map<String, @Nullable Object> survey(long gvt, Statistics all) {
-        Hatch hatch = new Hatch(host());
-        hatch.commitBelow(Math.max(gvt, host().gvt()));
+        HostAccess access = new HostAccess(host());
+        access.commitBelow(Math.max(gvt, host().gvt()));
         synchronized (all) {
-            all.addAll(hatch.statistics());
+            all.addAll(access.statistics());
         }
         HostCounters counters = host().counters();
         return Json.object(
                 "clock",
                 host().earliestWork(),
                 "next",
-                hatch.earliestUncommitted(host().earliestWork()),
+                access.earliestUncommitted(host().earliestWork()),
                 "committed",
                 counters.committed,
                 "uncommitted",

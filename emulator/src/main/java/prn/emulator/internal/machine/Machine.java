@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.aggregate.AggregatingEndpoint;
 import prn.emulator.internal.describe.Flags;
 import prn.emulator.internal.describe.Placement;
-import prn.host.internal.Commons;
 import prn.host.internal.Cut;
 import prn.host.internal.CutTaker;
 import prn.host.internal.Host;
@@ -31,6 +30,7 @@ import prn.host.internal.HostView;
 import prn.host.internal.KernelOptions;
 import prn.host.internal.Outcome;
 import prn.host.internal.Partition;
+import prn.host.internal.RunState;
 import prn.host.internal.Workload;
 import prn.network.Operator;
 import prn.network.Port;
@@ -58,7 +58,7 @@ public final class Machine implements AutoCloseable {
 
     private final Workload workload;
     private final int first;
-    private final Commons commons;
+    private final RunState runState;
     private final Partition partition;
     private final SyncScheme sync;
     private final ReductionAlgorithm algorithm;
@@ -72,7 +72,7 @@ public final class Machine implements AutoCloseable {
             LongSupplier clockNs,
             int batch,
             List<Instrument> instruments,
-            Commons commons,
+            RunState runState,
             BooleanSupplier stopping) {}
 
     /** Builds the machine and starts the model's LPs. */
@@ -84,7 +84,7 @@ public final class Machine implements AutoCloseable {
     public Machine(Plan plan, Surroundings surroundings, int first, int pairs) {
         this.first = first;
         workload = plan.workload();
-        commons = surroundings.commons();
+        runState = surroundings.runState();
         List<Instrument> instruments = new ArrayList<>(surroundings.instruments());
         instruments.addAll(plan.instruments());
         instruments.forEach(instrument -> instrument.attach(plan.pairs(), surroundings.clockNs()));
@@ -111,7 +111,7 @@ public final class Machine implements AutoCloseable {
             for (int pair = first; pair < first + pairs; pair++) {
                 hosts.add(newHost(pair, plan, options, surroundings, instruments));
             }
-            surroundings.commons().started();
+            surroundings.runState().started();
             instruments.forEach(instrument -> instrument.built(this));
         } catch (RuntimeException | Error e) {
             close();
@@ -129,7 +129,7 @@ public final class Machine implements AutoCloseable {
                 pair,
                 workload,
                 partition,
-                surroundings.commons(),
+                surroundings.runState(),
                 options,
                 AggregatingEndpoint.wrap(
                         plan.description(), surroundings.hostNetwork().endpoint(pair), surroundings.clockNs()),
@@ -148,8 +148,8 @@ public final class Machine implements AutoCloseable {
         });
     }
 
-    public Commons commons() {
-        return commons;
+    public RunState runState() {
+        return runState;
     }
 
     public Partition partition() {
@@ -198,15 +198,15 @@ public final class Machine implements AutoCloseable {
 
     /** Gathers what is committed, once nothing steps the machine any more. */
     public Outcome settle() {
-        return Outcome.settle(workload, hosts, commons, highestGvt());
+        return Outcome.settle(workload, hosts, runState, highestGvt());
     }
 
     /** Returns the committed cut, while nothing steps the machine. It can go on afterwards. */
     public Optional<Cut> cut() {
-        long time = CutTaker.commit(commons, hosts, highestGvt());
-        return CutTaker.isWithinRun(time, commons)
+        long time = CutTaker.commit(runState, hosts, highestGvt());
+        return CutTaker.isWithinRun(time, runState)
                 ? Optional.of(CutTaker.take(
-                        commons, hosts, time, hosts.stream().map(Host::network).toList(), cancelled -> {}))
+                        runState, hosts, time, hosts.stream().map(Host::network).toList(), cancelled -> {}))
                 : Optional.empty();
     }
 

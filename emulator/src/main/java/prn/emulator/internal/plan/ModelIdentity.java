@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import prn.emulator.internal.code.UserCode;
 import prn.emulator.internal.describe.RunDescription;
-import prn.host.internal.reflect.Imprint;
+import prn.host.internal.reflect.Fingerprint;
 import prn.host.internal.reflect.Layout;
 import prn.text.internal.Hashes;
 import prn.text.internal.Values;
@@ -48,7 +48,7 @@ public final class ModelIdentity {
                             "the source " + file.getFileName(), Hashes.ofFile(file.toString()), String::concat));
         }
         run.find(JAR).ifPresent(jar -> hashes.put("its jar", Hashes.ofFile(jar.toString())));
-        new Imprint(parts.model(), statics(parts), object -> false)
+        new Fingerprint(parts.model(), statics(parts), object -> false)
                 .contents()
                 .forEach((field, hash) -> hashes.put("the field " + field, Long.toHexString(hash)));
         return hashes;

@@ -11,7 +11,7 @@ import prn.emulator.internal.result.EngineResult;
 import prn.emulator.internal.result.RunResult;
 import prn.emulator.internal.threads.ThreadsEngine;
 import prn.emulator.internal.watch.RunControl;
-import prn.host.internal.Commons;
+import prn.host.internal.RunState;
 import prn.host.internal.SequentialKernel;
 import prn.host.internal.Workload;
 import prn.network.internal.ReductionNetwork;
@@ -24,11 +24,11 @@ public final class Run {
     private Run() {}
 
     public static RunResult execute(Plan plan, RunControl control) {
-        return execute(plan, new Commons(plan.workload()), control);
+        return execute(plan, new RunState(plan.workload()), control);
     }
 
-    /** Does so with commons that may have an output, and a cut to resume from. */
-    public static RunResult execute(Plan plan, Commons commons, RunControl control) {
+    /** Does so with runState that may have an output, and a cut to resume from. */
+    public static RunResult execute(Plan plan, RunState runState, RunControl control) {
         AtomicLong startNs = new AtomicLong(System.nanoTime());
         // Finding a board, or compiling a virtual one, is no part of the run's time.
         Plan timed = plan.servedBy(shape -> {
@@ -38,12 +38,12 @@ public final class Run {
             return made;
         });
 
-        control.begin(plan.workload(), commons);
+        control.begin(plan.workload(), runState);
         try {
             EngineResult result = switch (plan.get(ENGINE)) {
-                case THREADS -> ThreadsEngine.run(timed, commons, control);
-                case CYCLE -> CycleEngine.run(timed, commons, control);
-                case SEQUENTIAL -> runSequentially(plan.workload(), commons, control);
+                case THREADS -> ThreadsEngine.run(timed, runState, control);
+                case CYCLE -> CycleEngine.run(timed, runState, control);
+                case SEQUENTIAL -> runSequentially(plan.workload(), runState, control);
             };
             return RunResult.of(result, (System.nanoTime() - startNs.get()) / 1e9, Map.of());
         } catch (IllegalArgumentException e) {
@@ -55,8 +55,8 @@ public final class Run {
         }
     }
 
-    private static EngineResult runSequentially(Workload workload, Commons commons, RunControl control) {
-        SequentialKernel kernel = new SequentialKernel(workload, commons);
+    private static EngineResult runSequentially(Workload workload, RunState runState, RunControl control) {
+        SequentialKernel kernel = new SequentialKernel(workload, runState);
         control.reportFrom(() -> new Headway(kernel.gvt(), kernel.counters().committed));
         boolean more = true;
         while (more && !control.shouldStop()) {

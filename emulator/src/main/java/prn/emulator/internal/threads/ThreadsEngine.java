@@ -21,7 +21,7 @@ import prn.emulator.internal.machine.Staffing;
 import prn.emulator.internal.meter.Meter;
 import prn.emulator.internal.result.EngineResult;
 import prn.emulator.internal.watch.RunControl;
-import prn.host.internal.Commons;
+import prn.host.internal.RunState;
 import prn.host.internal.SharedMemoryNetwork;
 import prn.network.internal.ReductionNetwork;
 import prn.reduction.Auxiliary;
@@ -77,7 +77,7 @@ public final class ThreadsEngine {
         }
     }
 
-    public static EngineResult run(Plan plan, Commons commons, RunControl control) {
+    public static EngineResult run(Plan plan, RunState runState, RunControl control) {
         AtomicLong startNs = new AtomicLong(System.nanoTime());
         Meter meter = plan.get(METERED) ? new Meter(plan.get(WARM_UP), true) : null;
         GvtGuard guard = new GvtGuard(plan);
@@ -88,7 +88,7 @@ public final class ThreadsEngine {
                 () -> System.nanoTime() - startNs.get(),
                 staffing.batch(),
                 meter == null ? List.of(guard) : List.of(guard, meter),
-                commons,
+                runState,
                 control::shouldStop);
         try (Machine machine = new Machine(plan, surroundings)) {
             control.reportFrom(machine::progress);

@@ -8,8 +8,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.live.Helm;
 import prn.emulator.internal.machine.Headway;
-import prn.host.internal.Commons;
 import prn.host.internal.Cut;
+import prn.host.internal.RunState;
 import prn.host.internal.Workload;
 
 /** A run's link to the outside while it lasts. Any thread may ask it to stop, or how far it has got. */
@@ -91,16 +91,16 @@ public final class RunControl {
         return progress.get();
     }
 
-    public void begin(Workload workload, Commons commons) {
-        begin(workload, commons, () -> helm != null && helm.isAtRest());
+    public void begin(Workload workload, RunState runState) {
+        begin(workload, runState, () -> helm != null && helm.isAtRest());
     }
 
     /** Also takes what tells whether GVT is meant to stand still. */
-    public void begin(Workload workload, Commons commons, BooleanSupplier mayStandStill) {
+    public void begin(Workload workload, RunState runState, BooleanSupplier mayStandStill) {
         if (audience == null) {
             return;
         }
-        Watchdog watching = new Watchdog(workload, commons, audience, mayStandStill);
+        Watchdog watching = new Watchdog(workload, runState, audience, mayStandStill);
         watchdog = watching;
         watching.start();
     }

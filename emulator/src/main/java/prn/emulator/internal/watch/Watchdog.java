@@ -16,7 +16,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.machine.Headway;
 import prn.host.internal.Activity;
-import prn.host.internal.Commons;
+import prn.host.internal.RunState;
 import prn.host.internal.Workload;
 
 /** Says where a run is when it does not get on: in an event that does not end, or at a GVT that does not move. */
@@ -33,7 +33,7 @@ final class Watchdog {
     record Audience(Consumer<String> warnings, Consumer<Headway> follower, Consumer<RuntimeException> failed) {}
 
     private final Workload workload;
-    private final Commons commons;
+    private final RunState runState;
     private final Audience audience;
     private final BooleanSupplier mayStandStill;
     private final Set<Integer> warnedHosts = new HashSet<>();
@@ -47,10 +47,10 @@ final class Watchdog {
     private volatile boolean stopped;
 
     /** Watches a run that the calling thread is about to carry out. */
-    Watchdog(Workload workload, Commons commons, Audience audience, BooleanSupplier mayStandStill) {
+    Watchdog(Workload workload, RunState runState, Audience audience, BooleanSupplier mayStandStill) {
         this.mayStandStill = mayStandStill;
         this.workload = workload;
-        this.commons = commons;
+        this.runState = runState;
         this.audience = audience;
         Thread caller = Thread.currentThread();
         threadOfHost = host -> caller;
@@ -105,7 +105,7 @@ final class Watchdog {
     synchronized Optional<Headway> look(long nowNs) {
         Map<Activity, Long> before = sinceNs;
         sinceNs = new HashMap<>();
-        for (Activity activity : commons.activities()) {
+        for (Activity activity : runState.activities()) {
             sinceNs.put(activity, before.getOrDefault(activity, nowNs));
             ModelCall call = call(activity, nowNs);
             if (call.age().compareTo(LONG_CALL) >= 0 && warnedHosts.add(activity.host())) {
@@ -128,7 +128,7 @@ final class Watchdog {
     }
 
     synchronized List<ModelCall> calls(long nowNs) {
-        return commons.activities().stream().map(each -> call(each, nowNs)).toList();
+        return runState.activities().stream().map(each -> call(each, nowNs)).toList();
     }
 
     private ModelCall call(Activity activity, long nowNs) {

@@ -18,11 +18,11 @@ import prn.emulator.internal.machine.Plan;
 import prn.emulator.internal.plan.Catalog;
 import prn.emulator.internal.plan.LoadedParts;
 import prn.emulator.internal.plan.Planner;
-import prn.host.internal.Commons;
-import prn.host.internal.Hatch;
+import prn.host.internal.HostAccess;
 import prn.host.internal.HostNetwork;
 import prn.host.internal.Input;
 import prn.host.internal.Message;
+import prn.host.internal.RunState;
 import prn.network.internal.ReductionNetwork;
 
 /** PHOLD's events are conserved, so a cut that has lost one, or kept a cancelled one, has the wrong number. */
@@ -88,14 +88,14 @@ class CutTest {
         }
         Plan plan = Planner.plan(new LoadedParts(run, new CompiledSources(), false, warning -> {}), warning -> {});
         AtomicLong clockNs = new AtomicLong();
-        Commons commons = new Commons(plan.workload(), null, null);
+        RunState runState = new RunState(plan.workload(), null, null);
         try (Machine machine = new Machine(
-                plan, new Machine.Surroundings(Shuffling::new, clockNs::get, 2, List.of(), commons, () -> false))) {
+                plan, new Machine.Surroundings(Shuffling::new, clockNs::get, 2, List.of(), runState, () -> false))) {
             for (int step = 0; step < 100_000; step++) {
                 // Whether it is held back, in flight or waiting, an input is one more event of the cut, at once.
                 int population = LPS + 1 + step / STEPS_PER_INPUT;
                 if (step % STEPS_PER_INPUT == 0) {
-                    new Hatch(machine.host(0)).inject(new Input(FAR + step, LPS - 1, 0, 0, 0, 0));
+                    new HostAccess(machine.host(0)).inject(new Input(FAR + step, LPS - 1, 0, 0, 0, 0));
                 }
                 clockNs.addAndGet(10_000);
                 machine.host(random.nextInt(HOSTS)).step();

@@ -26,8 +26,8 @@ import prn.emulator.internal.live.Router;
 import prn.emulator.internal.machine.Plan;
 import prn.emulator.internal.result.RunResult;
 import prn.emulator.internal.watch.RunControl;
-import prn.host.internal.Commons;
 import prn.host.internal.Row;
+import prn.host.internal.RunState;
 import prn.sim.Event;
 import prn.sim.Lp;
 import prn.sim.Model;
@@ -112,7 +112,7 @@ class SteeringTest {
         Plan again = new Rig().set("engine", "sequential").set("inputs", file).plan(model);
         List<Said> expected = new ArrayList<>();
         RunResult replay = Run.execute(
-                again, new Commons(again.workload(), row -> expected.add(said(row)), null), new RunControl());
+                again, new RunState(again.workload(), row -> expected.add(said(row)), null), new RunControl());
         assertThat(live.violations()).isZero();
         assertThat(live.digest()).isEqualTo(replay.digest());
         assertThat(rows.equals(expected)).as("the same rows").isTrue();
@@ -141,7 +141,7 @@ class SteeringTest {
                 rows.add(said(row));
             };
             CompletableFuture<RunResult> result = CompletableFuture.supplyAsync(
-                    () -> Run.execute(router.watchedPlan(), new Commons(plan.workload(), output, null), control),
+                    () -> Run.execute(router.watchedPlan(), new RunState(plan.workload(), output, null), control),
                     work -> new Thread(work).start());
             CompletableFuture<?> unused = result.whenComplete((ended, failure) -> router.end(0, 0, Map.of()));
             try {

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import prn.emulator.internal.machine.Headway;
-import prn.host.internal.Commons;
+import prn.host.internal.RunState;
 import prn.host.internal.SequentialKernel;
 import prn.host.internal.Workload;
 import prn.sim.Event;
@@ -19,10 +19,10 @@ class WatchdogTest implements Model {
 
     private final List<String> warnings = new ArrayList<>();
     private final Workload workload = new Workload(this, 1, 20);
-    private final Commons commons = new Commons(workload);
+    private final RunState runState = new RunState(workload);
     private boolean isHeld;
     private final Watchdog watchdog = new Watchdog(
-            workload, commons, new Watchdog.Audience(warnings::add, headway -> {}, failure -> {}), () -> isHeld);
+            workload, runState, new Watchdog.Audience(warnings::add, headway -> {}, failure -> {}), () -> isHeld);
     private long slowEventAt = -1;
     private long slowActionAt = -1;
     private long nowNs;
@@ -56,21 +56,21 @@ class WatchdogTest implements Model {
 
     @Test
     void manyEventsAreNotOneLongOne() {
-        new SequentialKernel(workload, commons).run(Long.MAX_VALUE);
+        new SequentialKernel(workload, runState).run(Long.MAX_VALUE);
         assertThat(warnings).isEmpty();
     }
 
     @Test
     void aLongEventIsNamedOnce() {
         slowEventAt = 7;
-        new SequentialKernel(workload, commons).run(Long.MAX_VALUE);
+        new SequentialKernel(workload, runState).run(Long.MAX_VALUE);
         assertThat(warnings).singleElement().asString().startsWith("LP 2, at time 7, has been in one event for 5 s");
     }
 
     @Test
     void soIsALongCommitAction() {
         slowActionAt = 8;
-        new SequentialKernel(workload, commons).run(Long.MAX_VALUE);
+        new SequentialKernel(workload, runState).run(Long.MAX_VALUE);
         assertThat(warnings).singleElement().asString().startsWith("LP 2, at time 8, has been in one commit action");
     }
 

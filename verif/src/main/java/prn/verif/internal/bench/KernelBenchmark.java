@@ -12,7 +12,7 @@ import org.openjdk.jmh.annotations.State;
 import prn.emulator.internal.describe.RunDescription;
 import prn.emulator.internal.machine.Machine;
 import prn.emulator.internal.machine.Plan;
-import prn.host.internal.Commons;
+import prn.host.internal.RunState;
 import prn.host.internal.SharedMemoryNetwork;
 import prn.models.internal.Phold;
 import prn.sim.Model;
@@ -34,7 +34,7 @@ public class KernelBenchmark {
                         () -> 0,
                         plan.get(BATCH),
                         List.of(),
-                        new Commons(plan.workload()),
+                        new RunState(plan.workload()),
                         () -> false));
     }
 

@@ -9,8 +9,8 @@ import prn.emulator.internal.describe.RunDescription;
 import prn.emulator.internal.machine.Algorithm;
 import prn.emulator.internal.machine.Plan;
 import prn.host.internal.CommitStream;
-import prn.host.internal.Commons;
 import prn.host.internal.Partition;
+import prn.host.internal.RunState;
 import prn.host.internal.Workload;
 import prn.host.internal.flat.Bytes;
 import prn.host.internal.statistics.Statistics;
@@ -154,7 +154,7 @@ public final class Explorer {
                 || object instanceof ScriptModel
                 || object instanceof Workload
                 || object instanceof Partition
-                || object instanceof Commons
+                || object instanceof RunState
                 || object instanceof CommitStream
                 || object instanceof Statistics
                 || object instanceof Bytes

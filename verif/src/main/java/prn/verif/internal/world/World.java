@@ -9,9 +9,9 @@ import prn.emulator.internal.machine.Algorithm;
 import prn.emulator.internal.machine.Machine;
 import prn.emulator.internal.machine.Plan;
 import prn.emulator.internal.machine.Policy;
-import prn.host.internal.Commons;
 import prn.host.internal.HostCounters;
 import prn.host.internal.Message;
+import prn.host.internal.RunState;
 import prn.network.StateVector;
 import prn.network.internal.ClockedNetwork;
 import prn.network.internal.FastNetwork;
@@ -61,7 +61,7 @@ public final class World {
                         () -> nowNs,
                         setup.batch(),
                         List.of(taps),
-                        new Commons(plan.workload()),
+                        new RunState(plan.workload()),
                         () -> false));
         zeros = new StateVector(machine.algorithm().operators().size());
         output = new StateVector(zeros.elements());

@@ -8,13 +8,13 @@ import org.agrona.collections.Long2LongHashMap;
  * the message's sequence number. The event order is no such name, since a cancelled event and its replacement share a
  * place in it and may both be here at once.
  */
-final class Imports {
+final class RemoteEvents {
     private static final long ANTIMESSAGE_CAME_FIRST = -1;
 
     private final Long2LongHashMap events = new Long2LongHashMap(EventPool.NONE);
     private final EventPool pool;
 
-    Imports(EventPool pool) {
+    RemoteEvents(EventPool pool) {
         this.pool = pool;
     }
 

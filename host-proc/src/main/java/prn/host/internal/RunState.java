@@ -12,7 +12,7 @@ import prn.host.internal.statistics.Statistics;
 import prn.sim.Model;
 
 /** What the hosts of one run have in common, beside the networks. */
-public final class Commons {
+public final class RunState {
     public final CommitStream stream;
     final SharedStates.Owners owners = new SharedStates.Owners();
     public final Payloads payloads;
@@ -27,12 +27,12 @@ public final class Commons {
     private volatile boolean hasActions;
     private final List<Executor> executors = new CopyOnWriteArrayList<>();
 
-    public Commons(Workload workload) {
+    public RunState(Workload workload) {
         this(workload, null, null);
     }
 
     /** Takes where committed records go, and the cut from which the run resumes, if there are such. */
-    public Commons(Workload workload, @Nullable Consumer<Row> output, @Nullable Cut from) {
+    public RunState(Workload workload, @Nullable Consumer<Row> output, @Nullable Cut from) {
         this.from = from;
         payloads = from == null ? new Payloads() : from.payloads;
         earlier = from == null ? Cut.Counts.NONE : from.counts;
@@ -41,7 +41,7 @@ public final class Commons {
     }
 
     /** Makes those of one process of several. Only the first counts what was committed before a cut. */
-    public Commons(Workload workload, CommitStream.Relay relay, boolean withRows, @Nullable Cut from, boolean first) {
+    public RunState(Workload workload, CommitStream.Relay relay, boolean withRows, @Nullable Cut from, boolean first) {
         this.from = from;
         payloads = from == null ? new Payloads() : from.payloads;
         earlier =
@@ -82,8 +82,8 @@ public final class Commons {
             Statistics[] byHost = new Statistics[partition.hosts()];
             // Those of other processes' hosts are dropped.
             Arrays.fill(byHost, new Statistics());
-            executors.forEach(
-                    each -> byHost[each.tables().host()] = each.tables().notes().statistics());
+            executors.forEach(each ->
+                    byHost[each.tables().host()] = each.tables().sideEffects().statistics());
             from.statistics.dealOut(lp -> byHost[partition.hostOf(lp)]);
             from = null;
         }

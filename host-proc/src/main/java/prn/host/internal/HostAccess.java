@@ -6,11 +6,11 @@ import prn.host.internal.statistics.Statistics;
 import prn.sim.State;
 
 /** Reaches into a running host, between two of its steps and on its thread. */
-public final class Hatch {
+public final class HostAccess {
     private final TimeWarp kernel;
     private final HostTables tables;
 
-    public Hatch(Host host) {
+    public HostAccess(Host host) {
         kernel = host.kernel();
         tables = kernel.tables();
     }
@@ -43,7 +43,7 @@ public final class Hatch {
     }
 
     public Statistics statistics() {
-        return tables.notes().statistics();
+        return tables.sideEffects().statistics();
     }
 
     /** Returns the least time of an event that has run and not committed, if that is below another time. */

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * marked {@code transient} are left out. The JDK's classes are closed to reflection: those that models keep state in
  * are read through their methods, and the rest count as constant.
  */
-public final class Imprint {
+public final class Fingerprint {
     /**
      * Where a class's text shows what it holds, as that of a {@code BitSet}, a {@code StringJoiner} or a statistic
      * does.
@@ -56,7 +56,7 @@ public final class Imprint {
     private long identity;
 
     /** Takes in an object, and some static fields. It does not look inside the objects that are on the boundary. */
-    public Imprint(Object root, List<Field> statics, Predicate<Object> boundary) {
+    public Fingerprint(Object root, List<Field> statics, Predicate<Object> boundary) {
         this.boundary = boundary;
         reached.add(root);
         for (Field field : Layout.of(root.getClass()).all) {
@@ -69,12 +69,12 @@ public final class Imprint {
     }
 
     /** Returns the first field that has changed since an earlier imprint of the same object. */
-    public Optional<String> changedSince(Imprint earlier) {
+    public Optional<String> changedSince(Fingerprint earlier) {
         return firstDifference(earlier, part -> part.identity);
     }
 
     /** Returns the first field that does not hold the same as in another object. */
-    public Optional<String> differenceFrom(Imprint other) {
+    public Optional<String> differenceFrom(Fingerprint other) {
         return firstDifference(other, part -> part.contents);
     }
 
@@ -105,7 +105,7 @@ public final class Imprint {
         return canChange;
     }
 
-    private Optional<String> firstDifference(Imprint other, ToLongFunction<Part> hash) {
+    private Optional<String> firstDifference(Fingerprint other, ToLongFunction<Part> hash) {
         for (Map.Entry<String, Part> own : parts.entrySet()) {
             Part theirs = other.parts.get(own.getKey());
             if (theirs == null || hash.applyAsLong(theirs) != hash.applyAsLong(own.getValue())) {

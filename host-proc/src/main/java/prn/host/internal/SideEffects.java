@@ -9,7 +9,7 @@ import prn.host.internal.statistics.Statistics;
 /**
  * What an event does beside writing words and sending: those effects in its {@link History} record, and what becomes of them.
  */
-final class Notes {
+final class SideEffects {
     /** Its value is the handle. */
     static final int TIMER_SET = -1;
 
@@ -25,7 +25,7 @@ final class Notes {
     private final Map<String, Integer> numbers = new HashMap<>();
     private final List<String> names = new ArrayList<>();
 
-    Notes(Timers timers, LpTable lps) {
+    SideEffects(Timers timers, LpTable lps) {
         this.timers = timers;
         this.lps = lps;
     }
