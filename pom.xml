@@ -20,10 +20,14 @@
     <module>aux-proc</module>
     <module>fpga-bridge</module>
     <module>models</module>
+    <module>engine</module>
+    <module>storage</module>
+    <module>live</module>
     <module>emulator</module>
     <module>cluster</module>
     <module>verif</module>
     <module>study</module>
+    <module>bench</module>
     <module>cli</module>
   </modules>
 

@@ -7,59 +7,18 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>emulator</artifactId>
-  <description>The machine, its engines and its instruments</description>
+  <description>The API that sets up and runs a simulation, and the built-in algorithms, policies and partitioners</description>
 
   <dependencies>
     <dependency>
       <groupId>prn</groupId>
-      <artifactId>aux-proc</artifactId>
+      <artifactId>live</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>prn</groupId>
       <artifactId>fpga-bridge</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>prn</groupId>
-      <artifactId>models</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.hdrhistogram</groupId>
-      <artifactId>HdrHistogram</artifactId>
-      <version>2.2.2</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>2.22.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.objenesis</groupId>
-      <artifactId>objenesis</artifactId>
-      <version>3.4</version>
-    </dependency>
-    <dependency>
-      <groupId>net.openhft</groupId>
-      <artifactId>chronicle-queue</artifactId>
-      <version>2026.4</version>
-      <exclusions>
-        <!-- It reports usage over the network. -->
-        <exclusion>
-          <groupId>net.openhft</groupId>
-          <artifactId>chronicle-analytics</artifactId>
-        </exclusion>
-        <!-- Native code for thread affinity and POSIX calls, which would be unpacked into the user's home. -->
-        <exclusion>
-          <groupId>net.java.dev.jna</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.github.jnr</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <!-- Chronicle logs through SLF4J, which complains on standard error if it has no binding.
          It is optional, so that it does not silence the logging of a project that depends on this one. -->

@@ -7,7 +7,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>fpga-bridge</artifactId>
-  <description>The network as Verilog, and the serial link to a board that holds it</description>
+  <description>The network as Verilog, its co-simulation, and the serial link to a board</description>
 
   <properties>
     <javadoc.hidden>none</javadoc.hidden>
@@ -40,5 +40,22 @@
         </includes>
       </resource>
     </resources>
+    <plugins>
+      <!-- Tests of RTL in both fpga-bridge and verif use these fixtures. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/src/fixtures/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 </project>

@@ -7,20 +7,13 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>verif</artifactId>
-  <description>Checkers, properties, the explorer, seeded faults, co-simulation and benchmarks</description>
+  <description>Checkers, the explorer and seeded faults</description>
 
   <dependencies>
     <dependency>
       <groupId>prn</groupId>
       <artifactId>emulator</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <!-- Only prn bench needs it, so a project that verifies an algorithm does not inherit it. -->
-    <dependency>
-      <groupId>org.openjdk.jmh</groupId>
-      <artifactId>jmh-core</artifactId>
-      <version>1.37</version>
-      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.jetbrains.kotlinx</groupId>
@@ -32,17 +25,20 @@
 
   <build>
     <plugins>
+      <!-- Tests of RTL in both fpga-bridge and verif use these fixtures. -->
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
-        <configuration>
-          <annotationProcessorPaths combine.children="append">
-            <path>
-              <groupId>org.openjdk.jmh</groupId>
-              <artifactId>jmh-generator-annprocess</artifactId>
-              <version>1.37</version>
-            </path>
-          </annotationProcessorPaths>
-        </configuration>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/../fpga-bridge/src/fixtures/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

@@ -1,15 +1,15 @@
 package prn.emulator;
 
-import static prn.emulator.internal.describe.Flags.END;
-import static prn.emulator.internal.describe.Flags.END_TICKS;
-import static prn.emulator.internal.describe.Flags.ENGINE;
-import static prn.emulator.internal.describe.Flags.GVT;
-import static prn.emulator.internal.describe.Flags.METERED;
-import static prn.emulator.internal.describe.Flags.PAIRS;
-import static prn.emulator.internal.describe.Flags.PARTITION;
-import static prn.emulator.internal.describe.Flags.SEED;
-import static prn.emulator.internal.describe.Flags.SYNC;
-import static prn.emulator.internal.describe.Flags.THREADING;
+import static prn.engine.internal.describe.Flags.END;
+import static prn.engine.internal.describe.Flags.END_TICKS;
+import static prn.engine.internal.describe.Flags.ENGINE;
+import static prn.engine.internal.describe.Flags.GVT;
+import static prn.engine.internal.describe.Flags.METERED;
+import static prn.engine.internal.describe.Flags.PAIRS;
+import static prn.engine.internal.describe.Flags.PARTITION;
+import static prn.engine.internal.describe.Flags.SEED;
+import static prn.engine.internal.describe.Flags.SYNC;
+import static prn.engine.internal.describe.Flags.THREADING;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,27 +21,30 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.checkpoint.Checkpoints;
-import prn.emulator.internal.checkpoint.SavedRun;
 import prn.emulator.internal.code.CompiledSources;
-import prn.emulator.internal.describe.Choice;
-import prn.emulator.internal.describe.Flags;
-import prn.emulator.internal.describe.RunDescription;
-import prn.emulator.internal.describe.Setting;
 import prn.emulator.internal.gvt.LoadedAlgorithm;
-import prn.emulator.internal.journal.Journal;
 import prn.emulator.internal.launch.Launch;
-import prn.emulator.internal.machine.Plan;
+import prn.emulator.internal.launch.LaunchOptions;
+import prn.emulator.internal.launch.Warnings;
 import prn.emulator.internal.network.Waveform;
-import prn.emulator.internal.output.Output;
 import prn.emulator.internal.plan.Catalog;
 import prn.emulator.internal.plan.LoadedParts;
 import prn.emulator.internal.plan.Planner;
-import prn.emulator.internal.result.RunSummary;
-import prn.emulator.internal.watch.RunControl;
+import prn.emulator.internal.plan.SavedRun;
+import prn.emulator.internal.summary.RunSummary;
+import prn.engine.internal.describe.Choice;
+import prn.engine.internal.describe.Flags;
+import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.describe.Setting;
+import prn.engine.internal.machine.Plan;
+import prn.engine.internal.result.RunResult;
+import prn.engine.internal.watch.RunControl;
 import prn.gvt.GvtAlgorithm;
 import prn.reduction.ReductionAlgorithm;
 import prn.sim.Model;
+import prn.storage.internal.checkpoint.Checkpoints;
+import prn.storage.internal.journal.Journal;
+import prn.storage.internal.output.Output;
 import prn.text.internal.Printable;
 
 /**
@@ -57,9 +60,9 @@ import prn.text.internal.Printable;
 public final class Emulator {
     private final CompiledSources sources = new CompiledSources();
     private RunDescription description;
-    private Journal.@Nullable Order journal;
+    private Journal.@Nullable Destination journal;
     private @Nullable Waveform waveform;
-    private Checkpoints.@Nullable Order checkpoints;
+    private Checkpoints.@Nullable Options checkpoints;
     private @Nullable SavedRun resumed;
     private Consumer<String> warnings = warning -> System.err.println("prn: " + Printable.line(warning));
     private Consumer<Progress> follower = progress -> {};
@@ -109,7 +112,7 @@ public final class Emulator {
 
     private Emulator resuming(SavedRun saved, Path folder) {
         resumed = saved;
-        checkpoints = new Checkpoints.Order(folder, saved.every(), true);
+        checkpoints = new Checkpoints.Options(folder, saved.every(), true);
         return this;
     }
 
@@ -216,7 +219,7 @@ public final class Emulator {
 
     /** Records the run in a new folder, for {@code prn journal}. Its header also keeps a command line, if given. */
     public Emulator journal(Path folder, String... commandLine) {
-        journal = new Journal.Order(folder, List.of(commandLine));
+        journal = new Journal.Destination(folder, List.of(commandLine));
         return this;
     }
 
@@ -230,7 +233,7 @@ public final class Emulator {
         if (resumed != null && !Objects.requireNonNull(checkpoints).folder().equals(folder)) {
             throw new IllegalArgumentException("a run that resumes saves its checkpoints where it found one");
         }
-        checkpoints = new Checkpoints.Order(folder, every, resumed != null);
+        checkpoints = new Checkpoints.Options(folder, every, resumed != null);
         return this;
     }
 
@@ -310,14 +313,14 @@ public final class Emulator {
     private Result execute(LoadedParts parts, boolean check, RunControl control) {
         try {
             Plan plan = Planner.plan(parts, warnings);
-            Launch launch = new Launch(
+            LaunchOptions options = new LaunchOptions(
                     journal,
                     waveform,
                     checkpoints,
                     check,
-                    warnings,
-                    (headway, workload) -> follower.accept(new Progress(headway, workload)));
-            return new FinishedRun(new RunSummary(plan, launch.execute(description, parts, plan, control), check));
+                    (progress, workload) -> follower.accept(new Progress(progress, workload)));
+            RunResult result = new Launch(description, parts, options, control, new Warnings(warnings)).execute(plan);
+            return new FinishedRun(new RunSummary(plan, result, check));
         } finally {
             parts.resetModel();
         }

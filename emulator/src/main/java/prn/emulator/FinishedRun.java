@@ -5,11 +5,11 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.meter.Measurements;
-import prn.emulator.internal.meter.Quantity;
-import prn.emulator.internal.result.EmulatedTimes;
-import prn.emulator.internal.result.RunResult;
-import prn.emulator.internal.result.RunSummary;
+import prn.emulator.internal.summary.RunSummary;
+import prn.engine.internal.meter.Measurements;
+import prn.engine.internal.meter.Quantity;
+import prn.engine.internal.result.EmulatedTimes;
+import prn.engine.internal.result.RunResult;
 import prn.sim.Statistic;
 import prn.text.internal.Values;
 

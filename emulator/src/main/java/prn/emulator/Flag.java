@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import prn.emulator.internal.describe.Setting;
+import prn.engine.internal.describe.Setting;
 import prn.text.internal.Values;
 
 /** Something that {@link Emulator#set} takes: one of PRN's flags, or a parameter of a model or an algorithm. */

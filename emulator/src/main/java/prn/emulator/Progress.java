@@ -1,27 +1,27 @@
 package prn.emulator;
 
-import prn.emulator.internal.machine.Headway;
+import prn.engine.internal.machine.RunProgress;
 import prn.host.internal.Workload;
 import prn.sim.Model;
 import prn.text.internal.Formats;
 
 /** How far a run has got, at about this moment. */
 public final class Progress {
-    private final Headway headway;
+    private final RunProgress progress;
     private final Workload workload;
 
-    Progress(Headway headway, Workload workload) {
-        this.headway = headway;
+    Progress(RunProgress progress, Workload workload) {
+        this.progress = progress;
         this.workload = workload;
     }
 
     /** Returns the highest GVT that a host has read, in ticks, up to the end time. */
     public long gvt() {
-        return Math.min(headway.gvt(), workload.endTime());
+        return Math.min(progress.gvt(), workload.endTime());
     }
 
     public long committedEvents() {
-        return headway.committed();
+        return progress.committed();
     }
 
     /** Returns GVT over the end time, or NaN if the run has none. */

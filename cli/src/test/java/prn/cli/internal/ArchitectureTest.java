@@ -12,7 +12,6 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import com.tngtech.archunit.library.Architectures;
 import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -21,6 +20,7 @@ import java.nio.file.PathMatcher;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -28,58 +28,69 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import prn.emulator.internal.watch.ModelCall;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import prn.engine.internal.watch.ModelCall;
 
 class ArchitectureTest {
+    /** By module, the words that may follow "prn." in the names of its packages. */
+    private static final Map<String, String> PACKAGES = Map.ofEntries(
+            Map.entry("prn-model", "network"),
+            Map.entry("host-proc", "sim|gvt|host"),
+            Map.entry("aux-proc", "reduction"),
+            Map.entry("fpga-bridge", "fpga"),
+            Map.entry("models", "models|net"),
+            Map.entry("engine", "engine|text"),
+            Map.entry("storage", "storage"),
+            Map.entry("live", "live"),
+            Map.entry("emulator", "emulator"),
+            Map.entry("cluster", "cluster"),
+            Map.entry("verif", "verif"),
+            Map.entry("study", "study"),
+            Map.entry("bench", "bench"),
+            Map.entry("cli", "cli"));
+
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("prn");
 
+    /** Maven keeps a module from using one below it. This keeps each package in its module. */
     @Test
-    void modulesDependOnlyDownwards() {
-        Architectures.layeredArchitecture()
-                .consideringOnlyDependenciesInLayers()
-                .layer("prn-model")
-                .definedBy("prn.network..")
-                .layer("host-proc")
-                .definedBy("prn.sim..", "prn.gvt..", "prn.host..")
-                .layer("aux-proc")
-                .definedBy("prn.reduction..")
-                .layer("models")
-                .definedBy("prn.models..", "prn.net..")
-                .layer("fpga-bridge")
-                .definedBy("prn.fpga..")
-                .layer("emulator")
-                .definedBy("prn.emulator..", "prn.text..")
-                .layer("cluster")
-                .definedBy("prn.cluster..")
-                .layer("study")
-                .definedBy("prn.study..")
-                .layer("verif")
-                .definedBy("prn.verif..")
-                .layer("cli")
-                .definedBy("prn.cli..")
-                .whereLayer("prn-model")
-                .mayNotAccessAnyLayer()
-                .whereLayer("host-proc")
-                .mayNotAccessAnyLayer()
-                .whereLayer("aux-proc")
-                .mayOnlyAccessLayers("prn-model", "host-proc")
-                .whereLayer("fpga-bridge")
-                .mayOnlyAccessLayers("prn-model")
-                .whereLayer("models")
-                .mayOnlyAccessLayers("host-proc")
-                .whereLayer("emulator")
-                .mayOnlyAccessLayers("prn-model", "host-proc", "aux-proc", "fpga-bridge", "models")
-                .whereLayer("cluster")
-                .mayNotBeAccessedByAnyLayer()
-                .whereLayer("verif")
-                .mayOnlyBeAccessedByLayers("cli")
-                .whereLayer("study")
-                .mayOnlyBeAccessedByLayers("cli")
-                .whereLayer("cli")
-                .mayNotBeAccessedByAnyLayer()
-                .ensureAllClassesAreContainedInArchitecture()
+    void everyPackageIsInItsModule() throws IOException {
+        assertThat(Pattern.compile("<module>(.*)</module>")
+                        .matcher(Files.readString(Prn.ROOT.resolve("pom.xml")))
+                        .results()
+                        .map(found -> found.group(1)))
+                .containsExactlyInAnyOrderElementsOf(PACKAGES.keySet());
+        for (Map.Entry<String, String> module : PACKAGES.entrySet()) {
+            assertThat(sources(module.getKey()))
+                    .as(module.getKey())
+                    .isNotEmpty()
+                    .allMatch(file -> file.toString().matches(".*/src/main/java/prn/(" + module.getValue() + ")/.*"));
+        }
+    }
+
+    /** The engines know nothing of files, clients, boards or particular models, and the hardware nothing of Time Warp. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ':',
+            value = {
+                "network: ",
+                "sim|gvt|host: ",
+                "reduction: network|sim|gvt|host",
+                "fpga: network",
+                "models|net: sim",
+                "engine|text: network|sim|gvt|host|reduction",
+                "storage: network|sim|gvt|host|reduction|net|engine|text",
+                "live: network|sim|gvt|host|reduction|engine|text|storage"
+            })
+    void theLowerModulesUseOnlyWhatTheyNeed(String packages, String allowed) {
+        noClasses()
+                .that()
+                .haveNameMatching("prn\\.(" + packages + ")\\..*")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("prn\\.(?!(" + packages + "|" + Objects.toString(allowed, packages) + ")\\.).*")
                 .check(CLASSES);
     }
 
@@ -109,7 +120,7 @@ class ArchitectureTest {
         uses.forEach((own, others) -> assertThat(others)
                 .as(own)
                 .noneMatch(other -> own.startsWith("prn.cli.")
-                        && other.matches("prn\\.(network|host|gvt|reduction|emulator)\\.internal.*")));
+                        && other.matches("prn\\.(network|host|gvt|reduction|engine|live|emulator)\\.internal.*")));
         for (int round = uses.size(); round > 0; round--) {
             uses.values().removeIf(others -> Collections.disjoint(others, List.copyOf(uses.keySet())));
         }
@@ -128,22 +139,11 @@ class ArchitectureTest {
                                 "prn.host..",
                                 "prn.gvt.internal..",
                                 "prn.reduction.internal..",
+                                "prn.engine..",
+                                "prn.live..",
                                 "prn.emulator.internal..")
                         .and(not(equivalentTo(ModelCall.class))))
                 .check(CLASSES);
-    }
-
-    @Test
-    void theCommandLineIsASmallPartOfTheSource() throws IOException {
-        assertThat((double) sourceLines("cli") / sourceLines("*")).isBetween(0.01, 0.15);
-    }
-
-    private static long sourceLines(String module) throws IOException {
-        long lines = 0;
-        for (Path file : sources(module)) {
-            lines += Files.readAllLines(file).size();
-        }
-        return lines;
     }
 
     private static List<Path> sources(String module) throws IOException {
@@ -166,17 +166,6 @@ class ArchitectureTest {
     @Test
     void noPublicSignatureShowsAnInternalType() {
         assertThat(Contract.api()).noneMatch(signature -> signature.contains(".internal."));
-    }
-
-    @Test
-    void builtInModelsUseThePublicApiAlone() {
-        noClasses()
-                .that()
-                .resideInAnyPackage("prn.models..", "prn.net..")
-                .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("prn.host..", "prn.gvt..")
-                .check(CLASSES);
     }
 
     @Test

@@ -7,8 +7,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import prn.cluster.internal.mesh.Frame;
 import prn.cluster.internal.mesh.Mesh;
-import prn.emulator.internal.journal.Journal;
-import prn.emulator.internal.journal.Turns;
+import prn.storage.internal.journal.Journal;
+import prn.storage.internal.journal.Turns;
 
 /**
  * Joins the processes' records in node 0's journal. The counter that orders a process's turns becomes a Lamport clock: its

@@ -12,22 +12,24 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import prn.cluster.internal.mesh.SharedFolder;
-import prn.emulator.internal.checkpoint.Checkpoints;
 import prn.emulator.internal.code.CompiledSources;
-import prn.emulator.internal.describe.Choice;
-import prn.emulator.internal.describe.Flags;
-import prn.emulator.internal.describe.Placement;
-import prn.emulator.internal.describe.RunDescription;
 import prn.emulator.internal.launch.Launch;
+import prn.emulator.internal.launch.LaunchOptions;
 import prn.emulator.internal.launch.Node;
-import prn.emulator.internal.live.LiveFlags;
-import prn.emulator.internal.machine.Plan;
-import prn.emulator.internal.output.Output;
+import prn.emulator.internal.launch.Warnings;
 import prn.emulator.internal.partition.Partitioners;
 import prn.emulator.internal.plan.Catalog;
 import prn.emulator.internal.plan.LoadedParts;
 import prn.emulator.internal.plan.Planner;
-import prn.emulator.internal.watch.RunControl;
+import prn.engine.internal.describe.Choice;
+import prn.engine.internal.describe.Flags;
+import prn.engine.internal.describe.Placement;
+import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.machine.Plan;
+import prn.engine.internal.watch.RunControl;
+import prn.live.internal.steering.LiveFlags;
+import prn.storage.internal.checkpoint.Checkpoints;
+import prn.storage.internal.output.Output;
 import prn.text.internal.Printable;
 
 /** A process that node 0 has started. It leaves the talking to that one, unless that has died. */
@@ -106,10 +108,10 @@ public final class NodeMain {
         try {
             LoadedParts parts = new LoadedParts(describe(words), new CompiledSources(), false, warning -> {});
             plan = Planner.plan(parts, warning -> {});
-            Checkpoints.Order resumed =
-                    words[2].isEmpty() ? null : new Checkpoints.Order(Path.of(words[2]), GRACE, true);
-            new Launch(null, null, resumed, false, warnings, (headway, workload) -> {})
-                    .execute(RunDescription.DEFAULT, parts, plan, control);
+            Checkpoints.Options resumed =
+                    words[2].isEmpty() ? null : new Checkpoints.Options(Path.of(words[2]), GRACE, true);
+            new Launch(RunDescription.DEFAULT, parts, LaunchOptions.resuming(resumed), control, new Warnings(warnings))
+                    .execute(plan);
             return 0;
         } catch (RuntimeException | Error e) {
             // Once there is a plan, joining sees to it that a failure is heard of.

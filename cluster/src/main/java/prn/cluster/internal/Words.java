@@ -4,9 +4,9 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import prn.emulator.internal.checkpoint.CutFormat;
+import prn.storage.internal.checkpoint.CutFormat;
 
-/** Arrays of words, in frames and in mail. */
+/** Arrays of words, in frames and in channel. */
 final class Words {
     private Words() {}
 

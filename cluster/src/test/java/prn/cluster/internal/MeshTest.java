@@ -25,17 +25,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import prn.cluster.internal.mesh.AeronTransport;
+import prn.cluster.internal.mesh.ControlChannel;
+import prn.cluster.internal.mesh.FailureDetector;
 import prn.cluster.internal.mesh.Frame;
-import prn.cluster.internal.mesh.Mail;
 import prn.cluster.internal.mesh.Mesh;
-import prn.cluster.internal.mesh.Vigil;
-import prn.cluster.internal.mesh.Wires;
-import prn.emulator.internal.checkpoint.CutFormat;
 import prn.emulator.internal.code.CompiledSources;
-import prn.emulator.internal.describe.Choice;
-import prn.emulator.internal.describe.RunDescription;
-import prn.emulator.internal.machine.Headway;
 import prn.emulator.internal.plan.LoadedParts;
+import prn.engine.internal.describe.Choice;
+import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.machine.RunProgress;
 import prn.host.internal.CommitStream;
 import prn.host.internal.HostNetwork;
 import prn.host.internal.Message;
@@ -44,6 +43,7 @@ import prn.host.internal.SharedMemoryNetwork;
 import prn.host.internal.Workload;
 import prn.host.internal.flat.Payloads;
 import prn.sim.ModelException;
+import prn.storage.internal.checkpoint.CutFormat;
 
 /** Two nodes with no run on them. */
 class MeshTest {
@@ -54,9 +54,9 @@ class MeshTest {
         List<String> addresses = List.of(Loopback.addresses(2).split(",", -1));
         meshes = IntStream.range(0, 2)
                 .mapToObj(node -> new Mesh(
-                        new Wires(folder.resolve("" + node), node, 2, addresses),
+                        new AeronTransport(folder.resolve("" + node), node, 2, addresses),
                         node,
-                        new Vigil(2, addresses, unused -> Optional.empty())))
+                        new FailureDetector(2, addresses, unused -> Optional.empty())))
                 .toList();
         meshes.forEach(mesh -> mesh.await(() -> mesh.missing().isEmpty()));
     }
@@ -124,18 +124,18 @@ class MeshTest {
     void mailOfManyPiecesArrivesWhole() {
         byte[] bytes = new byte[100_000];
         new Random(1).nextBytes(bytes);
-        new Mail(meshes.get(1)).write(0, out -> out.write(bytes));
-        byte[] arrived = new Mail(meshes.get(0)).read(1, in -> in.readNBytes(bytes.length));
+        new ControlChannel(meshes.get(1)).write(0, out -> out.write(bytes));
+        byte[] arrived = new ControlChannel(meshes.get(0)).read(1, in -> in.readNBytes(bytes.length));
         assertThat(arrived).isEqualTo(bytes);
     }
 
-    private Commits commitsAt(int node) {
+    private CommitMerger commitsAt(int node) {
         LoadedParts parts =
                 new LoadedParts(RunDescription.of(new Choice("phold")), new CompiledSources(), false, warning -> {});
-        return new Commits(
+        return new CommitMerger(
                 meshes.get(node),
                 new Workload(parts.model(), 1, 100),
-                new CutFormat(parts.model(), parts),
+                new CutFormat(parts.model(), parts.modelCode()),
                 false,
                 null,
                 null);
@@ -145,8 +145,8 @@ class MeshTest {
     void aStopHoldsGvtUntilEveryNodeKnowsOfIt() {
         List<CommitStream> streams =
                 List.of(commitsAt(0).runState().stream, commitsAt(1).runState().stream);
-        Endings first = new Endings(meshes.get(0), streams.get(0));
-        Endings unused = new Endings(meshes.get(1), streams.get(1));
+        TerminationDetector first = new TerminationDetector(meshes.get(0), streams.get(0));
+        TerminationDetector unused = new TerminationDetector(meshes.get(1), streams.get(1));
         meshes.get(1).locked(() -> {
             streams.get(0).stopAt(5);
             meshes.get(0).locked(first::tellOfStop);
@@ -159,11 +159,11 @@ class MeshTest {
     /** Another thread may come to write before the one that failed has ended the run. */
     @Test
     void nothingIsWrittenAfterAFailure() {
-        Commits commits = commitsAt(0);
-        Commits other = commitsAt(1);
+        CommitMerger commits = commitsAt(0);
+        CommitMerger other = commitsAt(1);
         commits.failed(new long[] {1}, new ModelException("first", null));
         commits.failed(new long[] {2}, new ModelException("second", null));
-        Stream.of(commits, other).forEach(each -> each.reportFrom(() -> new Headway(9, 0), () -> 9, false));
+        Stream.of(commits, other).forEach(each -> each.reportFrom(() -> new RunProgress(9, 0), () -> 9, false));
         assertThatThrownBy(() -> meshes.get(0).await(commits::writeDue)).hasMessage("first");
         assertThat(commits.writeDue()).isFalse();
     }
@@ -185,8 +185,9 @@ class MeshTest {
         new JournalRelay(meshes.get(1))
                 .connect(null, new AtomicLong(), () -> {})
                 .drained(1);
-        new Mail(meshes.get(1)).write(0, out -> out.writeInt(7));
-        assertThat(new Mail(meshes.get(0)).read(1, DataInputStream::readInt)).isEqualTo(7);
+        new ControlChannel(meshes.get(1)).write(0, out -> out.writeInt(7));
+        assertThat(new ControlChannel(meshes.get(0)).read(1, DataInputStream::readInt))
+                .isEqualTo(7);
         assertThat(meshes.get(0).fault()).isNotDone();
     }
 

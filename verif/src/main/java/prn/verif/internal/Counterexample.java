@@ -3,7 +3,7 @@ package prn.verif.internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import prn.emulator.internal.machine.Algorithm;
+import prn.engine.internal.machine.Algorithm;
 import prn.text.internal.Table;
 import prn.verif.internal.world.Claim;
 import prn.verif.internal.world.Move;

@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.gvt.GvtUnit;
-import prn.emulator.internal.machine.Algorithm;
+import prn.engine.internal.machine.Algorithm;
 import prn.text.internal.Formats;
 import prn.text.internal.Values;
 import prn.verif.internal.explore.Configuration;

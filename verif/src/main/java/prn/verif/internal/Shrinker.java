@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.IntSupplier;
 import java.util.function.UnaryOperator;
-import prn.emulator.internal.machine.Algorithm;
+import prn.engine.internal.machine.Algorithm;
 import prn.verif.internal.world.Move;
 import prn.verif.internal.world.Script;
 import prn.verif.internal.world.Setup;

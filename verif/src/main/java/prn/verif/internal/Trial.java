@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import prn.emulator.internal.machine.Algorithm;
+import prn.engine.internal.machine.Algorithm;
 import prn.host.internal.HostCounters;
 import prn.host.internal.Nodes;
 import prn.verif.internal.checkers.Checkers;
@@ -199,7 +199,7 @@ final class Trial {
         boolean worked = false;
         for (int pair = 0; pair < world.pairs(); pair++) {
             worked |= pair != absent && step(new Move(Move.Kind.HOST, pair));
-            if (pair != absent && world.machine().auxiliary(pair) != null) {
+            if (pair != absent && world.hasCoprocessor(pair)) {
                 worked |= step(new Move(Move.Kind.AUX_ALL, pair));
             }
         }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.describe.RunDescription;
+import prn.engine.internal.describe.RunDescription;
 import prn.sim.Model;
 import prn.text.internal.Formats;
 import prn.text.internal.Json;

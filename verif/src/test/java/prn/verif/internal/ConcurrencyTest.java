@@ -13,9 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import prn.emulator.internal.threads.Backstage;
-import prn.emulator.internal.threads.LateStart;
-import prn.emulator.internal.threads.LtsfQueue;
+import prn.engine.internal.threads.AuxiliaryScheduler;
+import prn.engine.internal.threads.LtsfQueue;
 import prn.host.internal.HostNetwork;
 import prn.host.internal.Message;
 import prn.host.internal.SharedMemoryNetwork;
@@ -34,7 +33,7 @@ import prn.reduction.internal.channel.LatestValue;
 @Timeout(300)
 public class ConcurrencyTest {
     @ParameterizedTest
-    @ValueSource(classes = {In.class, Out.class, Cell.class, Network.class, Hosts.class, Stage.class, Start.class})
+    @ValueSource(classes = {In.class, Out.class, Cell.class, Network.class, Hosts.class, Stage.class})
     void isLinearizable(Class<?> piece) {
         LinChecker.check(
                 piece,
@@ -221,8 +220,8 @@ public class ConcurrencyTest {
     public static class Stage {
         private final Exclusive stage = new Exclusive();
         private final AtomicIntegerArray unseen = new AtomicIntegerArray(2);
-        private final Backstage backstage =
-                new Backstage(new Auxiliary[] {entries -> see(0), entries -> see(1)}, null, null);
+        private final AuxiliaryScheduler auxiliaryScheduler =
+                new AuxiliaryScheduler(new Auxiliary[] {entries -> see(0), entries -> see(1)}, null, null);
 
         private boolean see(int pair) {
             unseen.set(pair, 0);
@@ -241,43 +240,15 @@ public class ConcurrencyTest {
 
         private void step(int pair) {
             unseen.set(pair, 1);
-            backstage.hostStepped(pair);
-            backstage.serve();
+            auxiliaryScheduler.hostStepped(pair);
+            auxiliaryScheduler.serve();
         }
 
         @Validate
         public void validate() {
-            backstage.serve();
+            auxiliaryScheduler.serve();
             stage.validate();
             check(unseen.get(0) + unseen.get(1) == 0, "a host's step went unheard");
-        }
-    }
-
-    /** Whenever the second thread begins, each thread is left with a duty of its own. */
-    public static class Start {
-        private final Exclusive one = new Exclusive();
-        private final Exclusive other = new Exclusive();
-        private final LateStart start = new LateStart(one::work, other::work, () -> true);
-
-        @Operation(nonParallelGroup = "early")
-        public void early() {
-            start.stepEarly();
-        }
-
-        @Operation(nonParallelGroup = "late")
-        public void late() {
-            start.stepLate();
-        }
-
-        @Validate
-        public void validate() {
-            late();
-            int difference = one.done - other.done;
-            early();
-            late();
-            check(one.done - other.done == difference, "both threads have one duty");
-            one.validate();
-            other.validate();
         }
     }
 }

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import prn.emulator.internal.gvt.Algorithms;
 import prn.emulator.internal.gvt.Rounds;
-import prn.emulator.internal.machine.Algorithm;
+import prn.engine.internal.machine.Algorithm;
 import prn.verif.internal.faults.Fault;
 import prn.verif.internal.world.Claim;
 

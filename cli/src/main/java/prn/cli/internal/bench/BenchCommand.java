@@ -15,15 +15,15 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import prn.bench.internal.Benchmarks;
+import prn.bench.internal.Figures;
+import prn.bench.internal.WholeRuns;
 import prn.cli.internal.console.ExitCode;
 import prn.cli.internal.console.Terminal;
 import prn.text.internal.Formats;
 import prn.text.internal.Json;
 import prn.text.internal.Table;
 import prn.text.internal.Values;
-import prn.verif.internal.bench.Benchmarks;
-import prn.verif.internal.bench.Figures;
-import prn.verif.internal.bench.WholeRuns;
 
 /** {@code prn bench}. */
 @Command(

@@ -62,10 +62,10 @@ final class BuildCommand implements Runnable {
     @Override
     public void run() {
         Path file = out == null ? Path.of("prn-" + target.top() + ".bin") : out;
-        Bitstream.Order.requireFits(target, ports, elements);
+        Bitstream.Specification.requireFits(target, ports, elements);
         Core core = rtl.core(new CoreSize(ports, elements), terminal::note);
         CoreSize size = core.size();
-        Bitstream built = Bitstream.build(new Bitstream.Order(target, core, baud), file, terminal::note);
+        Bitstream built = Bitstream.build(new Bitstream.Specification(target, core, baud), file, terminal::note);
         double clockMhz = built.clockHz() / 1e6;
         double minorCycleNs = CLOCKS_PER_MINOR_CYCLE * 1e3 / clockMhz;
         terminal.result(

@@ -19,6 +19,11 @@ import prn.cli.internal.console.ExitCode;
 import prn.cli.internal.console.Interruption;
 import prn.cli.internal.console.ProgressBar;
 import prn.cli.internal.console.Terminal;
+import prn.fpga.internal.cosim.Comparison;
+import prn.fpga.internal.cosim.DirectRtl;
+import prn.fpga.internal.cosim.Latency;
+import prn.fpga.internal.cosim.Rtl;
+import prn.fpga.internal.cosim.SerialRtl;
 import prn.fpga.internal.link.Board;
 import prn.fpga.internal.link.Connection;
 import prn.fpga.internal.tools.Core;
@@ -26,12 +31,7 @@ import prn.fpga.internal.wire.CoreSize;
 import prn.text.internal.Formats;
 import prn.text.internal.Texts;
 import prn.text.internal.Values;
-import prn.verif.internal.cosim.Comparison;
-import prn.verif.internal.cosim.DirectRtl;
-import prn.verif.internal.cosim.Latency;
-import prn.verif.internal.cosim.Rtl;
-import prn.verif.internal.cosim.SerialRtl;
-import prn.verif.internal.cosim.Stimulus;
+import prn.verif.internal.rtl.Stimulus;
 
 /** {@code prn cosim}. */
 @Command(

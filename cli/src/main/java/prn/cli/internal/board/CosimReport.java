@@ -17,17 +17,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prn.cli.internal.console.Interruption;
 import prn.cli.internal.console.Terminal;
+import prn.fpga.internal.cosim.Comparison;
+import prn.fpga.internal.cosim.Coverage;
+import prn.fpga.internal.cosim.Latency;
+import prn.fpga.internal.cosim.Mismatch;
+import prn.fpga.internal.cosim.Rtl;
+import prn.fpga.internal.cosim.SeenLatency;
 import prn.fpga.internal.wire.CoreSize;
 import prn.text.internal.Json;
 import prn.text.internal.Table;
 import prn.text.internal.Texts;
-import prn.verif.internal.cosim.Comparison;
-import prn.verif.internal.cosim.Coverage;
-import prn.verif.internal.cosim.Latency;
-import prn.verif.internal.cosim.Mismatch;
-import prn.verif.internal.cosim.Rtl;
-import prn.verif.internal.cosim.SeenLatency;
-import prn.verif.internal.cosim.Stimulus;
+import prn.verif.internal.rtl.Stimulus;
 
 /** What a co-simulation found, for people and for programs. */
 final class CosimReport {

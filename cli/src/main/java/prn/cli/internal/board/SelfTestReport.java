@@ -6,9 +6,9 @@ import static prn.text.internal.Formats.time;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import prn.fpga.internal.cosim.SelfTest;
 import prn.text.internal.Json;
 import prn.text.internal.Table;
-import prn.verif.internal.cosim.SelfTest;
 
 /**
  * What a board's self-test found, for people and for programs.

@@ -16,6 +16,8 @@ import prn.cli.internal.console.ExitCode;
 import prn.cli.internal.console.Interruption;
 import prn.cli.internal.console.ProgressBar;
 import prn.cli.internal.console.Terminal;
+import prn.fpga.internal.cosim.Latency;
+import prn.fpga.internal.cosim.SelfTest;
 import prn.fpga.internal.link.Board;
 import prn.fpga.internal.link.Connection;
 import prn.fpga.internal.link.KnownAnswers;
@@ -25,8 +27,6 @@ import prn.fpga.internal.wire.Identity;
 import prn.text.internal.Json;
 import prn.text.internal.Table;
 import prn.text.internal.Values;
-import prn.verif.internal.cosim.Latency;
-import prn.verif.internal.cosim.SelfTest;
 
 /** {@code prn board test}. */
 @Command(

@@ -8,7 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import prn.emulator.internal.watch.ModelCall;
+import prn.engine.internal.watch.ModelCall;
 import prn.text.internal.Stacks;
 
 /**

@@ -7,8 +7,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import prn.cli.internal.console.ExitCode;
 import prn.cli.internal.console.Terminal;
-import prn.verif.internal.journal.JournalReport;
-import prn.verif.internal.journal.JournalText;
+import prn.storage.internal.audit.JournalReport;
+import prn.storage.internal.audit.JournalText;
 
 /** {@code prn journal check}. */
 @Command(

@@ -12,9 +12,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import prn.cli.internal.console.ExitCode;
 import prn.cli.internal.console.Terminal;
-import prn.verif.internal.journal.JournalListing;
-import prn.verif.internal.journal.RecordFilter;
-import prn.verif.internal.journal.RecordFormat;
+import prn.storage.internal.audit.JournalListing;
+import prn.storage.internal.audit.RecordFilter;
+import prn.storage.internal.audit.RecordFormat;
 
 /** {@code prn journal show}.  */
 @Command(

@@ -9,11 +9,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import prn.cli.internal.Prn;
+import prn.fpga.internal.cosim.Signature;
 import prn.fpga.internal.tools.Export;
 import prn.fpga.internal.tools.Tool;
 import prn.fpga.internal.wire.CoreSize;
 import prn.network.Operator;
-import prn.verif.internal.cosim.Signature;
 
 class ExportCommandTest {
     private static final Tool SHELL = new Tool("sh", "dash");

@@ -28,7 +28,7 @@ import prn.cli.internal.Models;
 import prn.cli.internal.Prn;
 import prn.cli.internal.Spawned;
 import prn.cli.internal.board.TestCache;
-import prn.emulator.internal.checkpoint.SavedRun;
+import prn.emulator.internal.plan.SavedRun;
 
 /** Runs of real processes, and what happens when those die, pause or are stopped. */
 @ExtendWith(TestCache.class)

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import prn.cli.internal.Models;
 import prn.cli.internal.Prn;
-import prn.emulator.internal.checkpoint.SavedRun;
+import prn.emulator.internal.plan.SavedRun;
 
 /** States that are easy to bring back wrong, with a fingerprint that would not tell. */
 class SavedStateTest {

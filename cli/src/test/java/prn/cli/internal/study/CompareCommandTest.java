@@ -19,8 +19,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import prn.cli.internal.Prn;
 import prn.emulator.internal.gvt.Algorithms;
 import prn.emulator.internal.gvt.Rounds;
-import prn.emulator.internal.machine.Algorithm;
 import prn.emulator.internal.sync.Policies;
+import prn.engine.internal.machine.Algorithm;
 
 class CompareCommandTest {
     private static final String WORKLOAD = "phold --lps 64 --end 10";

@@ -28,7 +28,7 @@ final class Link {
     private static final Frame[] KINDS = Frame.values();
 
     final int node;
-    final Queue<byte[]> mail = new ConcurrentLinkedQueue<>();
+    final Queue<byte[]> channel = new ConcurrentLinkedQueue<>();
     boolean greeted;
     volatile boolean gone;
     long silentNs;

@@ -47,9 +47,9 @@ public final class Mesh implements AutoCloseable {
     }
 
     private final ReentrantLock lock = new ReentrantLock();
-    private final Wires wires;
+    private final AeronTransport transport;
     private final int node;
-    private final Vigil vigil;
+    private final FailureDetector detector;
     private final List<Link> links = new ArrayList<>();
 
     /** By Aeron's session. The first stream to greet as a node is that node's, and any other is ignored. */
@@ -65,17 +65,17 @@ public final class Mesh implements AutoCloseable {
     private boolean toldOfFault;
     private volatile boolean closed;
 
-    public Mesh(Wires wires, int node, Vigil vigil) {
-        this.wires = wires;
+    public Mesh(AeronTransport transport, int node, FailureDetector detector) {
+        this.transport = transport;
         this.node = node;
-        this.vigil = vigil;
-        IntStream.range(0, vigil.nodes())
+        this.detector = detector;
+        IntStream.range(0, detector.nodes())
                 .filter(other -> other != node)
-                .forEach(other -> links.add(new Link(node, other, wires.publication(other))));
+                .forEach(other -> links.add(new Link(node, other, transport.publication(other))));
         Stream.of(Frame.values()).forEach(kind -> on(kind, (from, body) -> require(false)));
         on(Frame.BEAT, (from, body) -> {});
         on(Frame.BYE, (from, body) -> link(from).gone = true);
-        on(Frame.MAIL, (from, body) -> link(from).mail.add(rest(body)));
+        on(Frame.MAIL, (from, body) -> link(from).channel.add(rest(body)));
         on(Frame.ABORT, (from, body) -> toldOfFault |= fault.complete(Aborts.decode(body)));
         Thread keeper = new Thread(this::keep, "prn-mesh");
         keeper.setDaemon(true);
@@ -87,7 +87,7 @@ public final class Mesh implements AutoCloseable {
     }
 
     public int nodes() {
-        return vigil.nodes();
+        return detector.nodes();
     }
 
     /** Returns the numbers of the other nodes. */
@@ -96,7 +96,7 @@ public final class Mesh implements AutoCloseable {
     }
 
     public String nameOf(int other) {
-        return vigil.nameOf(other);
+        return detector.nameOf(other);
     }
 
     public void on(Frame kind, Handler handler) {
@@ -219,14 +219,14 @@ public final class Mesh implements AutoCloseable {
     }
 
     private boolean work(long nowNs) {
-        vigil.look(nowNs);
-        wires.work(nowNs);
-        boolean worked = wires.poll(receiver, FRAGMENTS_PER_PUMP) > 0;
+        detector.look(nowNs);
+        transport.work(nowNs);
+        boolean worked = transport.poll(receiver, FRAGMENTS_PER_PUMP) > 0;
         for (int index = 0; worked && index < links.size(); index++) {
             deliver(links.get(index));
         }
         if (!worked) {
-            vigil.judge(links, faults);
+            detector.judge(links, faults);
         }
         for (int index = 0; index < chores.size() && !fault.isDone(); index++) {
             worked |= chores.get(index).run(nowNs);
@@ -234,13 +234,13 @@ public final class Mesh implements AutoCloseable {
         boolean sent = false;
         for (int index = 0; index < links.size(); index++) {
             Link link = links.get(index);
-            if (wires.isUdp()) {
-                vigil.beat(link, nowNs);
+            if (transport.isUdp()) {
+                detector.beat(link, nowNs);
             }
             sent |= link.offer();
         }
         if (sent) {
-            wires.work(nowNs);
+            transport.work(nowNs);
         }
         return worked || sent;
     }
@@ -294,7 +294,7 @@ public final class Mesh implements AutoCloseable {
         tryToWork();
         locked(() -> {
             closed = true;
-            wires.close();
+            transport.close();
         });
     }
 }

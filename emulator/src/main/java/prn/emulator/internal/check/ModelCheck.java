@@ -1,18 +1,18 @@
 package prn.emulator.internal.check;
 
-import static prn.emulator.internal.describe.Flags.ENGINE;
+import static prn.engine.internal.describe.Flags.ENGINE;
 
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Supplier;
-import prn.emulator.internal.describe.EngineKind;
-import prn.emulator.internal.describe.RunDescription;
-import prn.emulator.internal.machine.Plan;
-import prn.emulator.internal.result.RunResult;
-import prn.emulator.internal.run.Run;
-import prn.emulator.internal.watch.RunControl;
+import prn.engine.internal.describe.EngineKind;
+import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.machine.Plan;
+import prn.engine.internal.result.RunResult;
+import prn.engine.internal.run.Run;
+import prn.engine.internal.watch.RunControl;
 import prn.host.internal.RunState;
 import prn.sim.Model;
 import prn.sim.ModelException;

@@ -24,6 +24,7 @@ import java.util.jar.JarFile;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import prn.host.internal.reflect.Layout;
 import prn.net.NetworkModel;
 import prn.network.Port;
 import prn.reduction.ReductionAlgorithm;
@@ -111,18 +112,13 @@ public final class UserCode {
         }
         jarClasses.stream()
                 .sorted()
-                .filter(other -> isSource(name) || rootOf(other).equals(rootOf(name)))
+                .filter(other -> isSource(name) || Layout.projectOf(other).equals(Layout.projectOf(name)))
                 .forEach(other -> files.add(classFile(jarLoader, other)));
         return files;
     }
 
     public boolean isSource(String name) {
         return name.endsWith(".java") && !jarClasses.contains(name);
-    }
-
-    /** Returns the first two words of a class's package, which one project's classes have in common. */
-    public static String rootOf(String className) {
-        return className.replaceFirst("[^.]*$", "").replaceFirst("^((?:[^.]*\\.){2}).*", "$1");
     }
 
     /** Returns no bytes for a class that has no file. */

@@ -1,20 +1,20 @@
 package prn.emulator.internal.gvt;
 
-import static prn.emulator.internal.describe.Flags.ENGINE;
-import static prn.emulator.internal.describe.Flags.SEED;
+import static prn.engine.internal.describe.Flags.ENGINE;
+import static prn.engine.internal.describe.Flags.SEED;
 
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import prn.emulator.internal.aggregate.AggregatingEndpoint;
-import prn.emulator.internal.describe.NodeTiming;
-import prn.emulator.internal.describe.Placement;
-import prn.emulator.internal.describe.RunDescription;
-import prn.emulator.internal.describe.Setting;
-import prn.emulator.internal.describe.Timing;
-import prn.emulator.internal.machine.Algorithm;
+import prn.engine.internal.aggregate.AggregatingEndpoint;
+import prn.engine.internal.describe.NodeTiming;
+import prn.engine.internal.describe.Placement;
+import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.describe.Setting;
+import prn.engine.internal.describe.Timing;
+import prn.engine.internal.machine.Algorithm;
 import prn.gvt.GvtHost;
 import prn.gvt.internal.HostTree;
 import prn.gvt.internal.Reducer;

@@ -1,19 +1,19 @@
 package prn.emulator.internal.network;
 
-import static prn.emulator.internal.describe.Flags.BOARD;
-import static prn.emulator.internal.describe.Flags.ENGINE;
-import static prn.emulator.internal.describe.Flags.SEED;
+import static prn.engine.internal.describe.Flags.BOARD;
+import static prn.engine.internal.describe.Flags.ENGINE;
+import static prn.engine.internal.describe.Flags.SEED;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.describe.EngineKind;
-import prn.emulator.internal.describe.RunDescription;
-import prn.emulator.internal.describe.Setting;
-import prn.emulator.internal.machine.Algorithm;
-import prn.emulator.internal.machine.Plan;
+import prn.engine.internal.describe.EngineKind;
+import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.describe.Setting;
+import prn.engine.internal.machine.Algorithm;
+import prn.engine.internal.machine.Plan;
 import prn.fpga.internal.link.Board;
 import prn.fpga.internal.link.BoardNetwork;
 import prn.fpga.internal.link.Connection;

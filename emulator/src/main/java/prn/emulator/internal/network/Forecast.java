@@ -2,13 +2,13 @@ package prn.emulator.internal.network;
 
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import prn.emulator.internal.machine.Algorithm;
-import prn.emulator.internal.machine.Headway;
+import prn.engine.internal.machine.Algorithm;
+import prn.engine.internal.machine.RunProgress;
 import prn.sim.Model;
 import prn.text.internal.Formats;
 
 /** Tells a user, early on, how long a run that waits for a board will take. */
-public final class Forecast implements Consumer<Headway> {
+public final class Forecast implements Consumer<RunProgress> {
     private static final long WATCH_NS = 2_000_000_000L;
     private static final long WORTH_SAYING_NS = 10_000_000_000L;
 
@@ -38,14 +38,14 @@ public final class Forecast implements Consumer<Headway> {
 
     /** The pace is taken from GVT's first step on, which leaves out the building of a virtual board. */
     @Override
-    public void accept(Headway headway) {
+    public void accept(RunProgress progress) {
         long nowNs = clockNs.getAsLong();
         if (firstGvt == 0) {
-            firstGvt = headway.gvt();
+            firstGvt = progress.gvt();
             firstNs = nowNs;
-        } else if (!settled && nowNs - firstNs >= WATCH_NS && headway.gvt() > firstGvt) {
+        } else if (!settled && nowNs - firstNs >= WATCH_NS && progress.gvt() > firstGvt) {
             settled = true;
-            double leftNs = (double) (nowNs - firstNs) * (endTime - headway.gvt()) / (headway.gvt() - firstGvt);
+            double leftNs = (double) (nowNs - firstNs) * (endTime - progress.gvt()) / (progress.gvt() - firstGvt);
             if (leftNs >= WORTH_SAYING_NS) {
                 notes.accept("at this pace, the round trips to the end time will take " + Formats.roughly(leftNs));
             }

@@ -1,14 +1,14 @@
 package prn.emulator.internal.network;
 
-import static prn.emulator.internal.describe.Flags.ENGINE;
+import static prn.engine.internal.describe.Flags.ENGINE;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import prn.emulator.internal.describe.Flags;
-import prn.emulator.internal.describe.Timing;
-import prn.emulator.internal.machine.Plan;
+import prn.engine.internal.describe.Flags;
+import prn.engine.internal.describe.Timing;
+import prn.engine.internal.machine.Plan;
 import prn.network.internal.WaveformNetwork;
 import prn.text.internal.Texts;
 import prn.text.internal.Values;

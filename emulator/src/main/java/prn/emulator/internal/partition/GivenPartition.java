@@ -1,7 +1,7 @@
 package prn.emulator.internal.partition;
 
 import java.util.Arrays;
-import prn.emulator.internal.machine.Partitioner;
+import prn.engine.internal.machine.Partitioner;
 import prn.host.internal.Partition;
 import prn.host.internal.Workload;
 import prn.text.internal.Formats;

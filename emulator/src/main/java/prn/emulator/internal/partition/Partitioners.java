@@ -1,17 +1,17 @@
 package prn.emulator.internal.partition;
 
-import static prn.emulator.internal.describe.Flags.ENGINE;
-import static prn.emulator.internal.describe.Flags.PAIRS;
-import static prn.emulator.internal.describe.Flags.PARTITION;
+import static prn.engine.internal.describe.Flags.ENGINE;
+import static prn.engine.internal.describe.Flags.PAIRS;
+import static prn.engine.internal.describe.Flags.PARTITION;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import prn.emulator.internal.describe.Choice;
-import prn.emulator.internal.describe.RunDescription;
-import prn.emulator.internal.describe.Setting;
-import prn.emulator.internal.machine.Partitioner;
+import prn.engine.internal.describe.Choice;
+import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.describe.Setting;
+import prn.engine.internal.machine.Partitioner;
 import prn.host.internal.Partition;
 import prn.host.internal.Workload;
 import prn.text.internal.Formats;

@@ -1,10 +1,10 @@
 package prn.emulator.internal.plan;
 
-import static prn.emulator.internal.describe.Flags.GVT;
-import static prn.emulator.internal.describe.Flags.JAR;
-import static prn.emulator.internal.describe.Flags.MODEL_PAIRS;
-import static prn.emulator.internal.describe.Flags.PAIRS;
-import static prn.emulator.internal.describe.Flags.SEED;
+import static prn.engine.internal.describe.Flags.GVT;
+import static prn.engine.internal.describe.Flags.JAR;
+import static prn.engine.internal.describe.Flags.MODEL_PAIRS;
+import static prn.engine.internal.describe.Flags.PAIRS;
+import static prn.engine.internal.describe.Flags.SEED;
 
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -19,21 +19,23 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.code.CompiledSources;
 import prn.emulator.internal.code.UserCode;
-import prn.emulator.internal.describe.Choice;
-import prn.emulator.internal.describe.DeclaredParameters;
-import prn.emulator.internal.describe.ParameterValues;
-import prn.emulator.internal.describe.Placement;
-import prn.emulator.internal.describe.RunDescription;
-import prn.emulator.internal.describe.Setting;
 import prn.emulator.internal.gvt.LoadedAlgorithm;
-import prn.emulator.internal.inputs.InputFile;
-import prn.emulator.internal.machine.Algorithm;
-import prn.emulator.internal.machine.Policy;
 import prn.emulator.internal.sync.Policies;
+import prn.engine.internal.describe.Choice;
+import prn.engine.internal.describe.DeclaredParameters;
+import prn.engine.internal.describe.ParameterValues;
+import prn.engine.internal.describe.Placement;
+import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.describe.Setting;
+import prn.engine.internal.machine.Algorithm;
+import prn.engine.internal.machine.Policy;
+import prn.host.internal.reflect.Layout;
 import prn.models.BuiltInModel;
 import prn.sim.Model;
 import prn.sim.ModelException;
 import prn.sim.RunContext;
+import prn.storage.internal.checkpoint.ModelCode;
+import prn.storage.internal.inputs.InputFile;
 
 /** The model and the algorithm that a description names: loaded, but with no parameter set yet. */
 public final class LoadedParts {
@@ -101,7 +103,12 @@ public final class LoadedParts {
         return BuiltInModel.class
                 .getPackageName()
                 .concat(".")
-                .equals(UserCode.rootOf(model.getClass().getName()));
+                .equals(Layout.projectOf(model.getClass().getName()));
+    }
+
+    /** Returns what a checkpoint needs of the model, once that is prepared. */
+    public ModelCode modelCode() {
+        return new ModelCode(model, isBuiltIn(), isBuiltIn() ? List.of() : ModelIdentity.statics(this));
     }
 
     public RunDescription description() {

@@ -1,6 +1,6 @@
 package prn.emulator.internal.plan;
 
-import static prn.emulator.internal.describe.Flags.JAR;
+import static prn.engine.internal.describe.Flags.JAR;
 
 import java.lang.reflect.Field;
 import java.nio.file.Path;
@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import prn.emulator.internal.code.UserCode;
-import prn.emulator.internal.describe.RunDescription;
+import prn.engine.internal.describe.RunDescription;
 import prn.host.internal.reflect.Fingerprint;
 import prn.host.internal.reflect.Layout;
 import prn.text.internal.Hashes;

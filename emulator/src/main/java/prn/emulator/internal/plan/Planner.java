@@ -1,42 +1,42 @@
 package prn.emulator.internal.plan;
 
-import static prn.emulator.internal.describe.Flags.ENGINE;
-import static prn.emulator.internal.describe.Flags.FIFO_SIZE;
-import static prn.emulator.internal.describe.Flags.PAIRS;
-import static prn.emulator.internal.describe.Flags.REPEATED;
-import static prn.emulator.internal.describe.Flags.SEED;
+import static prn.engine.internal.describe.Flags.ENGINE;
+import static prn.engine.internal.describe.Flags.FIFO_SIZE;
+import static prn.engine.internal.describe.Flags.PAIRS;
+import static prn.engine.internal.describe.Flags.REPEATED;
+import static prn.engine.internal.describe.Flags.SEED;
 
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import prn.emulator.internal.aggregate.AggregatingEndpoint;
-import prn.emulator.internal.describe.EngineKind;
-import prn.emulator.internal.describe.Flags;
-import prn.emulator.internal.describe.NodeTiming;
-import prn.emulator.internal.describe.ParameterValues;
-import prn.emulator.internal.describe.Placement;
-import prn.emulator.internal.describe.RunDescription;
-import prn.emulator.internal.describe.Setting;
-import prn.emulator.internal.describe.ThreadLayout;
-import prn.emulator.internal.describe.Timing;
 import prn.emulator.internal.gvt.GvtUnit;
 import prn.emulator.internal.gvt.Rounds;
-import prn.emulator.internal.inputs.InputFile;
-import prn.emulator.internal.live.LiveFlags;
-import prn.emulator.internal.machine.Algorithm;
-import prn.emulator.internal.machine.Plan;
-import prn.emulator.internal.machine.Policy;
-import prn.emulator.internal.machine.Staffing;
 import prn.emulator.internal.network.Boards;
-import prn.emulator.internal.output.Output;
 import prn.emulator.internal.partition.Partitioners;
 import prn.emulator.internal.sync.Elastic;
 import prn.emulator.internal.sync.Policies;
 import prn.emulator.internal.sync.Predecessors;
+import prn.engine.internal.aggregate.AggregatingEndpoint;
+import prn.engine.internal.describe.EngineKind;
+import prn.engine.internal.describe.Flags;
+import prn.engine.internal.describe.NodeTiming;
+import prn.engine.internal.describe.ParameterValues;
+import prn.engine.internal.describe.Placement;
+import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.describe.Setting;
+import prn.engine.internal.describe.ThreadLayout;
+import prn.engine.internal.describe.Timing;
+import prn.engine.internal.machine.Algorithm;
+import prn.engine.internal.machine.Plan;
+import prn.engine.internal.machine.Policy;
+import prn.engine.internal.machine.ThreadPlan;
 import prn.host.internal.Workload;
+import prn.live.internal.steering.LiveFlags;
 import prn.models.internal.common.Shuffled;
 import prn.models.internal.trace.TraceModel;
 import prn.sim.Model;
+import prn.storage.internal.inputs.InputFile;
+import prn.storage.internal.output.Output;
 import prn.text.internal.Formats;
 
 /** Checks a description, and makes its plan. Every run that a user asks for comes through here, before it begins. */
@@ -84,7 +84,7 @@ public final class Planner {
         Plan plan = Boards.attach(withInputs(Plan.plain(model, run)).synchronisedBy(algorithm, policy), warnings);
         policy.check(run, model);
         if (run.get(ENGINE) == EngineKind.THREADS) {
-            checkThreads(plan.staffing().layout());
+            checkThreads(plan.threadPlan().layout());
         }
         return plan.partitionedBy(Partitioners.of(run, plan.workload(), warnings));
     }
@@ -159,7 +159,7 @@ public final class Planner {
             warnOfAny(Timing.FLAGS, "without --engine cycle");
         }
         if (run.get(ENGINE) != EngineKind.THREADS) {
-            warnOfAny(Staffing.POOL_FLAGS, "with --engine " + Formats.word(run.get(ENGINE)));
+            warnOfAny(ThreadPlan.POOL_FLAGS, "with --engine " + Formats.word(run.get(ENGINE)));
         }
         if (!run.get(ENGINE).isEmulated() || Placement.count(run) == 1) {
             warnOfAny(NodeTiming.FLAGS, "without --engine cycle and --processes");
@@ -206,7 +206,7 @@ public final class Planner {
         if (layout == ThreadLayout.POOL) {
             return;
         }
-        warnOfAny(Staffing.POOL_FLAGS, "with --threading " + Formats.word(layout));
+        warnOfAny(ThreadPlan.POOL_FLAGS, "with --threading " + Formats.word(layout));
         // Each acknowledgment passes through several threads in turn, and each has to wait for a core.
         int cores = Runtime.getRuntime().availableProcessors();
         if (layout != ThreadLayout.SHARED && Placement.pairsHere(run) > CROWDED_PAIRS_PER_CORE * cores) {

@@ -1,8 +1,8 @@
 package prn.emulator.internal.plan;
 
 import java.util.stream.Stream;
-import prn.emulator.internal.describe.DeclaredParameters;
-import prn.emulator.internal.describe.Setting;
+import prn.engine.internal.describe.DeclaredParameters;
+import prn.engine.internal.describe.Setting;
 import prn.models.BuiltInModel;
 import prn.text.internal.Spelling;
 

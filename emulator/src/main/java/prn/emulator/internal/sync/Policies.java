@@ -2,11 +2,11 @@ package prn.emulator.internal.sync;
 
 import java.util.List;
 import java.util.Optional;
-import prn.emulator.internal.describe.Flags;
-import prn.emulator.internal.describe.RunDescription;
 import prn.emulator.internal.gvt.Algorithms;
-import prn.emulator.internal.machine.Algorithm;
-import prn.emulator.internal.machine.Policy;
+import prn.engine.internal.describe.Flags;
+import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.machine.Algorithm;
+import prn.engine.internal.machine.Policy;
 import prn.text.internal.Formats;
 
 /** The limits on optimism. An entry here gives one its flags, its help, and a place in comparisons and tests. */

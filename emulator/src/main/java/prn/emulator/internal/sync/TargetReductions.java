@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import prn.emulator.internal.machine.Algorithm;
+import prn.engine.internal.machine.Algorithm;
 import prn.gvt.GvtHost;
 import prn.network.Operator;
 import prn.network.Port;

@@ -3,7 +3,7 @@ package prn.emulator.internal.sync;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import prn.emulator.internal.machine.SyncScheme;
+import prn.engine.internal.machine.SyncScheme;
 import prn.gvt.internal.Reducer;
 import prn.host.internal.HostProbe;
 import prn.host.internal.HostView;

@@ -1,23 +1,23 @@
 package prn.emulator.internal.sync;
 
-import static prn.emulator.internal.describe.Flags.CANCELLATION;
-import static prn.emulator.internal.describe.Flags.ENGINE;
-import static prn.emulator.internal.describe.Flags.HISTORY;
-import static prn.emulator.internal.describe.Flags.PAIRS;
-import static prn.emulator.internal.describe.Flags.SEED;
+import static prn.engine.internal.describe.Flags.CANCELLATION;
+import static prn.engine.internal.describe.Flags.ENGINE;
+import static prn.engine.internal.describe.Flags.HISTORY;
+import static prn.engine.internal.describe.Flags.PAIRS;
+import static prn.engine.internal.describe.Flags.SEED;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.agrona.collections.LongArrayList;
-import prn.emulator.internal.describe.EngineKind;
-import prn.emulator.internal.describe.RunDescription;
-import prn.emulator.internal.describe.Timing;
-import prn.emulator.internal.machine.Instrument;
-import prn.emulator.internal.machine.Plan;
-import prn.emulator.internal.run.Run;
-import prn.emulator.internal.watch.RunControl;
+import prn.engine.internal.describe.EngineKind;
+import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.describe.Timing;
+import prn.engine.internal.machine.Instrument;
+import prn.engine.internal.machine.Plan;
+import prn.engine.internal.run.Run;
+import prn.engine.internal.watch.RunControl;
 import prn.host.internal.HostProbe;
 import prn.host.internal.Partition;
 import prn.sim.Model;

@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import prn.emulator.internal.describe.Flags;
-import prn.emulator.internal.describe.RunDescription;
-import prn.emulator.internal.describe.Setting;
-import prn.emulator.internal.describe.Timing;
-import prn.emulator.internal.machine.Algorithm;
-import prn.emulator.internal.machine.Plan;
-import prn.emulator.internal.machine.Policy;
-import prn.emulator.internal.machine.SyncScheme;
+import prn.engine.internal.describe.Flags;
+import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.describe.Setting;
+import prn.engine.internal.describe.Timing;
+import prn.engine.internal.machine.Algorithm;
+import prn.engine.internal.machine.Plan;
+import prn.engine.internal.machine.Policy;
+import prn.engine.internal.machine.SyncScheme;
 import prn.sim.Model;
 
 /**

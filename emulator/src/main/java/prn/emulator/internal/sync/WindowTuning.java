@@ -2,9 +2,9 @@ package prn.emulator.internal.sync;
 
 import java.math.BigDecimal;
 import java.util.List;
-import prn.emulator.internal.describe.Flags;
-import prn.emulator.internal.describe.RunDescription;
-import prn.emulator.internal.describe.Setting;
+import prn.engine.internal.describe.Flags;
+import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.describe.Setting;
 import prn.sim.Model;
 import prn.text.internal.Values;
 

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import prn.emulator.internal.machine.Headway;
+import prn.engine.internal.machine.RunProgress;
 
 class ForecastTest {
     private final List<String> notes = new ArrayList<>();
@@ -20,7 +20,7 @@ class ForecastTest {
         // A virtual board takes 20 s to build, and then GVT moves by 100 a second.
         for (int second = 0; second < 30; second++) {
             nowNs = second * 1_000_000_000L;
-            forecast.accept(new Headway(Math.max(0, second - 20) * 100L + (second > 20 ? 100 : 0), 0));
+            forecast.accept(new RunProgress(Math.max(0, second - 20) * 100L + (second > 20 ? 100 : 0), 0));
         }
 
         assertThat(notes)

@@ -1,23 +1,23 @@
 package prn.emulator.internal.run;
 
-import static prn.emulator.internal.describe.Flags.ACK_LANES;
-import static prn.emulator.internal.describe.Flags.BATCH;
-import static prn.emulator.internal.describe.Flags.CANCELLATION;
-import static prn.emulator.internal.describe.Flags.FIFO_SIZE;
-import static prn.emulator.internal.describe.Flags.GVT;
-import static prn.emulator.internal.describe.Flags.HISTORY;
-import static prn.emulator.internal.describe.Flags.PARTITION;
-import static prn.emulator.internal.describe.Flags.SYNC;
+import static prn.engine.internal.describe.Flags.ACK_LANES;
+import static prn.engine.internal.describe.Flags.BATCH;
+import static prn.engine.internal.describe.Flags.CANCELLATION;
+import static prn.engine.internal.describe.Flags.FIFO_SIZE;
+import static prn.engine.internal.describe.Flags.GVT;
+import static prn.engine.internal.describe.Flags.HISTORY;
+import static prn.engine.internal.describe.Flags.PARTITION;
+import static prn.engine.internal.describe.Flags.SYNC;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import prn.emulator.internal.describe.Timing;
 import prn.emulator.internal.gvt.Algorithms;
-import prn.emulator.internal.machine.Algorithm;
-import prn.emulator.internal.machine.Policy;
 import prn.emulator.internal.run.Runs.Driver;
 import prn.emulator.internal.sync.Policies;
+import prn.engine.internal.describe.Timing;
+import prn.engine.internal.machine.Algorithm;
+import prn.engine.internal.machine.Policy;
 import prn.host.internal.KernelOptions;
 
 /** Settings of a run, drawn from their whole space. */

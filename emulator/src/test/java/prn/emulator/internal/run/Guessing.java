@@ -1,7 +1,7 @@
 package prn.emulator.internal.run;
 
 import java.util.function.LongBinaryOperator;
-import prn.emulator.internal.machine.Algorithm;
+import prn.engine.internal.machine.Algorithm;
 import prn.gvt.Envelope;
 import prn.gvt.GvtAgent;
 

@@ -7,9 +7,10 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import prn.emulator.internal.machine.Instrument;
-import prn.emulator.internal.result.RunResult;
-import prn.emulator.internal.watch.RunControl;
+import prn.engine.internal.machine.Instrument;
+import prn.engine.internal.result.RunResult;
+import prn.engine.internal.run.Run;
+import prn.engine.internal.watch.RunControl;
 import prn.host.internal.HostProbe;
 
 /** Generated models over the whole space of settings: each gives the sequential digest, for a bounded waste. */

@@ -3,16 +3,16 @@ package prn.emulator.internal.run;
 import java.util.ArrayList;
 import java.util.List;
 import prn.emulator.internal.code.CompiledSources;
-import prn.emulator.internal.describe.Choice;
-import prn.emulator.internal.describe.RunDescription;
-import prn.emulator.internal.describe.Setting;
-import prn.emulator.internal.describe.Timing;
-import prn.emulator.internal.machine.Algorithm;
-import prn.emulator.internal.machine.Instrument;
-import prn.emulator.internal.machine.Plan;
 import prn.emulator.internal.plan.Catalog;
 import prn.emulator.internal.plan.LoadedParts;
 import prn.emulator.internal.plan.Planner;
+import prn.engine.internal.describe.Choice;
+import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.describe.Setting;
+import prn.engine.internal.describe.Timing;
+import prn.engine.internal.machine.Algorithm;
+import prn.engine.internal.machine.Instrument;
+import prn.engine.internal.machine.Plan;
 import prn.sim.Model;
 
 /** A run's description that a test changes step by step, with the parts that no flag can name. */

@@ -1,16 +1,17 @@
 package prn.emulator.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static prn.emulator.internal.describe.Flags.END_TICKS;
-import static prn.emulator.internal.describe.Flags.ENGINE;
-import static prn.emulator.internal.describe.Flags.PAIRS;
-import static prn.emulator.internal.describe.Flags.SEED;
-import static prn.emulator.internal.describe.Flags.THREADING;
+import static prn.engine.internal.describe.Flags.END_TICKS;
+import static prn.engine.internal.describe.Flags.ENGINE;
+import static prn.engine.internal.describe.Flags.PAIRS;
+import static prn.engine.internal.describe.Flags.SEED;
+import static prn.engine.internal.describe.Flags.THREADING;
 
 import prn.emulator.Engine;
 import prn.emulator.Threading;
-import prn.emulator.internal.result.RunResult;
-import prn.emulator.internal.watch.RunControl;
+import prn.engine.internal.result.RunResult;
+import prn.engine.internal.run.Run;
+import prn.engine.internal.watch.RunControl;
 import prn.sim.Model;
 
 /** Shorthand for the tests' runs. */

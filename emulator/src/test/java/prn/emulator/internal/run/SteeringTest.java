@@ -17,20 +17,21 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import prn.emulator.internal.inputs.InputFile;
-import prn.emulator.internal.inputs.InputRecorder;
-import prn.emulator.internal.inputs.Wish;
-import prn.emulator.internal.live.Barrier;
-import prn.emulator.internal.live.Refusal;
-import prn.emulator.internal.live.Router;
-import prn.emulator.internal.machine.Plan;
-import prn.emulator.internal.result.RunResult;
-import prn.emulator.internal.watch.RunControl;
+import prn.engine.internal.machine.Plan;
+import prn.engine.internal.result.RunResult;
+import prn.engine.internal.run.Run;
+import prn.engine.internal.watch.RunControl;
 import prn.host.internal.Row;
 import prn.host.internal.RunState;
+import prn.live.internal.steering.Barrier;
+import prn.live.internal.steering.Refusal;
+import prn.live.internal.steering.Router;
 import prn.sim.Event;
 import prn.sim.Lp;
 import prn.sim.Model;
+import prn.storage.internal.inputs.InjectionRequest;
+import prn.storage.internal.inputs.InputFile;
+import prn.storage.internal.inputs.InputRecorder;
 import prn.text.internal.Json;
 import prn.text.internal.JsonObject;
 
@@ -133,7 +134,7 @@ class SteeringTest {
         RunControl control = new RunControl();
         try (InputRecorder recorder = new InputRecorder(file, List.of("model"))) {
             router = new Router(plan, null, recorder, () -> 0, control::stop, warning -> {});
-            control.steeredBy(router.helm());
+            control.steeredBy(router.controller());
             Consumer<Row> output = row -> {
                 assertThat(row.time())
                         .as("a row behind a time update")
@@ -216,7 +217,7 @@ class SteeringTest {
         }
     }
 
-    private Wish wish(OptionalLong time) {
-        return new Wish(random.nextInt(router.plan().model().lps()), POKE, random.nextLong(), 0, time);
+    private InjectionRequest wish(OptionalLong time) {
+        return new InjectionRequest(random.nextInt(router.plan().model().lps()), POKE, random.nextLong(), 0, time);
     }
 }

@@ -1,13 +1,14 @@
 package prn.emulator.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static prn.emulator.internal.describe.Flags.END_TICKS;
+import static prn.engine.internal.describe.Flags.END_TICKS;
 
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
-import prn.emulator.internal.machine.Plan;
-import prn.emulator.internal.watch.RunControl;
+import prn.engine.internal.machine.Plan;
+import prn.engine.internal.run.Run;
+import prn.engine.internal.watch.RunControl;
 import prn.models.internal.Phold;
 import prn.network.internal.FastNetwork;
 

@@ -35,8 +35,8 @@ public record Bitstream(
     private static final Pattern FMAX = Pattern.compile("Max frequency for clock .*: ([\\d.]+) MHz");
 
     /** What to build. */
-    public record Order(Target target, Core core, int baud) {
-        public Order {
+    public record Specification(Target target, Core core, int baud) {
+        public Specification {
             requireFits(target, core.size().ports(), core.size().elements());
             Adapter.require(baud);
             if (!makes(target.clockHz(), baud)) {
@@ -58,17 +58,17 @@ public record Bitstream(
      * Goes through yosys, nextpnr and icepack, and writes the file only if timing is met. A near miss is placed again,
      * and a design that is too slow for the board's usual clock gets a slower one.
      */
-    public static Bitstream build(Order order, Path file, Consumer<String> notes) {
+    public static Bitstream build(Specification specification, Path file, Consumer<String> notes) {
         Tool.require(Tool.YOSYS, Tool.NEXTPNR, Tool.ICEPACK);
         Path parent = file.toAbsolutePath().getParent();
         if (parent == null || !Files.isDirectory(parent) || !Files.isWritable(parent) || Files.isDirectory(file)) {
             throw Tool.failure("cannot write " + file + ": it must be a file in a folder that you may write to");
         }
-        String top = order.target().top();
-        Sources sources = order.core().onBoard(notes).plus("boards", "prn_reset.v", top + ".v", top + ".pcf");
+        String top = specification.target().top();
+        Sources sources = specification.core().onBoard(notes).plus("boards", "prn_reset.v", top + ".v", top + ".pcf");
         try (Scratch scratch = new Scratch()) {
             sources.writeTo(scratch.path());
-            Bitstream result = closeTiming(order, sources, scratch.path(), notes);
+            Bitstream result = closeTiming(specification, sources, scratch.path(), notes);
             Tool.ICEPACK
                     .run(scratch.path(), List.of("routed.asc", "packed.bin"))
                     .orThrow();
@@ -88,19 +88,20 @@ public record Bitstream(
                         && Adapter.agree(Adapter.nearestBaud(baud), made));
     }
 
-    private static Bitstream closeTiming(Order order, Sources sources, Path folder, Consumer<String> notes) {
-        int clockHz = order.target().clockHz();
-        synthesize(order, sources, clockHz, folder, notes);
+    private static Bitstream closeTiming(
+            Specification specification, Sources sources, Path folder, Consumer<String> notes) {
+        int clockHz = specification.target().clockHz();
+        synthesize(specification, sources, clockHz, folder, notes);
         for (int seed = 1; ; seed++) {
             notes.accept("placing and routing with nextpnr ...");
-            Bitstream placed = placeAndRoute(order.target(), clockHz, seed, folder);
+            Bitstream placed = placeAndRoute(specification.target(), clockHz, seed, folder);
             double fmaxHz = placed.fmaxMhz() * 1e6;
             if (fmaxHz >= clockHz) {
                 return placed;
             }
             String miss = "only " + placed.fmaxMhz() + " MHz, for a clock of " + clockHz / 1e6;
-            OptionalInt slower = order.target().clockUpTo(fmaxHz * (1 - SPREAD));
-            boolean canSlow = slower.isPresent() && makes(slower.getAsInt(), order.baud());
+            OptionalInt slower = specification.target().clockUpTo(fmaxHz * (1 - SPREAD));
+            boolean canSlow = slower.isPresent() && makes(slower.getAsInt(), specification.baud());
             boolean isNear = fmaxHz >= clockHz * (1 - SPREAD);
             if (seed == PLACEMENTS || (!isNear && !canSlow)) {
                 throw new IllegalStateException("timing is not met: " + miss + "; try fewer ports or elements"
@@ -109,26 +110,27 @@ public record Bitstream(
             if (canSlow && (!isNear || seed > 1)) {
                 clockHz = slower.getAsInt();
                 notes.accept(miss + "; slowing the clock to " + clockHz / 1e6 + " MHz");
-                synthesize(order, sources, clockHz, folder, notes);
+                synthesize(specification, sources, clockHz, folder, notes);
             } else {
                 notes.accept(miss + "; trying another placement");
             }
         }
     }
 
-    private static void synthesize(Order order, Sources sources, int clockHz, Path folder, Consumer<String> notes) {
+    private static void synthesize(
+            Specification specification, Sources sources, int clockHz, Path folder, Consumer<String> notes) {
         notes.accept("synthesizing with yosys ...");
-        String top = order.target().top();
+        String top = specification.target().top();
         String parameters = Stream.concat(
-                        order.core().size().parameters().stream(),
-                        Stream.of("CLOCK_HZ=" + clockHz, "BAUD=" + order.baud()))
+                        specification.core().size().parameters().stream(),
+                        Stream.of("CLOCK_HZ=" + clockHz, "BAUD=" + specification.baud()))
                 .map(parameter -> "-chparam " + parameter.replace('=', ' '))
                 .collect(Collectors.joining(" "));
         String script = "read_verilog -lib +/ice40/cells_sim.v; read_verilog -sv -defer "
                 + String.join(" ", sources.designFiles()) + "; hierarchy -top " + top + " " + parameters
                 + "; synth_ice40 -json netlist.json";
         Tool.Outcome outcome = Tool.YOSYS.run(folder, List.of("-q", "-p", script));
-        if (outcome.exitCode() != 0 && !order.core().isOurs()) {
+        if (outcome.exitCode() != 0 && !specification.core().isOurs()) {
             throw new IllegalArgumentException(
                     "yosys, which knows less SystemVerilog than Verilator, rejects the RTL:\n" + outcome.errors());
         }

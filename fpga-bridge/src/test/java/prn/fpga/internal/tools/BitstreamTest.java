@@ -73,10 +73,10 @@ class BitstreamTest {
 
     private Bitstream build(Target target, Core core) {
         return Bitstream.build(
-                new Bitstream.Order(target, core, VirtualBoard.BAUD), folder.resolve(target.top()), note -> {});
+                new Bitstream.Specification(target, core, VirtualBoard.BAUD), folder.resolve(target.top()), note -> {});
     }
 
-    private static Bitstream.Order order(Target target, int ports, int elements, int baud) {
-        return new Bitstream.Order(target, Core.ours(new CoreSize(ports, elements)), baud);
+    private static Bitstream.Specification order(Target target, int ports, int elements, int baud) {
+        return new Bitstream.Specification(target, Core.ours(new CoreSize(ports, elements)), baud);
     }
 }

@@ -68,6 +68,11 @@ public final class Layout {
                 .toList();
     }
 
+    /** Returns the first two words of a class's package, which one project's classes have in common. */
+    public static String projectOf(String className) {
+        return className.replaceFirst("[^.]*$", "").replaceFirst("^((?:[^.]*\\.){2}).*", "$1");
+    }
+
     public static boolean isJdk(Class<?> type) {
         return type.getModule().isNamed();
     }

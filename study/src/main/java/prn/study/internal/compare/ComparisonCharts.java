@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import prn.emulator.internal.meter.Quantity;
+import prn.engine.internal.meter.Quantity;
 import prn.study.internal.report.Block;
 import prn.study.internal.report.Chart;
 import prn.study.internal.report.Chart.Axis;

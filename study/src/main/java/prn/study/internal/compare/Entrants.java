@@ -1,7 +1,7 @@
 package prn.study.internal.compare;
 
-import static prn.emulator.internal.describe.Flags.END;
-import static prn.emulator.internal.describe.Flags.ENGINE;
+import static prn.engine.internal.describe.Flags.END;
+import static prn.engine.internal.describe.Flags.ENGINE;
 
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -12,19 +12,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import prn.emulator.internal.describe.EngineKind;
-import prn.emulator.internal.describe.Flags;
-import prn.emulator.internal.describe.RunDescription;
-import prn.emulator.internal.describe.Setting;
-import prn.emulator.internal.describe.Timing;
 import prn.emulator.internal.gvt.Algorithms;
 import prn.emulator.internal.gvt.Rounds;
-import prn.emulator.internal.machine.Plan;
 import prn.emulator.internal.sync.Elastic;
 import prn.emulator.internal.sync.Policies;
 import prn.emulator.internal.sync.Predecessors;
 import prn.emulator.internal.sync.WindowPolicy;
 import prn.emulator.internal.sync.WindowTuning;
+import prn.engine.internal.describe.EngineKind;
+import prn.engine.internal.describe.Flags;
+import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.describe.Setting;
+import prn.engine.internal.describe.Timing;
+import prn.engine.internal.machine.Plan;
 import prn.study.internal.sweep.Study;
 import prn.study.internal.sweep.Sweep;
 import prn.study.internal.sweep.Variant;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.describe.Timing;
+import prn.engine.internal.describe.Timing;
 import prn.study.internal.report.Block;
 import prn.study.internal.report.Chart;
 import prn.study.internal.report.SweepCharts;

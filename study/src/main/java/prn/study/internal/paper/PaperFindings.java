@@ -1,6 +1,6 @@
 package prn.study.internal.paper;
 
-import static prn.emulator.internal.describe.Flags.ACK_LANES;
+import static prn.engine.internal.describe.Flags.ACK_LANES;
 
 import java.util.ArrayList;
 import java.util.Comparator;

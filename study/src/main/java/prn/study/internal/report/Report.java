@@ -3,6 +3,7 @@ package prn.study.internal.report;
 import java.util.ArrayList;
 import java.util.List;
 import prn.text.internal.Json;
+import prn.text.internal.Pages;
 
 /** One HTML page that holds its data, its scripts and its styles, and may load nothing. */
 public final class Report {

@@ -3,7 +3,7 @@ package prn.study.internal.report;
 import java.util.List;
 import java.util.Map;
 import prn.emulator.Result;
-import prn.emulator.internal.result.RunSummary;
+import prn.emulator.internal.summary.RunSummary;
 import prn.study.internal.results.Point;
 import prn.study.internal.results.Sample;
 import prn.study.internal.results.Summary;

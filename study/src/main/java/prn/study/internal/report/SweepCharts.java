@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
-import prn.emulator.internal.meter.Quantity;
+import prn.engine.internal.meter.Quantity;
 import prn.study.internal.report.Chart.Axis;
 import prn.study.internal.report.Chart.Mark;
 import prn.study.internal.report.Chart.Scale;

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramLogWriter;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.meter.Quantity;
+import prn.engine.internal.meter.Quantity;
 import prn.text.internal.Csv;
 import prn.text.internal.Json;
 import prn.text.internal.Printable;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import org.HdrHistogram.Histogram;
-import prn.emulator.internal.meter.Quantity;
+import prn.engine.internal.meter.Quantity;
 
 /**
  * One number that a run yields.

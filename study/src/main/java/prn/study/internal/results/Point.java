@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.HdrHistogram.Histogram;
-import prn.emulator.internal.meter.Quantity;
+import prn.engine.internal.meter.Quantity;
 
 /**
  * One configuration, and its runs: one for each seed.

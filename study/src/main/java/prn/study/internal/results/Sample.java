@@ -1,6 +1,6 @@
 package prn.study.internal.results;
 
-import static prn.emulator.internal.describe.Flags.SEED;
+import static prn.engine.internal.describe.Flags.SEED;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -14,19 +14,19 @@ import java.util.stream.Stream;
 import java.util.zip.DataFormatException;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.describe.Placement;
-import prn.emulator.internal.machine.Algorithm;
-import prn.emulator.internal.machine.Plan;
-import prn.emulator.internal.meter.CloseUp;
-import prn.emulator.internal.meter.Measurements;
-import prn.emulator.internal.meter.Quantity;
-import prn.emulator.internal.meter.Timeline;
-import prn.emulator.internal.output.Output;
-import prn.emulator.internal.result.EmulatedTimes;
-import prn.emulator.internal.result.RunResult;
-import prn.emulator.internal.result.StatisticsText;
+import prn.engine.internal.describe.Placement;
+import prn.engine.internal.machine.Algorithm;
+import prn.engine.internal.machine.Plan;
+import prn.engine.internal.meter.CloseUp;
+import prn.engine.internal.meter.Measurements;
+import prn.engine.internal.meter.Quantity;
+import prn.engine.internal.meter.Timeline;
+import prn.engine.internal.result.EmulatedTimes;
+import prn.engine.internal.result.RunResult;
+import prn.engine.internal.result.StatisticsText;
 import prn.host.internal.HostCounters;
 import prn.sim.Model;
+import prn.storage.internal.output.Output;
 import prn.text.internal.Hashes;
 import prn.text.internal.Json;
 import prn.text.internal.JsonObject;

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import prn.emulator.internal.meter.Quantity;
+import prn.engine.internal.meter.Quantity;
 import prn.text.internal.Formats;
 import prn.text.internal.Table;
 

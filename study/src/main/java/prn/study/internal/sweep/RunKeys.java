@@ -1,7 +1,7 @@
 package prn.study.internal.sweep;
 
-import static prn.emulator.internal.describe.Flags.GVT;
-import static prn.emulator.internal.describe.Flags.JAR;
+import static prn.engine.internal.describe.Flags.GVT;
+import static prn.engine.internal.describe.Flags.JAR;
 
 import java.io.File;
 import java.io.IOException;
@@ -22,13 +22,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import prn.emulator.internal.code.CompiledSources;
 import prn.emulator.internal.code.UserCode;
-import prn.emulator.internal.describe.Choice;
-import prn.emulator.internal.describe.ParameterValues;
-import prn.emulator.internal.describe.RunDescription;
-import prn.emulator.internal.output.Output;
 import prn.emulator.internal.plan.LoadedParts;
 import prn.emulator.internal.plan.ModelIdentity;
 import prn.emulator.internal.plan.Planner;
+import prn.engine.internal.describe.Choice;
+import prn.engine.internal.describe.ParameterValues;
+import prn.engine.internal.describe.RunDescription;
+import prn.storage.internal.output.Output;
 import prn.text.internal.Hashes;
 import prn.text.internal.Json;
 

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import prn.emulator.internal.code.CompiledSources;
-import prn.emulator.internal.describe.RunDescription;
+import prn.engine.internal.describe.RunDescription;
 import prn.study.internal.results.Sample;
 import prn.text.internal.Hashes;
 import prn.text.internal.Json;

@@ -1,7 +1,7 @@
 package prn.study.internal.sweep;
 
-import static prn.emulator.internal.describe.Flags.ENGINE;
-import static prn.emulator.internal.describe.Flags.SEED;
+import static prn.engine.internal.describe.Flags.ENGINE;
+import static prn.engine.internal.describe.Flags.SEED;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -21,14 +21,16 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.code.CompiledSources;
-import prn.emulator.internal.describe.RunDescription;
 import prn.emulator.internal.launch.Launch;
-import prn.emulator.internal.machine.Plan;
-import prn.emulator.internal.output.Output;
+import prn.emulator.internal.launch.LaunchOptions;
+import prn.emulator.internal.launch.Warnings;
 import prn.emulator.internal.plan.LoadedParts;
 import prn.emulator.internal.plan.Planner;
-import prn.emulator.internal.result.RunResult;
-import prn.emulator.internal.watch.RunControl;
+import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.machine.Plan;
+import prn.engine.internal.result.RunResult;
+import prn.engine.internal.watch.RunControl;
+import prn.storage.internal.output.Output;
 import prn.study.internal.results.Point;
 import prn.study.internal.results.Sample;
 import prn.text.internal.Shell;
@@ -184,7 +186,8 @@ final class Runner {
                 CompletableFuture.delayedExecutor(JIT_WARM_UP_MS, TimeUnit.MILLISECONDS)
                         .execute(control::stop);
             }
-            RunResult result = new Launch(warnings).execute(run, parts, plan, control);
+            RunResult result =
+                    new Launch(run, parts, LaunchOptions.NONE, control, new Warnings(warnings)).execute(plan);
             if (!rehearsal && !result.isInterrupted()) {
                 Sample sample = Sample.of(plan, result);
                 store.save(run, sample);

@@ -1,6 +1,6 @@
 package prn.study.internal.sweep;
 
-import static prn.emulator.internal.describe.Flags.SEED;
+import static prn.engine.internal.describe.Flags.SEED;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.describe.RunDescription;
-import prn.emulator.internal.machine.Plan;
+import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.machine.Plan;
 import prn.study.internal.report.Report;
 import prn.study.internal.results.DataFiles;
 import prn.study.internal.results.Point;

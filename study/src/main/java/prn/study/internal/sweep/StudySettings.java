@@ -1,6 +1,6 @@
 package prn.study.internal.sweep;
 
-import static prn.emulator.internal.describe.Flags.SEED;
+import static prn.engine.internal.describe.Flags.SEED;
 
 import java.nio.file.Path;
 import java.util.List;

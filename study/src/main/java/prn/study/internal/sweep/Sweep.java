@@ -1,9 +1,9 @@
 package prn.study.internal.sweep;
 
-import static prn.emulator.internal.describe.Flags.ENGINE;
-import static prn.emulator.internal.describe.Flags.GVT;
-import static prn.emulator.internal.describe.Flags.SEED;
-import static prn.emulator.internal.describe.Flags.THREADING;
+import static prn.engine.internal.describe.Flags.ENGINE;
+import static prn.engine.internal.describe.Flags.GVT;
+import static prn.engine.internal.describe.Flags.SEED;
+import static prn.engine.internal.describe.Flags.THREADING;
 
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -13,12 +13,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.describe.Choice;
-import prn.emulator.internal.describe.Flags;
-import prn.emulator.internal.describe.RunDescription;
-import prn.emulator.internal.describe.Setting;
-import prn.emulator.internal.live.LiveFlags;
-import prn.emulator.internal.machine.Staffing;
+import prn.engine.internal.describe.Choice;
+import prn.engine.internal.describe.Flags;
+import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.describe.Setting;
+import prn.engine.internal.machine.ThreadPlan;
+import prn.live.internal.steering.LiveFlags;
 
 /**
  * A run in which any option may have several values.
@@ -46,7 +46,7 @@ public record Sweep(
         }
         RunDescription run = RunDescription.of(new Choice(model));
         Sweep sweep = new Sweep(input == null ? run : run.withInput(input), values, List.of(), owners);
-        boolean threads = Stream.concat(Stream.of(Flags.BOARD, THREADING), Staffing.POOL_FLAGS.stream())
+        boolean threads = Stream.concat(Stream.of(Flags.BOARD, THREADING), ThreadPlan.POOL_FLAGS.stream())
                 .anyMatch(flag -> sweep.has(flag.name()));
         return threads ? sweep : sweep.withDefault(ENGINE.name(), "cycle");
     }

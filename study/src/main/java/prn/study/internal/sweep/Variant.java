@@ -1,7 +1,7 @@
 package prn.study.internal.sweep;
 
-import static prn.emulator.internal.describe.Flags.REPEATED;
-import static prn.emulator.internal.describe.Flags.SEED;
+import static prn.engine.internal.describe.Flags.REPEATED;
+import static prn.engine.internal.describe.Flags.SEED;
 
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -9,9 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import prn.emulator.internal.describe.RunDescription;
-import prn.emulator.internal.output.Output;
 import prn.emulator.internal.plan.Catalog;
+import prn.engine.internal.describe.RunDescription;
+import prn.storage.internal.output.Output;
 import prn.text.internal.Hashes;
 
 /**

@@ -39,9 +39,8 @@ public enum Grain {
                 pair -> this == CROWD && world.setup().script().lines().stream().noneMatch(line -> line.lp() == pair);
         List<Move> ofCrowd = new ArrayList<>();
         for (int pair = 0; pair < world.pairs(); pair++) {
-            for (Move.Kind kind : world.machine().auxiliary(pair) == null
-                    ? List.of(Move.Kind.HOST)
-                    : List.of(Move.Kind.HOST, Move.Kind.AUX)) {
+            for (Move.Kind kind :
+                    !world.hasCoprocessor(pair) ? List.of(Move.Kind.HOST) : List.of(Move.Kind.HOST, Move.Kind.AUX)) {
                 if (inCrowd.test(pair)) {
                     ofCrowd.add(new Move(kind, pair));
                 } else {

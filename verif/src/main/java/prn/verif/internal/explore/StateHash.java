@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.describe.RunDescription;
+import prn.engine.internal.describe.RunDescription;
 import prn.host.internal.Host;
 import prn.host.internal.Message;
 import prn.host.internal.reflect.Layout;

@@ -2,7 +2,7 @@ package prn.verif.internal.faults;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import prn.emulator.internal.machine.Algorithm;
+import prn.engine.internal.machine.Algorithm;
 import prn.gvt.Envelope;
 import prn.gvt.GvtAgent;
 import prn.gvt.GvtHost;

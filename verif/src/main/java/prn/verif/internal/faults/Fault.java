@@ -2,7 +2,7 @@ package prn.verif.internal.faults;
 
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import prn.emulator.internal.machine.Algorithm;
+import prn.engine.internal.machine.Algorithm;
 import prn.gvt.GvtAgent;
 import prn.reduction.Auxiliary;
 import prn.reduction.internal.Afa2p;

@@ -2,9 +2,9 @@ package prn.verif.internal.world;
 
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import prn.emulator.internal.machine.Plan;
-import prn.emulator.internal.machine.Policy;
-import prn.emulator.internal.machine.SyncScheme;
+import prn.engine.internal.machine.Plan;
+import prn.engine.internal.machine.Policy;
+import prn.engine.internal.machine.SyncScheme;
 import prn.gvt.GvtAgent;
 import prn.host.internal.HostProbe;
 import prn.host.internal.HostView;

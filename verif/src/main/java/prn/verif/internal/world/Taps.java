@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import prn.emulator.internal.machine.Instrument;
+import prn.engine.internal.machine.Instrument;
 import prn.host.internal.HostProbe;
 import prn.host.internal.Message;
 import prn.network.Port;

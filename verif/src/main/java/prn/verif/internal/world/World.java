@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.describe.Flags;
-import prn.emulator.internal.machine.Algorithm;
-import prn.emulator.internal.machine.Machine;
-import prn.emulator.internal.machine.Plan;
-import prn.emulator.internal.machine.Policy;
+import prn.engine.internal.describe.Flags;
+import prn.engine.internal.machine.Algorithm;
+import prn.engine.internal.machine.Machine;
+import prn.engine.internal.machine.Plan;
+import prn.engine.internal.machine.Policy;
 import prn.host.internal.HostCounters;
 import prn.host.internal.Message;
 import prn.host.internal.RunState;
@@ -30,6 +30,7 @@ public final class World {
     private final HeldNetwork hostNetwork;
     private final Taps taps = new Taps();
     private final long maxDelayNs;
+    private final boolean isManaged;
     private final StateVector zeros;
     private final StateVector output;
     private final List<Violation> violations = new ArrayList<>();
@@ -47,6 +48,7 @@ public final class World {
 
     public World(Setup setup, Algorithm gvt) {
         this.setup = setup;
+        isManaged = setup.flags().get(Flags.MANAGER);
         model = new ScriptModel(setup.script(), setup.policy() != Policy.TIME_WARP);
         Plan plan = setup.plan(model).synchronisedBy(gvt, new Pausable(setup.policy(), () -> paused));
         if (setup.nodes().count() > 1) {
@@ -81,7 +83,12 @@ public final class World {
     public boolean isPossible(Move move) {
         return move.kind() == Move.Kind.DELIVER
                 ? move.index() < hostNetwork.travelling().size()
-                : !move.kind().isAuxiliary() || machine.auxiliary(move.index()) != null;
+                : !move.kind().isAuxiliary() || hasCoprocessor(move.index());
+    }
+
+    /** Returns whether a pair has an auxiliary processor or a manager thread. The same moves step either. */
+    public boolean hasCoprocessor(int pair) {
+        return isManaged || machine.auxiliary(pair) != null;
     }
 
     /** Makes a single step, and returns whether it did anything. */
@@ -144,7 +151,7 @@ public final class World {
 
     private boolean stepAuxiliary(int pair, int entries) {
         Auxiliary auxiliary = machine.auxiliary(pair);
-        return auxiliary != null && auxiliary.step(entries);
+        return isManaged ? machine.host(pair).manage() : auxiliary != null && auxiliary.step(entries);
     }
 
     private boolean clockNetwork() {

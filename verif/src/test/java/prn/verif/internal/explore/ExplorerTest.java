@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import prn.emulator.internal.machine.Algorithm;
+import prn.engine.internal.machine.Algorithm;
 import prn.verif.internal.Counterexample;
 import prn.verif.internal.faults.Fault;
 import prn.verif.internal.world.Claim;

@@ -1,5 +1,0 @@
-/** The description of a run, and the flags that it is made of. */
-@NullMarked
-package prn.emulator.internal.describe;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Events from outside the model, as JSON: in a request, and in the file that repeats a live run. */
-@NullMarked
-package prn.emulator.internal.inputs;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The journal of a run: how it is recorded, stored and read back. {@code docs/formats/journal.md} gives the format. */
-@NullMarked
-package prn.emulator.internal.journal;
-
-import org.jspecify.annotations.NullMarked;

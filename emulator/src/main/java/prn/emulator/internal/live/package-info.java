@@ -1,5 +1,0 @@
-/** Live runs: holding GVT for the world outside, and taking events, questions and output across. */
-@NullMarked
-package prn.emulator.internal.live;
-
-import org.jspecify.annotations.NullMarked;

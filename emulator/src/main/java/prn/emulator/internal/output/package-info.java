@@ -1,5 +1,0 @@
-/** The file that takes the records which a model emits. */
-@NullMarked
-package prn.emulator.internal.output;
-
-import org.jspecify.annotations.NullMarked;

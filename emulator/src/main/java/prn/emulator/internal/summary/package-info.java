@@ -1,0 +1,5 @@
+/** The summary of a finished run, as text and as JSON. */
+@NullMarked
+package prn.emulator.internal.summary;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A run's link to the outside: progress, stopping and warnings. */
-@NullMarked
-package prn.emulator.internal.watch;
-
-import org.jspecify.annotations.NullMarked;

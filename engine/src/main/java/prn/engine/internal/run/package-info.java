@@ -1,0 +1,5 @@
+/** Carrying out a plan. */
+@NullMarked
+package prn.engine.internal.run;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,45 @@
+package prn.engine.internal.threads;
+
+import prn.host.internal.Host;
+
+/** Steps a host, for one thread at a time, and tells once when it has finished. */
+final class HostTask {
+    private final int pair;
+    private final Host host;
+    private final Runnable finished;
+    private Thread thread = Thread.currentThread();
+    private boolean done;
+
+    HostTask(int pair, Host host, Runnable finished) {
+        this.pair = pair;
+        this.host = host;
+        this.finished = finished;
+    }
+
+    /** Returns its number among the pairs of this process. */
+    int pair() {
+        return pair;
+    }
+
+    Host host() {
+        return host;
+    }
+
+    /** Returns the thread that stepped the host last. From another thread this is approximate. */
+    Thread thread() {
+        return thread;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    boolean step(int events) {
+        if (thread != Thread.currentThread()) {
+            thread = Thread.currentThread();
+        }
+        boolean worked = host.step(events);
+        if (!done && host.isDone()) {
+            done = true;
+            finished.run();
+        }
+        return worked;
+    }
+}

@@ -1,0 +1,29 @@
+package prn.fpga.internal.cosim;
+
+import java.io.Writer;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import prn.network.Operator;
+
+/**
+ * The first difference between the model and the RTL.
+ *
+ * @param cycle the minor cycle after which it showed, counted from 1 through all resets of its stimulus
+ * @param edge the clock edge after which it showed, counted likewise
+ * @param element the element that the signal held
+ * @param model under {@link Latency#ANY}, that of the newest vectors
+ * @param reason null if it is only that the two differ
+ * @param operators those in force
+ * @param waveform writes the edges that led to it as a VCD, and closes the writer
+ */
+public record Mismatch(
+        long cycle,
+        long edge,
+        String signal,
+        int element,
+        long model,
+        long rtl,
+        @Nullable String reason,
+        List<Operator> operators,
+        Consumer<Writer> waveform) {}
