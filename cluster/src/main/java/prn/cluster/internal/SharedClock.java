@@ -17,7 +17,7 @@ final class SharedClock implements LongSupplier {
     private static final long DRIFT = 10_000;
 
     private final Mesh mesh;
-    private volatile long offsetNs = -System.nanoTime();
+    private volatile long offsetNs;
     private volatile long skippedNs;
     private volatile long errorNs;
     private volatile int samples;
@@ -26,7 +26,13 @@ final class SharedClock implements LongSupplier {
     private boolean asking;
 
     SharedClock(Mesh mesh) {
+        this(mesh, System.nanoTime());
+    }
+
+    /** Takes the value of {@link System#nanoTime} at which it reads 0, until it has measured. */
+    SharedClock(Mesh mesh, long zeroNs) {
         this.mesh = mesh;
+        offsetNs = -zeroNs;
         mesh.on(
                 Frame.PING,
                 (from, body) -> mesh.frame(from, Frame.PONG, 2 * Long.BYTES)

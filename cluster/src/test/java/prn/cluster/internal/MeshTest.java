@@ -198,9 +198,9 @@ class MeshTest {
     }
 
     @Test
-    void aNodeReadsNodeZerosClockWithinItsError() throws InterruptedException {
-        SharedClock first = new SharedClock(meshes.get(0));
-        Thread.sleep(300);
+    void aNodeReadsNodeZerosClockWithinItsError() {
+        SharedClock first = new SharedClock(
+                meshes.get(0), System.nanoTime() - Duration.ofMinutes(10).toNanos());
         SharedClock second = new SharedClock(meshes.get(1));
         long hourNs = Duration.ofHours(1).toNanos();
         first.skip(hourNs);
