@@ -23,6 +23,9 @@ import prn.host.internal.Workload;
 final class Watchdog {
     private static final long LOOK_NS = 250_000_000;
     private static final long STOP_NS = 50_000;
+    /** If more passes between two looks, the whole process has stood still, which is no fault of the run's. */
+    private static final long LONGEST_GAP_NS = 1_000_000_000;
+
     private static final Duration LONG_CALL = Duration.ofSeconds(5);
     /** Another node's death is known before this, and is the better explanation. */
     private static final Duration LONG_STANDSTILL = Duration.ofSeconds(15);
@@ -43,6 +46,7 @@ final class Watchdog {
     private @Nullable Supplier<RunProgress> source;
     private @Nullable RunProgress progress;
     private long progressNs;
+    private long lookedNs;
     private boolean warnedOfStandstill;
     private volatile boolean stopped;
 
@@ -103,10 +107,14 @@ final class Watchdog {
 
     /** Warns once of each thing that has lasted too long, and returns how far the run has got. */
     synchronized Optional<RunProgress> look(long nowNs) {
+        long suspendedNs = Math.max(0, nowNs - lookedNs - LONGEST_GAP_NS);
+        lookedNs = nowNs;
+        progressNs += suspendedNs;
         Map<Activity, Long> before = sinceNs;
         sinceNs = new HashMap<>();
         for (Activity activity : runState.activities()) {
-            sinceNs.put(activity, before.getOrDefault(activity, nowNs));
+            Long beganNs = before.get(activity);
+            sinceNs.put(activity, beganNs == null ? nowNs : beganNs + suspendedNs);
             ModelCall call = call(activity, nowNs);
             if (call.age().compareTo(LONG_CALL) >= 0 && warnedHosts.add(activity.host())) {
                 audience.warnings()

@@ -25,6 +25,7 @@ class WatchdogTest implements Model {
             workload, runState, new Watchdog.Audience(warnings::add, progress -> {}, failure -> {}), () -> isHeld);
     private long slowEventAt = -1;
     private long slowActionAt = -1;
+    private long suspendedAt = -1;
     private long nowNs;
 
     @Override
@@ -43,6 +44,9 @@ class WatchdogTest implements Model {
     public void handle(Lp lp, Event event) {
         long now = lp.now();
         spend(now == slowEventAt ? 9 : 4);
+        if (now == suspendedAt) {
+            suspend();
+        }
         lp.onCommit(() -> spend(now == slowActionAt ? 9 : 4));
         lp.send(2, 1, 0);
     }
@@ -52,6 +56,21 @@ class WatchdogTest implements Model {
             nowNs += SECOND;
             watchdog.look(nowNs);
         }
+    }
+
+    private void suspend() {
+        nowNs += 3600 * SECOND;
+        watchdog.look(nowNs);
+    }
+
+    @Test
+    void timeInWhichTheProcessStoodStillDoesNotCount() {
+        suspendedAt = 7;
+        new SequentialKernel(workload, runState).run(Long.MAX_VALUE);
+        watchdog.follow(() -> new RunProgress(4, 100));
+        spend(2);
+        suspend();
+        assertThat(warnings).isEmpty();
     }
 
     @Test
