@@ -73,18 +73,21 @@ final class RoundTrips {
         return json;
     }
 
+    /** The histogram stays out of the first column, whose width would otherwise follow the times, and shift every row. */
     void addTo(Table table) {
         table.row(
                 "Round trip",
                 "p50 " + time((double) histogram.getValueAtPercentile(50))
                         + ", p99 " + time((double) histogram.getValueAtPercentile(99))
                         + ", max " + time((double) histogram.getMaxValue()) + " wall-clock");
+        Table bars = new Table();
         for (Bucket bucket : buckets()) {
             int bar = (int) Math.ceil((double) BAR_WIDTH * bucket.count() / histogram.getTotalCount());
-            table.row(
-                    "  to " + time((double) bucket.upToNs()),
+            bars.row(
+                    "to " + time((double) bucket.upToNs()),
                     "#".repeat(bar) + (bar > 0 ? " " : "") + count(bucket.count()));
         }
+        bars.toString().lines().forEach(bar -> table.row("", bar));
     }
 
     /** Each is twice as wide as the last, from the first that is not empty. */

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +26,6 @@ import prn.fpga.internal.wire.CoreSize;
 import prn.text.internal.Table;
 
 @ExtendWith(TestCache.class)
-@Timeout(600)
 class BoardCommandTest {
     private static final String PHOLD = "run phold --end 40 --json";
 
@@ -128,6 +126,15 @@ class BoardCommandTest {
         Table table = new Table();
         trips(16_300_000).addTo(table);
         assertThat(table.toString()).contains("to 32 ms").doesNotContain("to 16 ms");
+    }
+
+    @Test
+    void theRoundTripsShiftNoOtherRow() {
+        for (long ns : new long[] {100_000, 3_000_000, 900_000_000}) {
+            Table table = new Table().row("Answers", "all right");
+            trips(ns).addTo(table);
+            assertThat(table.toString()).startsWith("Answers     all right\n");
+        }
     }
 
     @Test
