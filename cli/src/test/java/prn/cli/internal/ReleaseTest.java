@@ -1,59 +1,50 @@
 package prn.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
+import static org.junit.jupiter.api.Assertions.assertAll;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 import prn.cli.internal.board.TestCache;
 import prn.text.internal.Values;
 
-/** All that the first release promised still holds: {@link Contract} recorded it, and the release wrote the files. */
+/** All that each release promised still holds: {@link Contract} recorded it, and the release wrote the files. */
 @ExtendWith(TestCache.class)
 class ReleaseTest {
-    @TempDir
-    static Path folder;
+    /** The first is the commit 6d5db42, and the second 630da43. */
+    private static final int RELEASES = 2;
 
-    private static List<String> recorded() throws IOException {
-        return Files.readAllLines(Prn.ROOT.resolve("cli/src/test/resources/prn/cli/internal/release-1.txt"));
+    static IntStream releases() {
+        return IntStream.rangeClosed(1, RELEASES);
     }
 
-    @BeforeAll
-    static void unpackStoredFiles() throws IOException {
-        Archives.unpack(ReleaseTest.class.getResourceAsStream("release-1.zip"), folder);
-        Files.copy(ReleaseTest.class.getResourceAsStream("Probe.java"), folder.resolve("Probe.java"));
-    }
-
-    @Test
-    void theApi() throws IOException {
-        assertKept(
-                "the API",
-                recorded().stream().filter(line -> line.startsWith("api ")).toList(),
-                Contract.api());
+    @ParameterizedTest
+    @MethodSource("releases")
+    void theApi(int release) throws IOException {
+        assertKept("the API", Contract.beginning("api ", Contract.recorded(release)), Contract.api());
     }
 
     /** One default has changed on purpose. Which threads run a model has no effect on what it commits. */
-    @Test
-    void theFlags() throws IOException {
+    @ParameterizedTest
+    @MethodSource("releases")
+    void theFlags(int release) throws IOException {
         assertKept(
                 "the help",
-                recorded().stream()
-                        .filter(line -> line.startsWith("flag "))
+                Contract.beginning("flag ", Contract.recorded(release)).stream()
                         .map(line -> line.replace("--threading defaults to dedicated", "--threading defaults to auto"))
                         .toList(),
                 Contract.flags());
@@ -76,24 +67,21 @@ class ReleaseTest {
         command.getSubcommands().values().forEach(ReleaseTest::assertTrueDefaults);
     }
 
-    /** In the order recorded, since some read what others have written. */
-    @TestFactory
-    Stream<DynamicTest> theAnswers() throws IOException {
-        List<String> lines = recorded();
-        return IntStream.range(0, lines.size())
-                .filter(index -> lines.get(index).startsWith(Contract.COMMAND))
-                .mapToObj(index -> {
-                    String command = lines.get(index).substring(Contract.COMMAND.length());
-                    List<String> promised = lines.stream()
-                            .skip(index + 1L)
-                            .takeWhile(line -> line.startsWith(" "))
-                            .toList();
-                    return DynamicTest.dynamicTest(
-                            command,
-                            () -> assertTimeoutPreemptively(
-                                    Duration.ofMinutes(2),
-                                    () -> assertKept(command, promised, Contract.answers(command, folder))));
-                });
+    @ParameterizedTest
+    @MethodSource("releases")
+    @Tag("slow")
+    void theAnswers(int release, @TempDir Path temporary) throws IOException {
+        Path folder = temporary.toRealPath();
+        Archives.unpack(Files.newInputStream(Contract.RECORDS.resolve("release-" + release + ".zip")), folder);
+        try (DirectoryStream<Path> sources = Files.newDirectoryStream(Contract.RECORDS, "*.java")) {
+            for (Path source : sources) {
+                Files.copy(source, folder.resolve(source.getFileName()));
+            }
+        }
+        try (Answers answers = new Answers(folder)) {
+            assertAll(Contract.promises(release).stream()
+                    .map(promise -> () -> assertKept(promise.step(), promise.lines(), answers.to(promise.step()))));
+        }
     }
 
     private static void assertKept(String subject, List<String> promised, Set<String> now) {

@@ -25,7 +25,7 @@ import java.util.regex.Pattern;
 import prn.cli.internal.Prn;
 
 /** A served run in this JVM, and a client's ways to reach it. */
-final class Served implements AutoCloseable {
+public final class Served implements AutoCloseable {
     /**
      * Has no events of its own. One of kind 1 adds to its LP's word, and is passed on through all later LPs, which each emit.
      * Kind 2 begins a flood of rows, 3 stops the run, 4 throws, 5 is a slow ticker, and 6 makes a large state.
@@ -98,7 +98,7 @@ final class Served implements AutoCloseable {
         }
     }
 
-    Served(String line) throws InterruptedException {
+    public Served(String line) throws InterruptedException {
         String[] words = (line.strip() + " --serve 0 --json").split(" +", -1);
         thread = new Thread(() -> exitCode.complete(Prn.execute(out, err, words)));
         thread.start();
@@ -120,7 +120,7 @@ final class Served implements AutoCloseable {
         }
     }
 
-    static JsonNode parse(String text) {
+    public static JsonNode parse(String text) {
         try {
             return new ObjectMapper().readTree(text);
         } catch (IOException e) {
@@ -162,10 +162,13 @@ final class Served implements AutoCloseable {
 
     /** Waits until hosts have run so many events that are not committed. */
     void awaitUncommitted(int events) throws InterruptedException {
-        await(() -> get("/page/machine").json().findValues("uncommitted").stream()
-                        .mapToInt(JsonNode::asInt)
-                        .sum()
-                == events);
+        await(() -> uncommitted() == events);
+    }
+
+    int uncommitted() {
+        return get("/page/machine").json().findValues("uncommitted").stream()
+                .mapToInt(JsonNode::asInt)
+                .sum();
     }
 
     String state() {
@@ -173,7 +176,7 @@ final class Served implements AutoCloseable {
     }
 
     /** Opens a connection and sends some text, with HOST and TOKEN filled in. */
-    Socket open(String text) throws IOException {
+    public Socket open(String text) throws IOException {
         Socket socket = new Socket(InetAddress.getLoopbackAddress(), port);
         sockets.add(socket);
         socket.getOutputStream()
@@ -192,7 +195,7 @@ final class Served implements AutoCloseable {
         return err.toString();
     }
 
-    Prn ended() {
+    public Prn ended() {
         return new Prn(exitCode.join(), out.toString(), err.toString());
     }
 
