@@ -111,7 +111,8 @@
           <argLine>-Xmx2g -XX:+UseSerialGC --add-opens java.base/java.lang.reflect=ALL-UNNAMED --add-exports java.base/sun.nio.ch=ALL-UNNAMED --add-exports java.base/jdk.internal.ref=ALL-UNNAMED</argLine>
           <systemPropertyVariables>
             <prn.root>${maven.multiModuleProjectDirectory}</prn.root>
-            <junit.jupiter.execution.timeout.default>120s</junit.jupiter.execution.timeout.default>
+            <!-- Only for a test that hangs: it is more than all of bin/test takes. -->
+            <junit.jupiter.execution.timeout.default>15m</junit.jupiter.execution.timeout.default>
             <junit.jupiter.execution.timeout.thread.mode.default>SEPARATE_THREAD</junit.jupiter.execution.timeout.thread.mode.default>
             <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
             <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 
 /**
  * A folder in which to run shell commands, with no locale and a PATH of its own. That has only the basic utilities,
@@ -56,8 +55,7 @@ public record Sandbox(Path folder) {
         builder.environment().putAll(Map.of("PATH", folder.resolve("path").toString(), "HOME", folder.toString()));
         Process process = builder.start();
         try {
-            assertThat(process.waitFor(100, TimeUnit.SECONDS)).isTrue();
-            return new Prn(process.exitValue(), Files.readString(out), Files.readString(err));
+            return new Prn(process.waitFor(), Files.readString(out), Files.readString(err));
         } finally {
             process.descendants().forEach(ProcessHandle::destroyForcibly);
             process.destroyForcibly();

@@ -79,10 +79,16 @@ public final class Spawned implements AutoCloseable {
 
     public static void signal(String name, List<ProcessHandle> processes) throws IOException, InterruptedException {
         String pids = processes.stream().map(each -> " " + each.pid()).collect(Collectors.joining());
-        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + pids)
-                        .start()
-                        .waitFor())
-                .isZero();
+        shell("kill -" + name + pids);
+    }
+
+    /** Has a process stand still for so long. One shell does it all, so that a busy machine adds little to that. */
+    public static void suspend(ProcessHandle process, int seconds) throws IOException, InterruptedException {
+        shell("kill -STOP " + process.pid() + " && sleep " + seconds + " && kill -CONT " + process.pid());
+    }
+
+    private static void shell(String commands) throws IOException, InterruptedException {
+        assertThat(new ProcessBuilder("sh", "-c", commands).start().waitFor()).isZero();
     }
 
     /** Writes a line to its standard input. */

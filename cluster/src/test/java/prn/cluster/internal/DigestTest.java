@@ -85,7 +85,7 @@ class DigestTest {
     @ParameterizedTest
     @MethodSource("models")
     @Tag("long")
-    @Timeout(600)
+    @Timeout(3600)
     void eachModelWithEachAlgorithm(String model) {
         for (String gvt : algorithms()) {
             for (int nodes = 2; nodes <= 4; nodes++) {

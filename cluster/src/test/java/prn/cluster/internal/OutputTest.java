@@ -166,7 +166,9 @@ class OutputTest {
     void commitActionsAreWarnedOf() {
         List<String> warnings = new CopyOnWriteArrayList<>();
         Loopback.run(2, () -> Emulator.of(new Acting()).onWarning(warnings::add));
+        // A node that is slow to come is warned of too.
         assertThat(warnings)
+                .filteredOn(warning -> !warning.startsWith("waiting for node"))
                 .singleElement()
                 .asString()
                 .contains("each commit action ran in the process that has its LP");

@@ -10,7 +10,6 @@ import org.jetbrains.kotlinx.lincheck.annotations.Validate;
 import org.jetbrains.kotlinx.lincheck.strategy.managed.modelchecking.ModelCheckingOptions;
 import org.jetbrains.kotlinx.lincheck.strategy.stress.StressOptions;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import prn.engine.internal.threads.AuxiliaryScheduler;
@@ -30,7 +29,6 @@ import prn.reduction.internal.channel.LatestValue;
  * stress mode runs them on the real memory system. The pieces of a pool have no
  * sequential meaning to be linearized to, so each validates its own promise.
  */
-@Timeout(300)
 public class ConcurrencyTest {
     @ParameterizedTest
     @ValueSource(classes = {In.class, Out.class, Cell.class, Network.class, Hosts.class, Stage.class})

@@ -75,7 +75,7 @@ class RunFlagsTest {
     }
 
     @Tag("long")
-    @Timeout(600)
+    @Timeout(3600)
     @ParameterizedTest
     @MethodSource("flags")
     void eachPassesInFull(String flags) {

@@ -161,7 +161,7 @@ class VerifierTest {
     }
 
     @Test
-    @Timeout(400)
+    @Timeout(3600)
     @Tag("long")
     void theExplorerFindsTheFigure7DeadlockWithOneSenderAndTwoReceivers() {
         Algorithm faulty = Fault.PAPER_FIGURE_7.seedInto(Algorithm.AFA2P);

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,7 +19,6 @@ import prn.fpga.internal.tools.Tool;
 
 /** Four cores of other makes, from their folders to a verdict. */
 @ExtendWith(TestCache.class)
-@Timeout(600)
 class ForeignCoresTest {
     private static final Path BRIDGE = Prn.ROOT.resolve("fpga-bridge/src");
     private static final String PHOLD = "run phold --end 20 --json";

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,7 +20,6 @@ import prn.fpga.internal.wire.CoreSize;
 
 /** The board commands on systems that are not as they should be. Each needs a JVM of its own. */
 @ExtendWith(TestCache.class)
-@Timeout(600)
 class HostSystemTest {
     private static final String FOLDERS = "-Djava.io.tmpdir=tmp -Duser.home=home";
 

@@ -37,6 +37,7 @@ class LiveRunTest {
     void gvtIsNeverAheadOfThePaceAndTimeThatWasHeldIsNotMadeUp() throws Exception {
         try (Served run = relay("--pace 2")) {
             long paused = run.post("/api/pause", "").json().get("gvt").asLong();
+            // Here and below, time must pass that a wrong run would use. Any more of it does no harm.
             Thread.sleep(300);
             assertThat(run.gvt()).isEqualTo(paused);
             long client = run.connect("").id;
@@ -61,20 +62,26 @@ class LiveRunTest {
     @Test
     void hostsRunOnlyALittlePastWhereGvtIsHeld() throws Exception {
         try (Served run = new Served("run phold --pace 0.001")) {
-            Served.await(() -> run.gvt() > 100);
-            assertThat(run.stop().get("processedEvents").asLong()).isBetween(32L, 100L);
+            Served.await(() -> run.gvt() > 100 && run.uncommitted() >= 32);
+            JsonNode summary = run.stop();
+            assertThat(summary.get("processedEvents").asLong()
+                            - summary.get("committedEvents").asLong())
+                    .isBetween(32L, 100L);
         }
     }
 
     @Test
     void aRunThatCannotKeepUpSaysSo() throws Exception {
         try (Served run = relay("--pace 100")) {
-            run.post("/api/barrier", "{'client': " + run.connect("").id + ", 'ahead': 10000}")
+            // Otherwise GVT could reach the barrier before the event comes, and that would never run.
+            run.post("/api/pause", "").json();
+            run.post("/api/barrier", "{'client': " + run.connect("").id + ", 'ahead': 1e6}")
                     .json();
             run.inject("'lp': 0, 'kind': 5");
+            run.post("/api/resume", "").json();
+            Served.await(
+                    () -> run.get("/api/status").json().get("behindSeconds").asDouble() > 0.25);
             Served.await(() -> run.err().contains("the run cannot keep up with --pace 100: GVT is"));
-            assertThat(run.get("/api/status").json().get("behindSeconds").asDouble())
-                    .isGreaterThan(0.1);
             assertThat(run.stop().at("/live/mostBehindSeconds").asDouble()).isGreaterThan(0.25);
         }
     }
@@ -143,8 +150,8 @@ class LiveRunTest {
     void everyStepOnTheCycleEngineIsAPhaseOfOneAcknowledgment(String flags) throws Exception {
         try (Served run = new Served("run phold --lps 32 --remote 1 --end 1e9 --engine cycle --pairs 8 " + flags)) {
             for (int message = 0; message < 10; message++) {
-                run.post("/api/resume", "").json();
-                Thread.sleep(3);
+                long from = run.post("/api/resume", "").json().get("gvt").asLong();
+                Served.await(() -> run.gvt() > from);
                 List<String> phases = List.of();
                 while (!phases.contains("withdrawn")) {
                     run.post("/api/step", "").json();

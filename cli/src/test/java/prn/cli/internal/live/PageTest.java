@@ -99,10 +99,18 @@ class PageTest {
                             "withdraws the acknowledgment",
                             "withdraws the echo");
             String stopped = tab.text("#figures");
-            Thread.sleep(300);
+            // The page asks again only when it has drawn the last answer.
+            long polls = polls(tab);
+            Served.await(() -> polls(tab) >= polls + 2);
             assertThat(tab.text("#figures")).isEqualTo(stopped).contains("Emulated time");
             assertClean(tab, run);
         }
+    }
+
+    private static long polls(Tab tab) {
+        return tab.requests.stream()
+                .filter(address -> address.contains("/page/machine"))
+                .count();
     }
 
     @Test
@@ -114,7 +122,7 @@ class PageTest {
                     "--ack-lanes 12 --sync window", "its echo",
                     "--gvt mattern", "mattern computes GVT in software");
             for (Map.Entry<String, String> each : shown.entrySet()) {
-                try (Served run = new Served("run phold --pace 1 " + each.getKey())) {
+                try (Served run = new Served("run phold --end 1e6 --pace 1 " + each.getKey())) {
                     tab.requests.clear();
                     tab.open(run.address(), 800);
                     tab.await("#network", each.getValue());

@@ -112,9 +112,9 @@ final class Tab implements AutoCloseable {
         return evaluate("document.querySelector('" + selector + "').textContent");
     }
 
-    /** Waits until an element has some text, and returns all of it. */
+    /** Waits until an element has some text, and returns all of it. After five minutes it says what is there instead. */
     String await(String selector, String part) throws InterruptedException {
-        for (int tries = 0; tries < 3000 && !text(selector).contains(part); tries++) {
+        for (int tries = 0; tries < 30_000 && !text(selector).contains(part); tries++) {
             Thread.sleep(10);
         }
         String text = text(selector);

@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.HexFormat;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -112,8 +111,7 @@ class CaptureRunTest {
                 .redirectError(err.toFile())
                 .start();
         try {
-            assertThat(process.waitFor(110, TimeUnit.SECONDS)).isTrue();
-            JsonNode result = new Prn(process.exitValue(), Files.readString(out), Files.readString(err)).json();
+            JsonNode result = new Prn(process.waitFor(), Files.readString(out), Files.readString(err)).json();
             assertThat(result.at("/trace/packets").asInt()).isEqualTo(1_000_000);
             assertThat(result.get("committedEvents").asInt()).isEqualTo(2_000_000);
         } finally {

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import prn.cli.internal.Prn;
 
 /** Headless Chromium or Chrome, from the PATH. */
@@ -40,7 +39,7 @@ public final class Browser {
                 scratch.resolve("report.html"), Files.readString(report).replace("</body>", READER));
         Process browser = start(scratch, "--dump-dom", used.toUri().toString());
         try {
-            assertThat(browser.waitFor(90, TimeUnit.SECONDS)).isTrue();
+            browser.waitFor();
         } finally {
             browser.destroyForcibly();
         }

@@ -10,7 +10,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import prn.emulator.internal.run.Runs.Driver;
+import prn.engine.internal.machine.Instrument;
 import prn.engine.internal.meter.EarlyGvt;
+import prn.host.internal.HostProbe;
 import prn.sim.Event;
 import prn.sim.Lp;
 import prn.sim.Model;
@@ -66,13 +68,46 @@ class GvtGuardTest {
                 .hasMessageStartingWith("host 0 has an event or message for time 7, but a GVT of infinity");
     }
 
-    /** Only the sender reads the wrong GVT, and the message waits long enough for that. */
+    /** Only the sender reads the wrong GVT. The message waits for a second one, which LP 0 sends only after that. */
     @ParameterizedTest
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "CYCLE")
     void aMessageBelowAnotherHostsGvt(Driver driver) {
-        Rig settings = guessing(driver, (host, clock) -> host == 0 && clock == Model.NEVER ? 9 : 0);
-        settings.set("aggregate", 2).set("aggregate-wait", Duration.ofMillis(500));
-        assertThatThrownBy(() -> Runs.run(ONE_MESSAGE, settings))
+        AtomicBoolean isRead = new AtomicBoolean();
+        Model model = new Model() {
+            @Override
+            public int lps() {
+                return 2;
+            }
+
+            @Override
+            public void start(Lp lp) {
+                ONE_MESSAGE.start(lp);
+            }
+
+            @Override
+            public void handle(Lp lp, Event event) {
+                if (lp.now() == 3) {
+                    ONE_MESSAGE.handle(lp, event);
+                }
+                if (lp.id() == 0) {
+                    lp.send(isRead.get() ? 1 : 0, 10, 0);
+                }
+            }
+        };
+        Rig settings = guessing(driver, (host, clock) -> host == 0 && clock > 9 ? 9 : 0);
+        settings.set("aggregate", 2).set("aggregate-wait", Duration.ofHours(1)).set("batch", 1);
+        settings.instruments.add(new Instrument() {
+            @Override
+            public HostProbe hostProbe(int pair) {
+                return new HostProbe() {
+                    @Override
+                    public void gvtRead(long gvt) {
+                        isRead.compareAndSet(false, gvt == 9);
+                    }
+                };
+            }
+        });
+        assertThatThrownBy(() -> Runs.run(model, settings))
                 .hasMessageStartingWith("host 1 got a message from host 0 for time 7, but a GVT of 9");
     }
 

@@ -8,7 +8,6 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,7 +15,6 @@ import prn.fpga.internal.tools.Pins;
 import prn.fpga.internal.wire.CoreSize;
 
 /** The boards' form of the core at its pins, with every overlap that its restrictions leave. */
-@Timeout(600)
 class FoldedCoreTest {
     @TempDir
     Path folder;

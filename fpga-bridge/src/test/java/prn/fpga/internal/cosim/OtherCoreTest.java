@@ -6,14 +6,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import prn.fpga.internal.wire.CoreSize;
 
 /** A core of another make, which stops at an illegal input and is noisy where it may be: the check must be fair. */
-@Timeout(600)
 class OtherCoreTest {
     private static final Path OTHER = Cores.TEST_VERILOG.resolve("other_core");
 

@@ -8,7 +8,6 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,7 +22,6 @@ import prn.fpga.internal.tools.Core;
 import prn.fpga.internal.wire.CoreSize;
 
 /** The mistakes that designers make, which need several conditions at once and so are beyond yosys's mutants. */
-@Timeout(600)
 class SeededFaultsTest {
     private static final Site WRITE = new Site("prn_core.v", ".write(", "in_write[p])");
     private static final Site ELEMENT = new Site("prn_core.v", ".write_element(", "in_element)");

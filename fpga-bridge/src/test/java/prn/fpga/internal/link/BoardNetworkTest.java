@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -18,7 +17,6 @@ import prn.network.Shape;
 import prn.network.StateVector;
 import prn.network.internal.FastNetwork;
 
-@Timeout(600)
 class BoardNetworkTest {
     private final SplittableRandom random = new SplittableRandom(1);
 

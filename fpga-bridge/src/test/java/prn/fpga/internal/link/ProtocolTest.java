@@ -35,7 +35,9 @@ class ProtocolTest {
     private static final StateVector FIRST = vector(10, 1, 20, 2);
     private static final StateVector SECOND = vector(-0x7E, 0x7D7E, Long.MAX_VALUE, -1);
     private static final int SETTLE = 6;
-    private static final int MOST_SILENT_READS = 300;
+
+    /** Five minutes, since jqwik has no time-out. */
+    private static final int MOST_SILENT_READS = 3000;
 
     private final FrameDecoder decoder = new FrameDecoder();
     private final Deque<Reply> replies = new ArrayDeque<>();

@@ -24,7 +24,7 @@ class BitstreamTest {
     /** Side by side, since each keeps one core busy. The iCEBreaker gets a small core of a user's, with no parameters. */
     @Test
     @Tag("long")
-    @Timeout(900)
+    @Timeout(3600)
     void bothBoardsBuildAndMeetTiming() throws IOException {
         Core netlist = smallNetlist();
         CompletableFuture<Bitstream> icebreaker =

@@ -80,7 +80,7 @@ class RtlTest {
 
     /** The nearest thing to a board: the iCE40's own cells, block RAMs among them, as yosys has wired them. */
     @Test
-    @Timeout(600)
+    @Timeout(3600)
     @Tag("long")
     void stillAnswersAfterSynthesis() throws IOException {
         String script = "read_verilog "

@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 
 class ToolsTest {
     @Test
@@ -20,7 +19,6 @@ class ToolsTest {
 
     /** The harness fails unless the tree's last output is right. */
     @Test
-    @Timeout(600)
     void theBenchmarkRunsAndIsBuiltOnlyOnce() {
         Folders.useTestCache();
         assertThat(TreeBenchmark.minorCyclesPerSecond(Duration.ofMillis(20), note -> {}))

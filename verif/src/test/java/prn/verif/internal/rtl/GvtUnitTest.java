@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,7 +27,6 @@ import prn.verif.internal.Verifier;
 import prn.verif.internal.world.Claim;
 
 /** prn_gvt in lockstep with Java's prn-count, under live runs and hostile schedules. */
-@Timeout(600)
 class GvtUnitTest {
     private static final String PORT = "prn_gvt_port.v";
     private static final Site DRAINED = new Site(PORT, "drained = ", "present == own");

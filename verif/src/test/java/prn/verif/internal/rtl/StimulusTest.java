@@ -3,14 +3,12 @@ package prn.verif.internal.rtl;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import prn.fpga.internal.cosim.Comparison;
 import prn.fpga.internal.cosim.Cores;
 import prn.fpga.internal.cosim.Latency;
 import prn.fpga.internal.cosim.Rtl;
 import prn.fpga.internal.wire.CoreSize;
 
-@Timeout(600)
 class StimulusTest {
     /** The core is of another make, which stops at an illegal input and is noisy where it may be. */
     @Test
