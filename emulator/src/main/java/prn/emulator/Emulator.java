@@ -25,9 +25,9 @@ import prn.emulator.internal.code.CompiledSources;
 import prn.emulator.internal.gvt.LoadedAlgorithm;
 import prn.emulator.internal.launch.Launch;
 import prn.emulator.internal.launch.LaunchOptions;
-import prn.emulator.internal.launch.Warnings;
 import prn.emulator.internal.network.Waveform;
 import prn.emulator.internal.plan.Catalog;
+import prn.emulator.internal.plan.IdleFlag;
 import prn.emulator.internal.plan.LoadedParts;
 import prn.emulator.internal.plan.Planner;
 import prn.emulator.internal.plan.SavedRun;
@@ -46,6 +46,7 @@ import prn.storage.internal.checkpoint.Checkpoints;
 import prn.storage.internal.journal.Journal;
 import prn.storage.internal.output.Output;
 import prn.text.internal.Printable;
+import prn.text.internal.Warnings;
 
 /**
  * Sets up and runs a simulation. It takes the flags of {@code prn run}, and has the same defaults.
@@ -298,7 +299,8 @@ public final class Emulator {
             stopsNext = false;
         }
         try {
-            return execute(new LoadedParts(whole(), sources, check, warnings), check, control);
+            Warnings ofRun = new Warnings(warnings);
+            return execute(new LoadedParts(whole(), sources, check, ofRun), check, control, ofRun);
         } finally {
             synchronized (running) {
                 running.remove(control);
@@ -310,17 +312,21 @@ public final class Emulator {
         return resumed == null ? description : resumed.completing(description);
     }
 
-    private Result execute(LoadedParts parts, boolean check, RunControl control) {
+    private Result execute(LoadedParts parts, boolean check, RunControl control, Warnings ofRun) {
         try {
-            Plan plan = Planner.plan(parts, warnings);
+            Plan plan = Planner.plan(parts, ofRun);
+            // What a run that resumes has taken over from its checkpoint is not the user's mistake.
+            IdleFlag.in(parts).stream()
+                    .filter(idle -> description.values().containsKey(idle.name()))
+                    .forEach(idle -> ofRun.accept(idle.warning()));
             LaunchOptions options = new LaunchOptions(
                     journal,
                     waveform,
                     checkpoints,
                     check,
                     (progress, workload) -> follower.accept(new Progress(progress, workload)));
-            RunResult result = new Launch(description, parts, options, control, new Warnings(warnings)).execute(plan);
-            return new FinishedRun(new RunSummary(plan, result, check));
+            RunResult result = new Launch(description, parts, options, control, ofRun).execute(plan);
+            return new FinishedRun(new RunSummary(plan, result, check, ofRun.kept()));
         } finally {
             parts.resetModel();
         }

@@ -62,6 +62,11 @@ public final class Flag {
         return setting.type() == Path.class;
     }
 
+    /** Returns whether it takes several values at once, with commas between them. */
+    public boolean isList() {
+        return setting.isList();
+    }
+
     /** Returns whether {@link Emulator#input} sets it. */
     public boolean isInput() {
         return positional;

@@ -15,8 +15,7 @@ import java.lang.annotation.Target;
  * </code></pre>
  *
  * <p>The field is neither static nor final. It is an {@code int}, {@code long}, {@code float}, {@code double} or {@code
- * boolean}, boxed or not, a {@code String}, an enum, a {@link java.time.Duration} or a {@link java.nio.file.Path}. It
- * is set after the constructor, so work out what depends on it in {@link Model#prepare}.
+ * boolean}, boxed or not, a {@code String}, an enum, a {@link java.time.Duration} or a {@link java.nio.file.Path}. It may also be an array or a {@code List} of any of these but paths, and is then written {@code 1,2,5}. It is set after the constructor, so work out what depends on it in {@link Model#prepare}.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
@@ -33,4 +32,20 @@ public @interface Parameter {
 
     /** Returns whether this path is the model's input, which follows its name, as in {@code prn run trace FILE}. */
     boolean positional() default false;
+
+    /**
+     * Returns the unit of a rate or a size, such as {@code "bps"}, {@code "Mbps"}, {@code "B"} or {@code "KiB"}. The field, its
+     * range and a plain number are in this unit, and a value such as {@code 10Gbps} or {@code 64KiB} is converted to it.
+     */
+    String unit() default "";
+
+    /**
+     * Returns what must hold for it to have any effect; whoever sets it otherwise gets a warning. Each entry names another
+     * parameter, or a flag of PRN's: {@code "topology=ring|mesh"} asks for one of some values, and {@code "lossy"} for anything
+     * but null, false or zero. With {@code "lossy|noisy"}, either will do.
+     */
+    String[] needs() default {};
+
+    /** Returns the parameters that take its place when they are set, each written as in {@link #needs}. */
+    String[] overriddenBy() default {};
 }

@@ -78,7 +78,7 @@ record ClusterNode(
         }
     }
 
-    /** Returns null if a signal has begun the exit already. The run must then still go to its last meeting. */
+    /** Returns null if a signal has begun the exit already. The run must then still go to its last pause. */
     private @Nullable AtExit watchForExit() {
         try {
             return new AtExit(this::tellOfExit);

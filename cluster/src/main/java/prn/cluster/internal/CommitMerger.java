@@ -50,7 +50,7 @@ final class CommitMerger implements CommitStream.Relay {
     private long reported;
     private long reportAtNs = System.nanoTime();
 
-    /** Makes the process's runState too. */
+    /** Also creates the {@link RunState} of this process, whose commit stream this relays. */
     CommitMerger(
             Mesh mesh,
             Workload workload,
@@ -191,7 +191,7 @@ final class CommitMerger implements CommitStream.Relay {
         }
     }
 
-    /** Writes all that has come. For a meeting, at which every process has sent what is below one time. */
+    /** Writes all that has come. For a pause, at which every process has sent what is below one time. */
     void writeAll() {
         write(true);
     }

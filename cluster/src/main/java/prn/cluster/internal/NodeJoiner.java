@@ -17,6 +17,7 @@ import prn.engine.internal.describe.Placement;
 import prn.engine.internal.describe.RunDescription;
 import prn.engine.internal.watch.RunControl;
 import prn.storage.internal.checkpoint.CutFormat;
+import prn.text.internal.Failure;
 import prn.text.internal.Values;
 
 /** Brings the processes of a run together: starts them or waits for them, and checks that they have the same run. */
@@ -61,7 +62,7 @@ public final class NodeJoiner implements Node.Provider {
                 mesh.close();
             } else if (isChild && !control.shouldStop()) {
                 // Node 0 will know only that this process has died.
-                request.warnings().accept(String.valueOf(e.getMessage()));
+                request.warnings().accept(Failure.of(e).message());
             }
             children.close();
             throw e;

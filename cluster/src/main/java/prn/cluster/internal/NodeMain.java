@@ -16,8 +16,6 @@ import prn.emulator.internal.code.CompiledSources;
 import prn.emulator.internal.launch.Launch;
 import prn.emulator.internal.launch.LaunchOptions;
 import prn.emulator.internal.launch.Node;
-import prn.emulator.internal.launch.Warnings;
-import prn.emulator.internal.partition.Partitioners;
 import prn.emulator.internal.plan.Catalog;
 import prn.emulator.internal.plan.LoadedParts;
 import prn.emulator.internal.plan.Planner;
@@ -27,10 +25,10 @@ import prn.engine.internal.describe.Placement;
 import prn.engine.internal.describe.RunDescription;
 import prn.engine.internal.machine.Plan;
 import prn.engine.internal.watch.RunControl;
-import prn.live.internal.steering.LiveFlags;
 import prn.storage.internal.checkpoint.Checkpoints;
-import prn.storage.internal.output.Output;
+import prn.text.internal.Failure;
 import prn.text.internal.Printable;
+import prn.text.internal.Warnings;
 
 /** A process that node 0 has started. It leaves the talking to that one, unless that has died. */
 public final class NodeMain {
@@ -64,9 +62,7 @@ public final class NodeMain {
                 Objects.toString(run.input(), ""),
                 "" + request.plan().workload().endTime(),
                 "" + run.find(Flags.MODEL_PAIRS).orElse(request.plan().pairs())));
-        run.keeping(setting -> !List.of(Output.FILE, Partitioners.PROFILE_GRAPH, Flags.END)
-                                .contains(setting)
-                        && !LiveFlags.FLAGS.contains(setting))
+        run.keeping(setting -> !setting.scope().isForNodeZero() && !setting.equals(Flags.END))
                 .values()
                 .forEach((name, value) -> words.addAll(List.of(name, value)));
         return words;
@@ -90,7 +86,7 @@ public final class NodeMain {
                 warning -> System.err.println("prn: node " + words[1] + ": " + Printable.line(warning));
         RunControl control = new RunControl();
         CompletableFuture<Integer> ended = new CompletableFuture<>();
-        // Ctrl-C reaches every process of the run, and each must stay for the last meeting.
+        // Ctrl-C reaches every process of the run, and each must stay for the last pause.
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             control.stop();
             ended.completeOnTimeout(FAILED, GRACE.toSeconds(), TimeUnit.SECONDS).join();
@@ -116,7 +112,7 @@ public final class NodeMain {
         } catch (RuntimeException | Error e) {
             // Once there is a plan, joining sees to it that a failure is heard of.
             if (plan == null) {
-                warnings.accept(String.valueOf(e.getMessage()));
+                warnings.accept(Failure.of(e).message());
             }
             if (System.getenv("PRN_STACK_TRACE") != null) {
                 e.printStackTrace(System.err);

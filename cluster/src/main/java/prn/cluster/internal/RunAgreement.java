@@ -20,18 +20,13 @@ import prn.cluster.internal.mesh.ControlChannel;
 import prn.cluster.internal.mesh.Mesh;
 import prn.emulator.internal.code.UserCode;
 import prn.emulator.internal.launch.Node;
-import prn.emulator.internal.network.Boards;
-import prn.emulator.internal.partition.Partitioners;
 import prn.emulator.internal.plan.ModelIdentity;
 import prn.emulator.internal.plan.SavedRun;
 import prn.engine.internal.describe.Choice;
 import prn.engine.internal.describe.Flags;
 import prn.engine.internal.describe.ParameterValues;
-import prn.engine.internal.describe.Placement;
 import prn.engine.internal.describe.RunDescription;
-import prn.engine.internal.describe.Setting;
 import prn.engine.internal.machine.Plan;
-import prn.engine.internal.machine.ThreadPlan;
 import prn.host.internal.Workload;
 import prn.live.internal.steering.LiveFlags;
 import prn.models.BuiltInModel;
@@ -46,20 +41,6 @@ import prn.text.internal.Values;
 
 /** What must be the same in every process of a run, each under words for an error. A file counts by what it holds, wherever it is. */
 final class RunAgreement {
-    /** These say how one process does its part, or what node 0 writes. */
-    private static final List<Setting<?>> OWN_AFFAIR = Stream.<List<? extends Setting<?>>>of(
-                    List.of(
-                            Placement.NODE,
-                            Placement.JOIN_TIMEOUT,
-                            Flags.THREADING,
-                            Flags.BATCH,
-                            Output.FILE,
-                            Partitioners.PROFILE_GRAPH),
-                    LiveFlags.FLAGS,
-                    ThreadPlan.POOL_FLAGS,
-                    Boards.FLAGS)
-            .<Setting<?>>flatMap(List::stream)
-            .toList();
 
     private static final int MOST_NAMED = 4;
     private static final String NOTHING = "none";
@@ -74,7 +55,7 @@ final class RunAgreement {
         terms.put("the model", run.model().name().replaceFirst(".*/", ""));
         run.settings().forEach((setting, value) -> {
             if (setting.isFlag()
-                    && !OWN_AFFAIR.contains(setting)
+                    && setting.scope().isShared()
                     && !value.equals(setting.usual())
                     && !setting.equals(Flags.END)
                     && !setting.equals(Flags.GVT)) {
@@ -85,12 +66,12 @@ final class RunAgreement {
                 "--gvt",
                 text(run.find(Flags.GVT)
                         .orElse(new Choice(request.plan().algorithm().name()))));
-        ParameterValues values = new ParameterValues(request.parts().parameters(), run.parameters(), name -> name);
+        ParameterValues values = request.parts().values();
         request.parts()
                 .parameters()
                 .forEach((owner, declared) -> declared.settings()
-                        .forEach(setting -> Stream.ofNullable(values.of(owner).getOrDefault(setting, setting.usual()))
-                                .forEach(value -> terms.put("the " + owner + "'s " + setting.flag(), text(value)))));
+                        .forEach(setting -> values.valueOf(owner, setting)
+                                .ifPresent(value -> terms.put("the " + owner + "'s " + setting.flag(), text(value)))));
         terms.putAll(ofModel(request));
         terms.put(
                 PARTITION,

@@ -29,6 +29,11 @@ public final class Formats {
         return count(count) + " " + noun + (count == 1 ? "" : "s");
     }
 
+    /** Returns some words as "a, b or c". */
+    public static String alternatives(List<String> words) {
+        return String.join(", ", words).replaceFirst(", (?=[^,]*$)", " or ");
+    }
+
     /** Returns three significant digits, or every digit of a larger whole part. */
     public static String number(double value) {
         if (!Double.isFinite(value)) {

@@ -2,10 +2,12 @@ package prn.text.internal;
 
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** How values are read from text and written back, the same for every flag. */
@@ -13,7 +15,7 @@ public final class Values {
     public static final Duration LONGEST = Duration.ofDays(1);
 
     private static final Pattern DURATION =
-            Pattern.compile("(\\d{1,20}(?:\\.\\d{0,20})?|\\.\\d{1,20})\\s*(ns|us|µs|μs|ms|s)");
+            Pattern.compile("(\\d{1,20}(?:\\.\\d{0,20})?|\\.\\d{1,20})\\s*(ns|us|µs|μs|ms|s|min|m|h)");
     private static final List<String> TIME_UNITS = List.of("ns", "us", "ms", "s");
 
     /** Enough for any double. A far larger exponent would take minutes to spell out. */
@@ -62,10 +64,14 @@ public final class Values {
         }
         Matcher matcher = DURATION.matcher(text);
         if (!matcher.matches()) {
-            throw refusal(text, "is not a time with a unit, such as 150ns, 100us, 1.5ms or 2s");
+            throw refusal(text, "is not a time with a unit, such as 150ns, 100us, 1.5ms, 2s, 10min or 1h");
         }
-        int unit = TIME_UNITS.indexOf(matcher.group(2).replaceFirst("[µμ]", "u"));
-        BigDecimal ns = new BigDecimal(matcher.group(1)).movePointRight(3 * unit);
+        String unit = matcher.group(2).replaceFirst("[µμ]", "u");
+        BigDecimal amount = new BigDecimal(matcher.group(1));
+        BigDecimal ns = TIME_UNITS.contains(unit)
+                ? amount.movePointRight(3 * TIME_UNITS.indexOf(unit))
+                : amount.multiply(BigDecimal.valueOf(unit.equals("h") ? 3600 : 60))
+                        .movePointRight(9);
         if (ns.stripTrailingZeros().scale() > 0 || ns.compareTo(BigDecimal.valueOf(LONGEST.toNanos())) > 0) {
             throw refusal(text, "must be whole nanoseconds, and at most a day");
         }
@@ -137,7 +143,15 @@ public final class Values {
                     ? exact.toString().replace("E", "e").replace("+", "")
                     : exact.toPlainString();
         }
+        if (value instanceof Collection || value.getClass().isArray()) {
+            return items(value).stream().map(Values::text).collect(Collectors.joining(","));
+        }
         return value.toString();
+    }
+
+    /** Returns the items of a collection or an array. */
+    public static List<?> items(Object list) {
+        return list instanceof Collection<?> collection ? List.copyOf(collection) : Json.asList(list);
     }
 
     /** Refuses a value outside a closed range. */

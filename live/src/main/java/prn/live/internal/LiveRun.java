@@ -16,6 +16,7 @@ import prn.live.internal.steering.LiveFlags;
 import prn.live.internal.steering.Router;
 import prn.storage.internal.inputs.InputFile;
 import prn.storage.internal.inputs.InputRecorder;
+import prn.text.internal.Failure;
 import prn.text.internal.Json;
 
 /** The outside of a live run: its server and its recording, from before it begins until clients know how it ended. */
@@ -58,7 +59,7 @@ public final class LiveRun implements AutoCloseable {
                 conclude(router, result);
                 return result;
             } catch (RuntimeException | Error failure) {
-                router.end(0, 0, Json.object("error", String.valueOf(failure.getMessage())));
+                router.end(0, 0, Json.object("error", Failure.of(failure).message()));
                 throw failure;
             }
         }

@@ -19,7 +19,7 @@ import prn.sim.RunContext;
  * and otherwise at its own.
  */
 public final class Phold implements Model {
-    @Parameter(value = "Logical processes", min = 1, max = MAX_LPS)
+    @Parameter(value = "Logical processes", min = 1, max = MAX_LPS, overriddenBy = "lps-per-pair")
     int lps = 1024;
 
     @Parameter(value = "Instead of --lps: grow the model with --pairs", min = 1, max = MAX_LPS)

@@ -67,7 +67,7 @@ public final class Inquiry implements Verifier.Monitor {
                         "--exhaustive copies states, and those of " + algorithm + " are in Verilator; try prn-count");
             }
         }
-        VerifyReport report = new VerifyReport(subject.name(), loaded.flags(), subject.fault());
+        VerifyReport report = new VerifyReport(subject.name(), loaded, subject.fault());
         Verifier verifier = new Verifier(algorithm, loaded.flags(), this);
         long startNs = System.nanoTime();
         Claim only = scope.claim() == null ? null : Values.choice("--claim", Claim.class, scope.claim());
@@ -110,7 +110,7 @@ public final class Inquiry implements Verifier.Monitor {
             }
             warnings.accept(vacuous + ", so this is not quite the saved run; prn verify without --replay is the test");
         }
-        VerifyReport report = new VerifyReport(subject.name(), loaded.flags(), subject.fault());
+        VerifyReport report = new VerifyReport(subject.name(), loaded, subject.fault());
         report.addReplay(saved, replayed);
         return report;
     }

@@ -14,8 +14,13 @@ import prn.emulator.internal.code.UserCode;
 import prn.emulator.internal.gvt.Algorithms;
 import prn.emulator.internal.gvt.LoadedAlgorithm;
 import prn.emulator.internal.gvt.Rounds;
+import prn.emulator.internal.plan.Applicability;
+import prn.emulator.internal.plan.Catalog;
+import prn.emulator.internal.plan.IdleFlag;
 import prn.emulator.internal.sync.Policies;
 import prn.engine.internal.describe.Choice;
+import prn.engine.internal.describe.EngineKind;
+import prn.engine.internal.describe.Flags;
 import prn.engine.internal.describe.RunDescription;
 import prn.engine.internal.describe.Setting;
 import prn.engine.internal.machine.Algorithm;
@@ -37,8 +42,8 @@ public record Subject(
         return gvt == null ? Policies.of(flags(List.of())).usualAlgorithm().name() : gvt.name();
     }
 
-    /** An algorithm, and the values of {@link Setup#FLAGS} under which it runs. */
-    record Loaded(Algorithm algorithm, RunDescription flags) {}
+    /** An algorithm, and the values of {@link Setup#FLAGS} under which it runs, with the warnings of those that have no effect. */
+    record Loaded(Algorithm algorithm, RunDescription flags, List<String> warnings) {}
 
     /** Returns the values given for flags of the run. A parameter of the algorithm with such a name comes first. */
     private RunDescription flags(List<Setting<?>> own) {
@@ -102,11 +107,25 @@ public record Subject(
         values.forEach(Setting::check);
         Algorithm sound = Rounds.forVerification(loaded.bind(values), values);
         Policies.requireFit(Policies.of(flags), sound, flags);
+        // The verifier's world has all that the cycle engine has.
+        Applicability applicability = new Applicability(
+                flags.with(Flags.ENGINE, EngineKind.CYCLE), sound, Policies.of(flags), feature -> true);
+        RunDescription given = flags;
+        for (Setting<?> own : values.keySet()) {
+            given = Catalog.named(own.name()).filter(own::equals).isPresent()
+                    ? given.with(own, Objects.requireNonNull(values.get(own)))
+                    : given;
+        }
+        List<String> idle = IdleFlag.among(given, applicability).stream()
+                .map(IdleFlag::warning)
+                .toList();
+        idle.forEach(warnings);
         return new Loaded(
                 fault == null
                         ? sound
                         : Values.choice("--fault", Fault.class, fault).seedInto(sound),
-                flags);
+                flags,
+                idle);
     }
 
     SavedCounterexample saved(Counterexample found) {

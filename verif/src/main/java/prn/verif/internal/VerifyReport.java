@@ -37,8 +37,9 @@ public final class VerifyReport {
     private boolean searchedInFull;
     private @Nullable SavedCounterexample counterexample;
 
-    VerifyReport(String gvt, RunDescription flags, @Nullable String fault) {
-        json = Json.object("gvt", gvt, "fault", fault, "passed", true);
+    VerifyReport(String gvt, Subject.Loaded loaded, @Nullable String fault) {
+        RunDescription flags = loaded.flags();
+        json = Json.object("gvt", gvt, "fault", fault, "passed", true, "warnings", loaded.warnings());
         if (!flags.settings().isEmpty()) {
             json.put("flags", flags.values());
         }

@@ -1,19 +1,14 @@
 package prn.cli.internal.console;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
-import java.nio.file.FileSystemException;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
-import prn.sim.ModelException;
+import prn.text.internal.Failure;
 import prn.text.internal.Json;
 import prn.text.internal.Printable;
-import prn.text.internal.Stacks;
-import prn.text.internal.Texts;
 
-/** Turns whatever ended a command into one message and the exit code for its kind. */
+/** Prints the {@link Failure} that ended a command, and gives the exit code for its kind. */
 public final class Errors {
     private final PrintWriter out;
     private final PrintWriter err;
@@ -26,12 +21,13 @@ public final class Errors {
     }
 
     public int report(Throwable error) {
-        String message = message(error);
-        err.println("prn: " + (error instanceof ModelException ? Printable.line(message) : withDetails(message)));
+        Failure failure = error instanceof ParameterException usage ? ofUsage(usage) : Failure.of(error);
+        String message = failure.message();
+        err.println("prn: " + (failure.kind() == Failure.Kind.MODEL ? Printable.line(message) : withDetails(message)));
         if (System.getenv("PRN_STACK_TRACE") != null) {
             error.printStackTrace(err);
         }
-        return conclude(message, exitCode(error));
+        return conclude(message, exitCode(failure.kind()));
     }
 
     int report(String message, int exitCode) {
@@ -66,39 +62,19 @@ public final class Errors {
                                 .replaceAll("\n(  )?", "\n  ");
     }
 
-    private static int exitCode(Throwable error) {
-        if (error instanceof ParameterException
-                || error instanceof IllegalArgumentException
-                || error instanceof OutOfMemoryError) {
-            return ExitCode.BAD_INPUT;
-        }
-        return error instanceof IOException || error instanceof UncheckedIOException
-                ? ExitCode.DEVICE
-                : ExitCode.FAILED;
+    private static int exitCode(Failure.Kind kind) {
+        return switch (kind) {
+            case BAD_INPUT -> ExitCode.BAD_INPUT;
+            case DEVICE -> ExitCode.DEVICE;
+            case MODEL, RUN -> ExitCode.FAILED;
+        };
     }
 
-    private static String message(Throwable error) {
-        if (error instanceof ParameterException usage) {
-            String hint = usage instanceof CommandLine.UnmatchedArgumentException unmatched
-                            && !unmatched.getSuggestions().isEmpty()
-                    ? "did you mean " + unmatched.getSuggestions().get(0) + "?"
-                    : "see " + usage.getCommandLine().getCommandSpec().qualifiedName() + " --help";
-            return usage.getMessage() + " (" + hint + ")";
-        }
-        if (error instanceof OutOfMemoryError) {
-            return "the run is too large for the heap of "
-                    + (Runtime.getRuntime().maxMemory() >> 20) + " MB (" + error.getMessage()
-                    + "); make it smaller, or give Java more, as in PRN_JAVA_OPTS=-Xmx16g";
-        }
-        if (error instanceof FileSystemException file) {
-            return file.getFile() + ": " + Texts.reason(file);
-        }
-        if (error instanceof ModelException && error.getCause() != null) {
-            return error.getMessage() + Stacks.line(error.getCause().getStackTrace());
-        }
-        boolean expected = exitCode(error) != ExitCode.FAILED
-                || error instanceof ModelException
-                || error instanceof IllegalStateException;
-        return expected && error.getMessage() != null ? error.getMessage() : error + Stacks.line(error.getStackTrace());
+    private static Failure ofUsage(ParameterException usage) {
+        String hint = usage instanceof CommandLine.UnmatchedArgumentException unmatched
+                        && !unmatched.getSuggestions().isEmpty()
+                ? "did you mean " + unmatched.getSuggestions().get(0) + "?"
+                : "see " + usage.getCommandLine().getCommandSpec().qualifiedName() + " --help";
+        return new Failure(Failure.Kind.BAD_INPUT, usage.getMessage() + " (" + hint + ")");
     }
 }

@@ -5,11 +5,13 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -51,8 +53,32 @@ public final class Terminal {
         command.commandLine().getErr().println("prn: " + Printable.line(message));
     }
 
-    /**
-     * Refuses to let any of these flags name an existing file that another argument, or one of some defaults, names
+    /** Warns of those of the command's own options that were given, and have no effect for some reason. Returns the warnings. */
+    public List<String> warnIfGiven(String reason, String... options) {
+        List<String> warnings = Stream.of(options)
+                .filter(command.commandLine().getParseResult()::hasMatchedOption)
+                .map(option -> option + " has no effect " + reason)
+                .toList();
+        warnings.forEach(this::note);
+        return warnings;
+    }
+
+    /** Returns a result with more warnings ahead of those that it has. */
+    public static Map<String, @Nullable Object> withWarnings(List<String> more, Map<String, @Nullable Object> result) {
+        Map<String, @Nullable Object> all = new LinkedHashMap<>(result);
+        all.put(
+                "warnings",
+                Stream.concat(more.stream(), warningsOf(result).stream()).toList());
+        return all;
+    }
+
+    public static List<String> warningsOf(Map<String, @Nullable Object> result) {
+        return result.get("warnings") instanceof List<?> warnings
+                ? warnings.stream().map(String::valueOf).toList()
+                : List.of();
+    }
+
+    /** Refuses to let any of these flags name an existing file that another argument, or one of some defaults, names
      * too.
      */
     public void refuseOverwriting(Supplier<Stream<String>> defaults, String... outputFlags) {

@@ -48,7 +48,7 @@ public final class RunArguments {
     private final List<Flag> parameters = new ArrayList<>();
     private final Map<String, Set<String>> algorithms = new HashMap<>();
     private final Map<String, String> values = new LinkedHashMap<>();
-    private final Set<String> paths = new HashSet<>();
+    private final Map<String, Flag> meant = new HashMap<>();
     private final Map<String, Set<String>> algorithmsByParameter = new HashMap<>();
     private final CommandSpec command;
     private final List<String> plain;
@@ -97,8 +97,9 @@ public final class RunArguments {
         return values;
     }
 
-    public boolean isPath(String name) {
-        return paths.contains(name);
+    /** Returns the flag or parameter that one of the {@link #values} is for, if there is such a thing. */
+    public Optional<Flag> flagOf(String name) {
+        return Optional.ofNullable(meant.get(name));
     }
 
     /** Returns, for each value that is for an algorithm, the algorithms that have such a parameter. */
@@ -185,8 +186,8 @@ public final class RunArguments {
             name = flag == null ? unknown(given) : nameFor(flag, name);
         }
         values.put(name, given.value());
-        if (flag != null && flag.isPath()) {
-            paths.add(name);
+        if (flag != null) {
+            meant.put(name, flag);
         }
         if (flag != null && flag.section().equals(GVT)) {
             algorithmsByParameter.put(name, algorithms.getOrDefault(flag.name(), Set.of()));

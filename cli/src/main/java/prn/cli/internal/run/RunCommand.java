@@ -15,6 +15,7 @@ import picocli.CommandLine.Unmatched;
 import prn.cli.internal.console.OwnHelp;
 import prn.cli.internal.console.Terminal;
 import prn.emulator.Emulator;
+import prn.text.internal.Failure;
 
 /** {@code prn run}. */
 @Command(
@@ -81,7 +82,7 @@ public final class RunCommand implements Callable<Integer>, OwnHelp {
                     + RunHelp.parameters(arguments.emulator().parameters());
         } catch (IllegalArgumentException e) {
             // Whoever asks for help with a command that is wrong should still get it.
-            terminal.note(String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+            terminal.note(Failure.of(e).message().lines().findFirst().orElse(""));
             return RunHelp.BRIEF;
         }
     }

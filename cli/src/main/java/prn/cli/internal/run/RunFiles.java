@@ -69,15 +69,17 @@ final class RunFiles {
         Stream.ofNullable(vcd).forEach(file -> emulator.waveform(file, vcdCycles));
         Stream.ofNullable(journal).forEach(folder -> emulator.journal(folder, arguments.toArray(String[]::new)));
 
+        List<String> idle = vcd == null ? terminal.warnIfGiven("without --vcd", "--vcd-cycles") : List.of();
         Result result = run(emulator.metered(report != null).onWarning(terminal::note), how, terminal);
+        Map<String, @Nullable Object> summary = Terminal.withWarnings(idle, result.summary());
         if (report != null) {
-            Texts.write(report, RunReport.html(arguments, result));
+            Texts.write(report, RunReport.html(arguments, result, Terminal.warningsOf(summary)));
         }
         // Of several processes, only the first speaks.
-        boolean speaks = !(result.summary().get("cluster") instanceof Map<?, ?> cluster)
+        boolean speaks = !(summary.get("cluster") instanceof Map<?, ?> cluster)
                 || Long.valueOf(0).equals(cluster.get("node"));
         if (speaks) {
-            terminal.result(result.summary(), result::toString);
+            terminal.result(summary, result::toString);
         }
         if (result.stopReason() != StopReason.INTERRUPTED) {
             return result.violations() > 0 ? ExitCode.FAILED : ExitCode.OK;

@@ -147,11 +147,14 @@ public final class VerifyCommand implements Callable<Integer> {
         if (exhaustive && (claim != null || replay != null)) {
             throw new IllegalArgumentException("--exhaustive goes with neither --claim nor --replay");
         }
+        List<String> idle = replay != null
+                ? terminal.warnIfGiven("with --replay", "--tries", "--seed", "--claim", "--max-states", "--save")
+                : exhaustive ? List.of() : terminal.warnIfGiven("without --exhaustive", "--max-states");
         Verification verification = verification();
         Verdict verdict = replay != null
                 ? verification.replay(replay)
                 : Interruption.during(verification::stop, () -> search(verification));
-        terminal.result(verdict.summary(), verdict::toString);
+        terminal.result(Terminal.withWarnings(idle, verdict.summary()), verdict::toString);
         return verdict.passed() ? ExitCode.OK : ExitCode.FAILED;
     }
 

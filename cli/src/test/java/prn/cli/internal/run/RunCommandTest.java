@@ -49,7 +49,7 @@ class RunCommandTest {
         assertThat(Prn.run("run phold --engine sequential").out()).contains("f5b5b8b3ad8ed26e");
     }
 
-    /** In a closed network of M equal liveNodes and N jobs, each is busy N / (N + M - 1) of the time. */
+    /** In a closed network of M equal stations and N jobs, each is busy N / (N + M - 1) of the time. */
     @Test
     void theExampleAgreesWithQueueingTheoryAndTheJavaApi() {
         JsonNode run = Prn.run("run --threading inline --json", EXAMPLE).json();

@@ -4,12 +4,18 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import prn.sim.ModelException;
-import prn.text.internal.Stacks;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import prn.text.internal.Failure;
 
 /** A failure on its way to another process, where it becomes one of the same kind, and so has the same exit code. */
 public final class Aborts {
     private static final int MOST_CHARS = 4000;
+
+    /** The letter before the message. It never changes, since a process of another build must be able to read why it is refused. */
+    private static final Map<Failure.Kind, Character> LETTERS = Map.of(
+            Failure.Kind.BAD_INPUT, 'A', Failure.Kind.MODEL, 'M', Failure.Kind.RUN, 'S', Failure.Kind.DEVICE, 'I');
 
     private Aborts() {}
 
@@ -17,36 +23,21 @@ public final class Aborts {
         return new UncheckedIOException(why, new IOException(why));
     }
 
-    /** Takes the name of the node, for a failure that does not say where it was. */
-    public static byte[] encode(Throwable failure, String node) {
-        String text = failure.getMessage() == null ? failure.toString() : failure.getMessage();
-        String coded;
-        if (failure instanceof ModelException) {
-            coded = 'M'
-                    + text
-                    + (failure.getCause() == null
-                            ? ""
-                            : Stacks.line(failure.getCause().getStackTrace()));
-        } else if (failure instanceof OutOfMemoryError) {
-            coded = 'A' + node + " is too large for its heap (" + text
-                    + "); give Java more, as in PRN_JAVA_OPTS=-Xmx16g";
-        } else {
-            coded = (failure instanceof UncheckedIOException
-                            ? 'I'
-                            : failure instanceof IllegalArgumentException ? 'A' : 'S')
-                    + node + " reports: " + text;
-        }
+    /** Takes the name of the node, which goes before any failure but the model's: that reads as it would in one process. */
+    public static byte[] encode(Throwable thrown, String node) {
+        Failure failure = Failure.of(thrown);
+        String coded = LETTERS.get(failure.kind())
+                + (failure.kind() == Failure.Kind.MODEL ? "" : node + " reports: ")
+                + failure.message();
         return coded.substring(0, Math.min(coded.length(), MOST_CHARS)).getBytes(StandardCharsets.UTF_8);
     }
 
     public static RuntimeException decode(ByteBuffer body) {
-        byte kind = body.get();
-        String text = StandardCharsets.UTF_8.decode(body).toString();
-        return switch (kind) {
-            case 'M' -> new ModelException(text, null);
-            case 'I' -> lost(text);
-            case 'A' -> new IllegalArgumentException(text);
-            default -> new IllegalStateException(text);
-        };
+        char letter = (char) body.get();
+        Failure.Kind kind = Stream.of(Failure.Kind.values())
+                .filter(each -> Objects.equals(LETTERS.get(each), letter))
+                .findFirst()
+                .orElse(Failure.Kind.RUN);
+        return new Failure(kind, StandardCharsets.UTF_8.decode(body).toString()).toException();
     }
 }

@@ -62,7 +62,7 @@ public final class Algorithms {
                     (run, options) -> new Afa(options)),
             new Algorithm(
                     "prn-count",
-                    Set.of(ON_PRN, TIMES_APART, ENDS_WINDOWS),
+                    Set.of(ON_PRN, TIMES_APART, ENDS_WINDOWS, Algorithm.Trait.WRITES_FIFOS),
                     List.of(),
                     (run, options) -> new PrnCount(options)),
             new Algorithm(

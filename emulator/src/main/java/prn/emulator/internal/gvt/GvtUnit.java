@@ -69,13 +69,18 @@ public final class GvtUnit implements ReductionAlgorithm {
         Bench bench = new Bench();
         Map<Integer, VerilatedGvtUnit> units = bench.units;
         CLEANER.register(bench, () -> units.values().forEach(VerilatedGvtUnit::close));
-        return new Algorithm(NAME, Set.of(Algorithm.Trait.IN_VERILATOR), List.of(), (run, options) -> {
-            int hosts = run.get(Flags.PAIRS);
-            requireFits(hosts);
-            int ports = SIZES.stream().filter(size -> size >= hosts).findFirst().orElseThrow();
-            VerilatedGvtUnit rtl = units.computeIfAbsent(ports, size -> new VerilatedGvtUnit(folder, size, notes));
-            return new GvtUnit(options, bench, rtl, ports, hosts);
-        });
+        return new Algorithm(
+                NAME, Set.of(Algorithm.Trait.IN_VERILATOR, Algorithm.Trait.WRITES_FIFOS), List.of(), (run, options) -> {
+                    int hosts = run.get(Flags.PAIRS);
+                    requireFits(hosts);
+                    int ports = SIZES.stream()
+                            .filter(size -> size >= hosts)
+                            .findFirst()
+                            .orElseThrow();
+                    VerilatedGvtUnit rtl =
+                            units.computeIfAbsent(ports, size -> new VerilatedGvtUnit(folder, size, notes));
+                    return new GvtUnit(options, bench, rtl, ports, hosts);
+                });
     }
 
     public static void requireFits(int pairs) {

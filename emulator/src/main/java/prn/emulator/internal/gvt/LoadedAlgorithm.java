@@ -18,6 +18,7 @@ import prn.network.Port;
 import prn.reduction.ReductionAlgorithm;
 import prn.reduction.internal.channel.ReductionOptions;
 import prn.reduction.internal.channel.WiredHost;
+import prn.text.internal.Warnings;
 
 /** An algorithm that has been found, and waits for the values of its parameters. */
 public record LoadedAlgorithm(DeclaredParameters parameters, Function<Map<Setting<?>, Object>, Algorithm> binder) {
@@ -31,7 +32,7 @@ public record LoadedAlgorithm(DeclaredParameters parameters, Function<Map<Settin
         if (choice.given() instanceof Supplier<?> supplier) {
             return users(name, supplier);
         }
-        Optional<Algorithm> builtIn = Algorithms.named(name, code.warnings());
+        Optional<Algorithm> builtIn = Algorithms.named(name, Warnings.notesOf(code.warnings()));
         if (code.isMeant(name, builtIn.isPresent())) {
             Class<?> type = code.load(name, List.of(GvtAlgorithm.class, ReductionAlgorithm.class));
             Class<?> kind =
@@ -60,7 +61,9 @@ public record LoadedAlgorithm(DeclaredParameters parameters, Function<Map<Settin
     private static LoadedAlgorithm users(String name, Supplier<?> supplier) {
         Object sample = supplier.get();
         DeclaredParameters parameters = DeclaredParameters.of(sample);
-        Set<Algorithm.Trait> traits = sample instanceof ReductionAlgorithm ? Set.of(Algorithm.Trait.ON_PRN) : Set.of();
+        Set<Algorithm.Trait> traits = sample instanceof ReductionAlgorithm
+                ? Set.of(Algorithm.Trait.ON_PRN, Algorithm.Trait.WRITES_FIFOS)
+                : Set.of();
         return new LoadedAlgorithm(
                 parameters,
                 values -> new Algorithm(name, traits, List.of(), (run, options) -> {

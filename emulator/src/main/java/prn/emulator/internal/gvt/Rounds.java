@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import prn.engine.internal.aggregate.AggregatingEndpoint;
+import prn.engine.internal.describe.Feature;
 import prn.engine.internal.describe.NodeTiming;
 import prn.engine.internal.describe.Placement;
 import prn.engine.internal.describe.RunDescription;
@@ -28,12 +29,14 @@ public final class Rounds {
                     "gvt-period",
                     Duration.class,
                     "Between rounds of a periodic algorithm; Tgvt (default 1ms emulated, 10us at modern timing, 50us on threads)")
-            .atLeast(1e-7);
+            .atLeast(1e-7)
+            .needing(Feature.TIMED_ROUNDS);
     public static final Setting<Integer> FAN_OUT = Setting.optional(
                     "gvt-fan-out",
                     Integer.class,
                     "Of the tree on the host network (default: the fewest levels, up to 32 wide, or 8 at modern timing)")
-            .within(2, Shape.MAX_PORTS);
+            .within(2, Shape.MAX_PORTS)
+            .needing(Feature.SEVERAL_HOSTS);
     static final Setting<Long> NGVT = Setting.of(
                     "ngvt", 1000L, "speedes: events or messages after which a host asks for GVT")
             .within(1, Integer.MAX_VALUE);
@@ -42,14 +45,13 @@ public final class Rounds {
             Duration.class,
             "seven-oclock: bound on a message's transit (default: latency + --aggregate-wait + 2 skews + 50us, or half an event at modern timing; 100ms between processes)");
     static final Setting<Duration> SKEW = Setting.of(
-            "clock-skew", Duration.ofNanos(1000), "seven-oclock: how far a clock is off at most; modern 100ns");
+                    "clock-skew", Duration.ofNanos(1000), "seven-oclock: how far a clock is off at most; modern 100ns")
+            .needing(Feature.MODELLED_CLOCKS);
     static final Setting<Double> DRIFT = Setting.of(
                     "clock-drift", 1.0, "seven-oclock: how fast or slow it runs at most")
             .labelled("PPM")
-            .within(0, 100_000);
-
-    /** These spoil the clocks of one process. Several processes have clocks that differ by themselves. */
-    public static final List<Setting<?>> CLOCK_FLAGS = List.of(SKEW, DRIFT);
+            .within(0, 100_000)
+            .needing(Feature.MODELLED_CLOCKS);
 
     private static final long THREADS_PERIOD_NS = 50_000;
 

@@ -18,6 +18,7 @@ import prn.storage.internal.checkpoint.Checkpoints;
 import prn.storage.internal.checkpoint.CutFormat;
 import prn.storage.internal.journal.Journal;
 import prn.storage.internal.output.Output;
+import prn.text.internal.Warnings;
 
 /**
  * Carries out a planned run as its user has asked for it. Node 0, which may be the only process, is the {@link Leader}: it

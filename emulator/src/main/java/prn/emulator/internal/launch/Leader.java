@@ -17,6 +17,7 @@ import prn.live.internal.steering.LiveFlags;
 import prn.storage.internal.checkpoint.Checkpoints;
 import prn.storage.internal.journal.Journal;
 import prn.storage.internal.output.Output;
+import prn.text.internal.Warnings;
 
 /**
  * Node 0's part in a {@link Launch}: all that a run opens, and closes again however it ends. Each method opens one thing and

@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import prn.engine.internal.describe.Condition;
 import prn.engine.internal.describe.EngineKind;
 import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.describe.Scope;
 import prn.engine.internal.describe.Setting;
 import prn.engine.internal.machine.Algorithm;
 import prn.engine.internal.machine.Plan;
@@ -25,17 +27,25 @@ import prn.network.Shape;
 
 /** The flags that put a board in the software model's place. */
 public final class Boards {
-    private static final Setting<Mode> MODE =
-            Setting.of("board-mode", Mode.FREE, "Whether the board clocks its network, or the host does");
-    private static final Setting<Integer> BAUD =
-            Setting.of("baud", VirtualBoard.BAUD, "The board's baud rate").labelled("RATE");
+    private static final Setting<Mode> MODE = Setting.of(
+                    "board-mode", Mode.FREE, "Whether the board clocks its network, or the host does")
+            .scoped(Scope.CONNECTION)
+            .needing(Condition.flag("board"));
+    private static final Setting<Integer> BAUD = Setting.of("baud", VirtualBoard.BAUD, "The board's baud rate")
+            .labelled("RATE")
+            .scoped(Scope.CONNECTION)
+            .needing(Condition.flag("board"));
     private static final Setting<Double> DAMAGE = Setting.of(
                     "board-damage", 0.0, "Share of a virtual board's bytes to drop, flip, duplicate or insert")
-            .labelled("P");
+            .labelled("P")
+            .scoped(Scope.CONNECTION)
+            .needing(Condition.flag("board"));
 
     private static final Setting<Path> RTL = Setting.optional(
                     "rtl", Path.class, "Put the prn_core in this folder on the virtual board, instead of ours")
-            .labelled("DIR");
+            .labelled("DIR")
+            .scoped(Scope.CONNECTION)
+            .needing(Condition.flag("board"));
 
     public static final List<Setting<?>> FLAGS = List.of(BOARD, RTL, MODE, BAUD, DAMAGE);
 

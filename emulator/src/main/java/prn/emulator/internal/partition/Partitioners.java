@@ -9,7 +9,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import prn.engine.internal.describe.Choice;
+import prn.engine.internal.describe.Condition;
+import prn.engine.internal.describe.Feature;
 import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.describe.Scope;
 import prn.engine.internal.describe.Setting;
 import prn.engine.internal.machine.Partitioner;
 import prn.host.internal.Partition;
@@ -25,15 +28,19 @@ public final class Partitioners {
 
     public static final List<String> NAMES = List.of(BLOCK, ROUND_ROBIN, PROFILE);
 
-    private static final Setting<Integer> BLOCK_SIZE =
-            Setting.of("block-size", 1, "round-robin: LPs dealt at a time").within(1, Workload.MAX_LPS);
+    private static final Setting<Integer> BLOCK_SIZE = Setting.of("block-size", 1, "round-robin: LPs dealt at a time")
+            .within(1, Workload.MAX_LPS)
+            .needing(Feature.SEVERAL_HOSTS, Condition.flag("partition=" + ROUND_ROBIN));
     private static final Setting<Long> PROFILE_EVENTS = Setting.optional(
                     "profile-events",
                     Long.class,
                     "profile: events to learn from (default 100 per LP, from 100000 to 10000000)")
-            .within(1, (double) Profile.MAX_EVENTS);
-    public static final Setting<Path> PROFILE_GRAPH =
-            Setting.optional("profile-graph", Path.class, "profile: also write the graph, for METIS");
+            .within(1, (double) Profile.MAX_EVENTS)
+            .needing(Feature.HOSTS, Condition.flag("partition=" + PROFILE));
+    public static final Setting<Path> PROFILE_GRAPH = Setting.optional(
+                    "profile-graph", Path.class, "profile: also write the graph, for METIS")
+            .scoped(Scope.OUTPUT)
+            .needing(Feature.HOSTS, Condition.flag("partition=" + PROFILE));
 
     public static final List<Setting<?>> FLAGS = List.of(PARTITION, BLOCK_SIZE, PROFILE_EVENTS, PROFILE_GRAPH);
 

@@ -32,6 +32,7 @@ import prn.engine.internal.describe.Flags;
 import prn.engine.internal.describe.NodeTiming;
 import prn.engine.internal.describe.Placement;
 import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.describe.Scope;
 import prn.engine.internal.describe.Setting;
 import prn.engine.internal.describe.Timing;
 import prn.engine.internal.machine.Algorithm;
@@ -42,8 +43,9 @@ import prn.storage.internal.output.Output;
 
 /** Every flag of PRN's own that describes a run, gathered from the parts that declare them. */
 public final class Catalog {
-    public static final Setting<Boolean> SHUFFLE =
-            Setting.of("shuffle-lps", false, "Renumber the LPs at random, to put a partitioning to the test");
+    public static final Setting<Boolean> SHUFFLE = Setting.of(
+                    "shuffle-lps", false, "Renumber the LPs at random, to put a partitioning to the test")
+            .scoped(Scope.RESULT);
 
     /** Flags that the help shows together. */
     public record Section(String heading, List<Setting<?>> flags) {}
@@ -78,6 +80,14 @@ public final class Catalog {
 
     public static Optional<Setting<?>> named(String name) {
         return Optional.ofNullable(BY_NAME.get(name));
+    }
+
+    /** Returns the flags of one scope, in the order of the help. */
+    public static List<Setting<?>> inScope(Scope scope) {
+        return SECTIONS.stream()
+                .flatMap(section -> section.flags().stream())
+                .filter(flag -> flag.scope() == scope)
+                .toList();
     }
 
     /** Sets a flag by its name. A name that is not PRN's is taken for a parameter's. */

@@ -6,7 +6,6 @@ import static prn.engine.internal.describe.Flags.MODEL_PAIRS;
 import static prn.engine.internal.describe.Flags.PAIRS;
 import static prn.engine.internal.describe.Flags.SEED;
 
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.code.CompiledSources;
 import prn.emulator.internal.code.UserCode;
@@ -23,19 +23,21 @@ import prn.emulator.internal.gvt.LoadedAlgorithm;
 import prn.emulator.internal.sync.Policies;
 import prn.engine.internal.describe.Choice;
 import prn.engine.internal.describe.DeclaredParameters;
+import prn.engine.internal.describe.Feature;
 import prn.engine.internal.describe.ParameterValues;
 import prn.engine.internal.describe.Placement;
 import prn.engine.internal.describe.RunDescription;
 import prn.engine.internal.describe.Setting;
 import prn.engine.internal.machine.Algorithm;
 import prn.engine.internal.machine.Policy;
+import prn.host.internal.ModelCalls;
 import prn.host.internal.reflect.Layout;
 import prn.models.BuiltInModel;
 import prn.sim.Model;
-import prn.sim.ModelException;
 import prn.sim.RunContext;
 import prn.storage.internal.checkpoint.ModelCode;
 import prn.storage.internal.inputs.InputFile;
+import prn.text.internal.Failure;
 
 /** The model and the algorithm that a description names: loaded, but with no parameter set yet. */
 public final class LoadedParts {
@@ -46,6 +48,8 @@ public final class LoadedParts {
     private final Policy policy;
     private final LoadedAlgorithm algorithm;
     private @Nullable InputFile inputs;
+    private @Nullable ParameterValues values;
+    private boolean modelAskedForPairs;
 
     public LoadedParts(RunDescription given, CompiledSources sources, boolean assertions, Consumer<String> warnings) {
         run = Placement.complete(given, System.getenv());
@@ -115,6 +119,22 @@ public final class LoadedParts {
         return run;
     }
 
+    /** Returns the values of the parameters, or refuses one that is unknown or out of range. */
+    public ParameterValues values() {
+        if (values == null) {
+            values = new ParameterValues(parameters(), run.parameters(), name -> UnknownFlag.explain(name, this));
+        }
+        return values;
+    }
+
+    /** Tells those features of a run that only its prepared model knows. */
+    boolean modelHas(Feature feature) {
+        return feature == Feature.MODEL_SIZED_BY_PAIRS
+                ? modelAskedForPairs
+                : IntStream.range(0, model.lps())
+                        .anyMatch(lp -> ModelCalls.guard("newState()", () -> model.newState(lp) != null));
+    }
+
     Policy policy() {
         return policy;
     }
@@ -124,20 +144,18 @@ public final class LoadedParts {
     }
 
     /** Sets the model's parameters, and lets it prepare. */
-    Model prepareModel(Map<Setting<?>, Object> values, Consumer<String> warnings) {
-        modelParameters.assign(model, withInput(values));
+    Model prepareModel(Consumer<String> warnings) {
+        modelParameters.assign(model, withInput(values().of(ParameterValues.OF_MODEL)));
         try {
-            model.prepare(new Context(run.get(SEED), run.find(MODEL_PAIRS).orElse(run.get(PAIRS)), warnings));
-        } catch (IllegalArgumentException | UncheckedIOException | ModelException refusal) {
-            throw refusal;
+            model.prepare(new Context(warnings));
         } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {
-            throw new ModelException("prepare() threw " + e, e);
+            throw Failure.ofPreparing(e);
         }
         return model;
     }
 
-    private Map<Setting<?>, Object> withInput(Map<Setting<?>, Object> values) {
-        Map<Setting<?>, Object> all = new HashMap<>(values);
+    private Map<Setting<?>, Object> withInput(Map<Setting<?>, Object> given) {
+        Map<Setting<?>, Object> all = new HashMap<>(given);
         Setting<?> positional = modelParameters.positional().orElse(null);
         Path input = run.input();
         if (input != null && (positional == null || all.containsKey(positional))) {
@@ -151,7 +169,24 @@ public final class LoadedParts {
         return all;
     }
 
-    private record Context(long seed, int pairs, Consumer<String> warnings) implements RunContext {
+    private final class Context implements RunContext {
+        private final Consumer<String> warnings;
+
+        Context(Consumer<String> warnings) {
+            this.warnings = warnings;
+        }
+
+        @Override
+        public long seed() {
+            return run.get(SEED);
+        }
+
+        @Override
+        public int pairs() {
+            modelAskedForPairs = true;
+            return run.find(MODEL_PAIRS).orElse(run.get(PAIRS));
+        }
+
         @Override
         public void warn(String message) {
             warnings.accept(message);

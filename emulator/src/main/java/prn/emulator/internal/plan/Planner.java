@@ -8,28 +8,22 @@ import static prn.engine.internal.describe.Flags.SEED;
 
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import prn.emulator.internal.gvt.GvtUnit;
-import prn.emulator.internal.gvt.Rounds;
 import prn.emulator.internal.network.Boards;
 import prn.emulator.internal.partition.Partitioners;
-import prn.emulator.internal.sync.Elastic;
 import prn.emulator.internal.sync.Policies;
-import prn.emulator.internal.sync.Predecessors;
-import prn.engine.internal.aggregate.AggregatingEndpoint;
+import prn.engine.internal.describe.Condition;
+import prn.engine.internal.describe.DeclaredParameters;
 import prn.engine.internal.describe.EngineKind;
 import prn.engine.internal.describe.Flags;
-import prn.engine.internal.describe.NodeTiming;
 import prn.engine.internal.describe.ParameterValues;
 import prn.engine.internal.describe.Placement;
 import prn.engine.internal.describe.RunDescription;
 import prn.engine.internal.describe.Setting;
 import prn.engine.internal.describe.ThreadLayout;
-import prn.engine.internal.describe.Timing;
 import prn.engine.internal.machine.Algorithm;
 import prn.engine.internal.machine.Plan;
 import prn.engine.internal.machine.Policy;
-import prn.engine.internal.machine.ThreadPlan;
 import prn.host.internal.Workload;
 import prn.live.internal.steering.LiveFlags;
 import prn.models.internal.common.Shuffled;
@@ -38,6 +32,8 @@ import prn.sim.Model;
 import prn.storage.internal.inputs.InputFile;
 import prn.storage.internal.output.Output;
 import prn.text.internal.Formats;
+import prn.text.internal.Values;
+import prn.text.internal.Warnings;
 
 /** Checks a description, and makes its plan. Every run that a user asks for comes through here, before it begins. */
 public final class Planner {
@@ -61,13 +57,41 @@ public final class Planner {
     /** Goes only as far as preparing the model, and in silence. */
     public static ParameterValues prepare(LoadedParts parts) {
         ParameterValues values = new Planner(parts, warning -> {}).checkValues();
-        parts.prepareModel(values.of(ParameterValues.OF_MODEL), warning -> {});
+        parts.prepareModel(warning -> {});
         return values;
     }
 
     private ParameterValues checkValues() {
         checkMachine();
-        return new ParameterValues(parts.parameters(), run.parameters(), name -> UnknownFlag.explain(name, parts));
+        parts.parameters().values().forEach(Planner::checkConditions);
+        return parts.values();
+    }
+
+    /** A slip in a parameter's conditions is found on every run, and not only by the user who sets that parameter. */
+    private static void checkConditions(DeclaredParameters declared) {
+        for (Setting<?> parameter : declared.settings()) {
+            for (Condition.Needs needs : parameter.conditions().stream()
+                    .flatMap(Condition::references)
+                    .toList()) {
+                String prefix = "the @Parameter of " + parameter.flag() + " refers to ";
+                Setting<?> other = declared.named(needs.name())
+                        .or(() -> Catalog.named(needs.name()))
+                        .orElseThrow(() -> new IllegalArgumentException(
+                                prefix + "--" + needs.name() + ", which is neither a parameter nor a flag of PRN's"));
+                needs.values()
+                        .forEach(value -> Values.named(prefix + "a value that cannot be", () -> other.read(value)));
+            }
+        }
+    }
+
+    private void warnOfGuessedUnits(ParameterValues values) {
+        values.given()
+                .forEach(given -> given.setting()
+                        .guessedUnit(given.written())
+                        .ifPresent(unit -> warnings.accept(given.setting().flag() + " declares no unit, so "
+                                + Values.text(given.written()) + " is taken in "
+                                + (unit.equals("B") ? "bytes" : "bits a second")
+                                + ", as " + Values.text(given.setting().read(given.written())))));
     }
 
     private Plan plan() {
@@ -77,11 +101,12 @@ public final class Planner {
         checkNeeds(policy, algorithm);
         run.find(Output.FILE).filter(file -> Placement.node(run) == 0).ifPresent(Output::check);
         LiveFlags.check(run, policy);
-        warnOfIdleFlags(policy, algorithm);
+        warnOfGuessedUnits(values);
         warnOfShadowedParameters();
 
-        Model model = renumbered(parts.prepareModel(values.of(ParameterValues.OF_MODEL), warnings));
-        Plan plan = Boards.attach(withInputs(Plan.plain(model, run)).synchronisedBy(algorithm, policy), warnings);
+        Model model = renumbered(parts.prepareModel(warnings));
+        Plan plan = Boards.attach(
+                withInputs(Plan.plain(model, run)).synchronisedBy(algorithm, policy), Warnings.notesOf(warnings));
         policy.check(run, model);
         if (run.get(ENGINE) == EngineKind.THREADS) {
             checkThreads(plan.threadPlan().layout());
@@ -142,49 +167,6 @@ public final class Planner {
         }
     }
 
-    private void warnOfIdleFlags(Policy policy, Algorithm algorithm) {
-        String underPolicy = "under --sync " + policy.name();
-        if (!policy.rollsBack()) {
-            warnOfAny(List.of(Flags.HISTORY, Flags.PREEMPT), underPolicy + ", which never rolls back");
-        }
-        if (policy.pacesRounds(algorithm)) {
-            warnOfAny(List.of(Rounds.PERIOD), underPolicy + ", whose windows begin the rounds");
-        }
-        warnOfAny(
-                Stream.concat(Predecessors.FLAGS.stream(), Stream.of(Elastic.DELAY))
-                        .filter(flag -> !policy.flags().contains(flag))
-                        .toList(),
-                underPolicy);
-        if (!run.get(ENGINE).isEmulated()) {
-            warnOfAny(Timing.FLAGS, "without --engine cycle");
-        }
-        if (run.get(ENGINE) != EngineKind.THREADS) {
-            warnOfAny(ThreadPlan.POOL_FLAGS, "with --engine " + Formats.word(run.get(ENGINE)));
-        }
-        if (!run.get(ENGINE).isEmulated() || Placement.count(run) == 1) {
-            warnOfAny(NodeTiming.FLAGS, "without --engine cycle and --processes");
-        }
-        if (Placement.isSpread(run)) {
-            warnOfAny(Rounds.CLOCK_FLAGS, "on several processes, which measure their clocks");
-        } else {
-            warnOfAny(List.of(Placement.JOIN_TIMEOUT), "in one process");
-        }
-        if (!run.get(ENGINE).isParallel()) {
-            warnOfAny(List.of(Placement.PROCESSES), "with --engine sequential");
-            warnOfAny(Partitioners.FLAGS, "with --engine sequential");
-            warnOfAny(AggregatingEndpoint.FLAGS, "with --engine sequential");
-        }
-        if (run.get(AggregatingEndpoint.MESSAGES) == 1) {
-            warnOfAny(List.of(AggregatingEndpoint.WAIT), "without --aggregate");
-        }
-    }
-
-    private void warnOfAny(List<Setting<?>> flags, String circumstance) {
-        flags.stream()
-                .filter(run::has)
-                .forEach(flag -> warnings.accept(flag.flag() + " has no effect " + circumstance));
-    }
-
     /** A user who has set both knows the difference. */
     private void warnOfShadowedParameters() {
         parts.parameters()
@@ -206,7 +188,7 @@ public final class Planner {
         if (layout == ThreadLayout.POOL) {
             return;
         }
-        warnOfAny(ThreadPlan.POOL_FLAGS, "with --threading " + Formats.word(layout));
+
         // Each acknowledgment passes through several threads in turn, and each has to wait for a core.
         int cores = Runtime.getRuntime().availableProcessors();
         if (layout != ThreadLayout.SHARED && Placement.pairsHere(run) > CROWDED_PAIRS_PER_CORE * cores) {

@@ -7,33 +7,28 @@ import static prn.engine.internal.describe.Flags.GVT;
 import static prn.engine.internal.describe.Flags.MODEL_PAIRS;
 import static prn.engine.internal.describe.Flags.PAIRS;
 import static prn.engine.internal.describe.Flags.PARTITION;
-import static prn.engine.internal.describe.Flags.SEED;
 import static prn.engine.internal.describe.Flags.THREADING;
 
 import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import prn.emulator.internal.network.Boards;
 import prn.emulator.internal.partition.Partitioners;
 import prn.engine.internal.describe.Choice;
 import prn.engine.internal.describe.DeclaredParameters;
-import prn.engine.internal.describe.Flags;
-import prn.engine.internal.describe.NodeTiming;
+import prn.engine.internal.describe.Feature;
 import prn.engine.internal.describe.ParameterValues;
 import prn.engine.internal.describe.Placement;
 import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.describe.Scope;
 import prn.engine.internal.describe.Setting;
-import prn.engine.internal.describe.Timing;
 import prn.engine.internal.machine.Plan;
 import prn.engine.internal.machine.ThreadPlan;
-import prn.live.internal.steering.LiveFlags;
 import prn.storage.internal.checkpoint.CheckpointFile;
 import prn.storage.internal.checkpoint.Checkpoints;
 import prn.storage.internal.checkpoint.CutFormat;
@@ -48,7 +43,6 @@ import prn.text.internal.Values;
  * only the defaults of a run that resumes. Files are named in full, so that it can resume in any folder.
  */
 public record SavedRun(CheckpointFile file, JsonObject header) {
-    private static final List<Setting<?>> FIXED = List.of(SEED, END, END_TICKS, Catalog.SHUFFLE, InputFile.FLAG);
 
     /** Reads and checks a folder's checkpoint. */
     public static SavedRun in(Path folder) {
@@ -62,19 +56,13 @@ public record SavedRun(CheckpointFile file, JsonObject header) {
         Map<String, String> flags = new LinkedHashMap<>();
         run.settings().forEach((setting, value) -> {
             boolean isGiven = value instanceof Choice choice && choice.given() != null;
-            // A board or an address is used only when it is asked for.
-            if (setting.isFlag()
-                    && !setting.equals(END)
-                    && !isGiven
-                    && !Boards.FLAGS.contains(setting)
-                    && !LiveFlags.FLAGS.contains(setting)
-                    && !List.of(Placement.NODES, Placement.NODE, Placement.JOIN_TIMEOUT)
-                            .contains(setting)) {
+            // The end is saved in ticks, below.
+            if (setting.isFlag() && setting.scope().isSaved() && !setting.equals(END) && !isGiven) {
                 flags.put(setting.name(), inFull(value));
             }
         });
         Map<String, Map<String, String>> parameters = new LinkedHashMap<>();
-        ParameterValues values = new ParameterValues(parts.parameters(), run.parameters(), name -> name);
+        ParameterValues values = parts.values();
         parts.parameters().forEach((owner, declared) -> {
             Map<String, String> own = parameters.computeIfAbsent(owner, unused -> new LinkedHashMap<>());
             for (Setting<?> setting : declared.settings()) {
@@ -128,7 +116,9 @@ public record SavedRun(CheckpointFile file, JsonObject header) {
     /** Returns the run that goes on, with whatever the user has given for it. */
     public RunDescription completing(RunDescription given) {
         Stream.concat(
-                        FIXED.stream().filter(given::has).map(Setting::flag),
+                        given.settings().keySet().stream()
+                                .filter(setting -> setting.scope() == Scope.RESULT)
+                                .map(Setting::flag),
                         Stream.ofNullable(given.input()).map(Path::toString))
                 .findFirst()
                 .ifPresent(SavedRun::refuse);
@@ -219,9 +209,10 @@ public record SavedRun(CheckpointFile file, JsonObject header) {
             Partitioners.FLAGS.forEach(flag -> values.remove(flag.name()));
         }
         if (given.find(ENGINE).filter(engine -> !engine.isEmulated()).isPresent()) {
-            Stream.of(Timing.FLAGS, NodeTiming.FLAGS, List.of(Flags.PREEMPT, Flags.MANAGER))
-                    .<Setting<?>>flatMap(List::stream)
-                    .forEach(flag -> values.remove(flag.name()));
+            values.keySet()
+                    .removeIf(name -> Catalog.named(name)
+                            .filter(flag -> flag.conditions().contains(Feature.CYCLE_ENGINE))
+                            .isPresent());
         }
         values.putAll(header.object("parameters").texts(ParameterValues.OF_MODEL));
         if (!given.has(GVT) && values.containsKey(GVT.name())) {

@@ -40,7 +40,7 @@ import prn.text.internal.Json;
 import prn.text.internal.Table;
 
 /** A finished run, for people and for programs. */
-public record RunSummary(Plan plan, int lps, RunResult result, boolean checked) {
+public record RunSummary(Plan plan, int lps, RunResult result, boolean checked, List<String> warnings) {
     private static final int LIST_ITEMS_SHOWN = 16;
 
     /** What the public API's result also is, so that a report can get at all that was measured. */
@@ -49,8 +49,8 @@ public record RunSummary(Plan plan, int lps, RunResult result, boolean checked) 
     }
 
     /** Notes the model's size now, since the model may be given other parameters later. */
-    public RunSummary(Plan plan, RunResult result, boolean checked) {
-        this(plan, plan.model().lps(), result, checked);
+    public RunSummary(Plan plan, RunResult result, boolean checked, List<String> warnings) {
+        this(plan, plan.model().lps(), result, checked, warnings);
     }
 
     public Map<String, @Nullable Object> json() {
@@ -181,6 +181,7 @@ public record RunSummary(Plan plan, int lps, RunResult result, boolean checked) 
         if (counters.resumed > 0) {
             json.put("resumedEvents", counters.resumed);
         }
+        json.put("warnings", warnings);
         return json;
     }
 

@@ -3,6 +3,8 @@ package prn.emulator.internal.sync;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import prn.emulator.internal.gvt.Algorithms;
+import prn.engine.internal.describe.Condition;
+import prn.engine.internal.describe.Feature;
 import prn.engine.internal.describe.RunDescription;
 import prn.engine.internal.describe.Setting;
 import prn.engine.internal.machine.Algorithm;
@@ -20,10 +22,12 @@ import prn.sim.Model;
 final class Breathing implements SyncPolicy {
     private static final Setting<Integer> NRISK = Setting.of(
                     "nrisk", 100, "breathing: events beyond GVT that send at once; 0 for time buckets")
-            .atLeast(0);
+            .atLeast(0)
+            .needing(Feature.SEVERAL_HOSTS);
     private static final Setting<Integer> NOPT = Setting.of(
                     "nopt", 4000, "breathing: events beyond GVT at which a host stops")
-            .atLeast(1);
+            .atLeast(1)
+            .needing(Condition.overriddenBy("history"));
 
     static final Policy POLICY = new Policy() {
         @Override

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import prn.engine.internal.describe.Flags;
 import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.describe.Scope;
 import prn.engine.internal.describe.Setting;
 import prn.engine.internal.describe.Timing;
 import prn.engine.internal.machine.Algorithm;
@@ -30,9 +31,10 @@ import prn.sim.Model;
  */
 public final class Elastic implements SyncScheme {
     public static final Setting<Duration> DELAY = Setting.optional(
-            "elastic-delay",
-            Duration.class,
-            "elastic: the wait before an event, for each unit window that it is ahead (default: a tenth of an event's time; 100ns on threads)");
+                    "elastic-delay",
+                    Duration.class,
+                    "elastic: the wait before an event, for each unit window that it is ahead (default: a tenth of an event's time; 100ns on threads)")
+            .scoped(Scope.PROTOCOL);
 
     static final Policy POLICY = new Policy() {
         @Override

@@ -43,7 +43,7 @@ public final class Policies {
         policy.needs().forEach((trait, reason) -> {
             if (!algorithm.has(trait)) {
                 throw new IllegalArgumentException("--sync " + policy.name() + " " + reason.formatted(algorithm)
-                        + "; use " + String.join(", ", Algorithms.names(trait)).replaceFirst(", (?=[^,]*$)", " or "));
+                        + "; use " + Formats.alternatives(Algorithms.names(trait)));
             }
         });
         Flags.Cancellation cancellation = run.get(Flags.CANCELLATION);

@@ -10,7 +10,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.partition.Profile;
+import prn.engine.internal.describe.Condition;
+import prn.engine.internal.describe.Feature;
 import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.describe.Scope;
 import prn.engine.internal.describe.Setting;
 import prn.engine.internal.machine.Plan;
 import prn.host.internal.ModelCalls;
@@ -38,14 +41,21 @@ public record Predecessors(List<BitSet> sets, int[] setOf) {
     }
 
     public static final Setting<Source> SOURCE = Setting.optional(
-            "predecessors",
-            Source.class,
-            "conservative, elastic: the hosts that a host heeds. By default all, and for elastic the model's or else a profile's");
+                    "predecessors",
+                    Source.class,
+                    "conservative, elastic: the hosts that a host heeds. By default all, and for elastic the model's or else a profile's")
+            .scoped(Scope.PROTOCOL)
+            .needing(Feature.SEVERAL_HOSTS);
 
     /** With the most ack lanes, the vector is then still within the network's limit. */
     private static final Setting<Integer> ELEMENTS = Setting.of(
                     "target-elements", 32, "The most elements that they add to the state vector")
-            .within(1, 120);
+            .within(1, 120)
+            .scoped(Scope.PROTOCOL)
+            .needing(
+                    Feature.SEVERAL_HOSTS,
+                    Condition.flag("predecessors=model|profile").or(Condition.flag("sync=elastic")),
+                    Condition.overriddenBy("predecessors=all"));
 
     public static final List<Setting<?>> FLAGS = List.of(SOURCE, ELEMENTS);
 

@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import prn.engine.internal.describe.Flags;
 import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.describe.Scope;
 import prn.engine.internal.describe.Setting;
 import prn.engine.internal.describe.Timing;
 import prn.engine.internal.machine.Algorithm;
@@ -22,7 +23,8 @@ import prn.sim.Model;
 public record WindowPolicy(String name, List<Setting<?>> flags, Ruling ruling) implements Policy {
     public static final Setting<BigDecimal> WINDOW = Setting.optional(
                     "window", BigDecimal.class, "window: its length, in the model's unit (default 4 unit windows)")
-            .labelled("T");
+            .labelled("T")
+            .scoped(Scope.PROTOCOL);
 
     public static final Policy LOCKSTEP = new WindowPolicy("lockstep", List.of(), (run, model) -> fixed(1));
     public static final Policy FIXED = new WindowPolicy(
@@ -34,9 +36,9 @@ public record WindowPolicy(String name, List<Setting<?>> flags, Ruling ruling) i
     public static final Policy ADAPTIVE = new WindowPolicy(
             "adaptive-window", WindowTuning.FLAGS, (run, model) -> adaptive(WindowTuning.of(run, model)));
     public static final Policy FIRST_FIT = new WindowPolicy(
-            "first-fit", WindowTuning.FLAGS, (run, model) -> oracle(WindowTuning.of(run, model), false));
-    public static final Policy BEST_FIT =
-            new WindowPolicy("best-fit", WindowTuning.FLAGS, (run, model) -> oracle(WindowTuning.of(run, model), true));
+            "first-fit", WindowTuning.ORACLE_FLAGS, (run, model) -> oracle(WindowTuning.of(run, model), false));
+    public static final Policy BEST_FIT = new WindowPolicy(
+            "best-fit", WindowTuning.ORACLE_FLAGS, (run, model) -> oracle(WindowTuning.of(run, model), true));
 
     /** Reads and checks a policy's flags. */
     @FunctionalInterface

@@ -2,6 +2,7 @@ package prn.emulator.internal.sync;
 
 import java.math.BigDecimal;
 import java.util.List;
+import prn.engine.internal.describe.Condition;
 import prn.engine.internal.describe.Flags;
 import prn.engine.internal.describe.RunDescription;
 import prn.engine.internal.describe.Setting;
@@ -21,7 +22,8 @@ public record WindowTuning(long unit, int maxUnits, double alpha, double rollbac
                     "unit-window",
                     BigDecimal.class,
                     "The shortest adaptive window (default: the lookahead, or else a tenth of the unit)")
-            .labelled("T");
+            .labelled("T")
+            .needing(Condition.overriddenBy("window"));
     private static final Setting<BigDecimal> MAX = Setting.optional(
                     "max-window", BigDecimal.class, "The longest (default 256 unit windows)")
             .labelled("T");
@@ -30,6 +32,9 @@ public record WindowTuning(long unit, int maxUnits, double alpha, double rollbac
             Setting.of("rollback-ratio", 1.0, "Unit windows that pay for one rollback on a host");
 
     static final List<Setting<?>> FLAGS = List.of(UNIT, MAX, ALPHA, RATIO);
+
+    /** An oracle counts rollbacks exactly, so it has no samples to weigh. */
+    static final List<Setting<?>> ORACLE_FLAGS = List.of(UNIT, MAX, RATIO);
 
     private static final int USUAL_UNITS = 256;
     private static final int MAX_UNITS = 1 << 16;

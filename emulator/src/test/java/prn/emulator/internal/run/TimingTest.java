@@ -347,7 +347,7 @@ class TimingTest {
     void theSummarySaysWhenAcksSaturate(String gvt, String eventTime, int history, boolean saturated) {
         Rig rig = until(6, cycle(32, gvt)).set("event-time", eventTime).set("history", history);
         Phold busy = new Phold(1024, 1, 0.5, 0.1, 1);
-        RunSummary summary = new RunSummary(rig.plan(busy), Runs.run(busy, rig), false);
+        RunSummary summary = new RunSummary(rig.plan(busy), Runs.run(busy, rig), false, List.of());
         assertThat(summary.json()).containsEntry("acksSaturated", saturated);
         assertThat(summary.text().toString().contains("--gvt prn-count needs none"))
                 .isEqualTo(saturated);

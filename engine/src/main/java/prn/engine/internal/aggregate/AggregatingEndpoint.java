@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.agrona.collections.Int2ObjectHashMap;
+import prn.engine.internal.describe.Condition;
+import prn.engine.internal.describe.Feature;
 import prn.engine.internal.describe.RunDescription;
 import prn.engine.internal.describe.Setting;
 import prn.engine.internal.describe.Timing;
@@ -22,12 +24,14 @@ import prn.sim.Model;
  * GVT would wait for ever for a held message, so here an aggregate also leaves when it has waited long enough.
  */
 public final class AggregatingEndpoint implements HostNetwork.Endpoint {
-    public static final Setting<Integer> MESSAGES =
-            Setting.of("aggregate", 1, "Messages to one host that go as one").within(1, 1 << 16);
+    public static final Setting<Integer> MESSAGES = Setting.of("aggregate", 1, "Messages to one host that go as one")
+            .within(1, 1 << 16)
+            .needing(Feature.SEVERAL_HOSTS);
     public static final Setting<Duration> WAIT = Setting.optional(
-            "aggregate-wait",
-            Duration.class,
-            "After which fewer go anyway (default 1ms emulated, 10us at modern timing, 50us on threads)");
+                    "aggregate-wait",
+                    Duration.class,
+                    "After which fewer go anyway (default 1ms emulated, 10us at modern timing, 50us on threads)")
+            .needing(Feature.SEVERAL_HOSTS, Condition.flag("aggregate"));
     public static final List<Setting<?>> FLAGS = List.of(MESSAGES, WAIT);
 
     private static final long THREADS_WAIT_NS = 50_000;

@@ -34,6 +34,7 @@ import prn.network.internal.StructuralNetwork;
 import prn.reduction.internal.channel.AuxProbe;
 import prn.reduction.internal.channel.EntryType;
 import prn.sim.Model;
+import prn.text.internal.Failure;
 
 /**
  * Drives a machine on one thread in emulated time, by a {@link Calendar}, and decides when the run is over.
@@ -109,7 +110,9 @@ public final class CycleEngine implements Calendar.Parts, Instrument {
                 throw e;
             }
             throw new IllegalStateException(
-                    first.describe(plan.workload()) + " (Criterion 1); later, " + e.getMessage(), e);
+                    first.describe(plan.workload()) + " (Criterion 1); later, "
+                            + Failure.of(e).message(),
+                    e);
         }
     }
 

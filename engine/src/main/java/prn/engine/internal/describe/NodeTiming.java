@@ -12,13 +12,15 @@ import prn.host.internal.Nodes;
  */
 public record NodeTiming(Nodes nodes, long withinNs, long rootNs) {
     private static final Setting<Duration> WITHIN = Setting.optional(
-            "node-latency",
-            Duration.class,
-            "With --processes: crossing the host network within a node (default: twice --shared-memory-time)");
+                    "node-latency",
+                    Duration.class,
+                    "With --processes: crossing the host network within a node (default: twice --shared-memory-time)")
+            .needing(Feature.CYCLE_ENGINE, Feature.SEVERAL_NODES);
     private static final Setting<Duration> ROOT = Setting.optional(
-            "root-latency",
-            Duration.class,
-            "With --processes: from a node's subtree to the PRN's root and back (default: a message each way)");
+                    "root-latency",
+                    Duration.class,
+                    "With --processes: from a node's subtree to the PRN's root and back (default: a message each way)")
+            .needing(Feature.CYCLE_ENGINE, Feature.SEVERAL_NODES, Feature.PRN);
 
     public static final List<Setting<?>> FLAGS = List.of(WITHIN, ROOT);
 

@@ -1,9 +1,12 @@
 package prn.engine.internal.describe;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 
 /** Hands each value that was given to the parameter of that name, the model's or the algorithm's, and checks it. */
 public final class ParameterValues {
@@ -13,18 +16,31 @@ public final class ParameterValues {
     public static final String OF_GVT = "gvt";
 
     private final Map<String, DeclaredParameters> owners;
+    private final List<Given> given = new ArrayList<>();
     private final Map<String, Map<Setting<?>, Object>> values = new HashMap<>();
 
     /** Takes the parameters by their owners' words, and the error for a name that none of them has. */
     public ParameterValues(
-            Map<String, DeclaredParameters> owners, Map<String, Object> given, UnaryOperator<String> unknown) {
+            Map<String, DeclaredParameters> owners, Map<String, Object> written, UnaryOperator<String> unknown) {
         this.owners = owners;
-        given.forEach((name, value) -> add(name, value, unknown));
-        owners.forEach((owner, declared) -> declared.settings()
-                .forEach(setting -> Stream.ofNullable(of(owner).getOrDefault(setting, setting.usual()))
-                        .forEach(setting::check)));
+        written.forEach((name, value) -> add(name, value, unknown));
+        owners.forEach((owner, declared) ->
+                declared.settings().forEach(setting -> valueOf(owner, setting).ifPresent(setting::check)));
     }
 
+    /** A parameter that was given, with its owner's word and the name and value as they were written. */
+    public record Given(String owner, Setting<?> setting, String name, Object written) {}
+
+    public List<Given> given() {
+        return Collections.unmodifiableList(given);
+    }
+
+    /** Returns a parameter's value, given or default, if it has one. */
+    public Optional<Object> valueOf(String owner, Setting<?> setting) {
+        return Optional.ofNullable(of(owner).getOrDefault(setting, setting.usual()));
+    }
+
+    /** Returns the values that were given for one owner's parameters. */
     public Map<Setting<?>, Object> of(String owner) {
         return values.getOrDefault(owner, Map.of());
     }
@@ -40,7 +56,9 @@ public final class ParameterValues {
                             : "the model and the algorithm both have --" + name + "; give --set " + OF_MODEL + "."
                                     + name + "=VALUE or --set " + OF_GVT + "." + name + "=VALUE");
         }
-        meant.forEach((owner, setting) ->
-                values.computeIfAbsent(owner, unused -> new HashMap<>()).put(setting, setting.read(value)));
+        meant.forEach((owner, setting) -> {
+            values.computeIfAbsent(owner, unused -> new HashMap<>()).put(setting, setting.read(value));
+            given.add(new Given(owner, setting, name, value));
+        });
     }
 }

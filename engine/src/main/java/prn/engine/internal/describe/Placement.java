@@ -20,19 +20,27 @@ public final class Placement {
                     "processes",
                     1,
                     "Processes to start on this machine; on the cycle engine, nodes to emulate. --pairs is then one for each, unless given")
-            .within(1, Shape.MAX_PORTS);
+            .within(1, Shape.MAX_PORTS)
+            .scoped(Scope.PROTOCOL)
+            .needing(Feature.HOSTS.or(Feature.MODEL_SIZED_BY_PAIRS));
     public static final Setting<String> NODES = Setting.optional(
                     "nodes", String.class, "The UDP address of every process of a run on several machines")
-            .labelled("HOST:PORT,...");
+            .labelled("HOST:PORT,...")
+            .scoped(Scope.CLUSTER)
+            .needing(Feature.THREADS_ENGINE);
     public static final Setting<Integer> NODE = Setting.optional(
                     "node",
                     Integer.class,
                     "Which of --nodes this process is, from 0 (default: its rank under mpirun or srun)")
             .labelled("I")
-            .within(0, Shape.MAX_PORTS - 1);
+            .within(0, Shape.MAX_PORTS - 1)
+            .scoped(Scope.JOINING)
+            .needing(Condition.flag("nodes"));
     public static final Setting<Duration> JOIN_TIMEOUT = Setting.of(
                     "join-timeout", Duration.ofMinutes(1), "How long to wait for the other processes")
-            .atLeast(0.1);
+            .atLeast(0.1)
+            .scoped(Scope.JOINING)
+            .needing(Feature.SEVERAL_PROCESSES);
 
     public static final List<Setting<?>> FLAGS = List.of(PROCESSES, NODES, NODE, JOIN_TIMEOUT);
 

@@ -40,21 +40,34 @@ public record Timing(
     }
 
     public static final Setting<Era> ERA = Setting.of(
-            "timing",
-            Era.PAPER,
-            "The defaults of the times below, and of periods and fan-outs. A 1993 machine, or a cluster with FPGAs");
+                    "timing",
+                    Era.PAPER,
+                    "The defaults of the times below, and of periods and fan-outs. A 1993 machine, or a cluster with FPGAs")
+            .needing(Feature.CYCLE_ENGINE);
 
     private static final Cost EVENT = new Cost("event-time", 100_000, 1000, 1, "Executing an event");
-    private static final Cost UNDO = new Cost("undo-time", 1000, 50, 0, "Undoing an event");
-    private static final Cost MESSAGE = new Cost("message-time", 2000, 130, 0, "A host sending or receiving a message");
-    private static final Cost LATENCY = new Cost("network-latency", 50_000, 600, 0, "Crossing the host network");
-    private static final Cost FIFO = new Cost("fifo-latency", 200, 850, 0, "Crossing the FIFO");
-    private static final Cost AP_STEP = new Cost("ap-step", 1000, 30, 1, "One loop of an auxiliary processor");
-    private static final Cost MINOR_CYCLE = new Cost("minor-cycle", 150, 30, 1, "One stage of the PRN");
-    private static final Cost FIFO_WRITE = new Cost("fifo-write", 200, 130, 0, "A host writing an entry to its FIFO");
-    private static final Cost SHARED = new Cost("shared-memory-time", 200, 50, 0, "A cache line moving to a host");
-    private static final Cost PORT = new Cost("port-latency", 0, 600, 0, "The links to the PRN and back");
-    private static final Cost SWITCH = new Cost("switch-time", 980, 980, 0, "sharp: a level of switches, up and down");
+    private static final Cost UNDO =
+            new Cost("undo-time", 1000, 50, 0, "Undoing an event", Feature.SEVERAL_HOSTS, Feature.ROLLBACKS);
+    private static final Cost MESSAGE = new Cost(
+            "message-time",
+            2000,
+            130,
+            0,
+            "A host sending or receiving a message",
+            Feature.SEVERAL_HOSTS.or(Feature.SWITCHES));
+    private static final Cost LATENCY = new Cost(
+            "network-latency", 50_000, 600, 0, "Crossing the host network", Feature.SEVERAL_HOSTS.or(Feature.SWITCHES));
+    private static final Cost FIFO = new Cost("fifo-latency", 200, 850, 0, "Crossing the FIFO", Feature.PRN);
+    private static final Cost AP_STEP =
+            new Cost("ap-step", 1000, 30, 1, "One loop of an auxiliary processor", Feature.PRN);
+    private static final Cost MINOR_CYCLE = new Cost("minor-cycle", 150, 30, 1, "One stage of the PRN", Feature.PRN);
+    private static final Cost FIFO_WRITE =
+            new Cost("fifo-write", 200, 130, 0, "A host writing an entry to its FIFO", Feature.PRN);
+    private static final Cost SHARED =
+            new Cost("shared-memory-time", 200, 50, 0, "A cache line moving to a host", Feature.SHARED_MEMORY);
+    private static final Cost PORT = new Cost("port-latency", 0, 600, 0, "The links to the PRN and back", Feature.PRN);
+    private static final Cost SWITCH =
+            new Cost("switch-time", 980, 980, 0, "sharp: a level of switches, up and down", Feature.SWITCHES);
 
     private static final List<Cost> COSTS =
             List.of(EVENT, UNDO, MESSAGE, LATENCY, FIFO, AP_STEP, MINOR_CYCLE, FIFO_WRITE, SHARED, PORT, SWITCH);
@@ -69,13 +82,15 @@ public record Timing(
     private static final int SWITCH_PORTS = 36;
 
     private record Cost(Setting<Duration> flag, long modernNs) {
-        Cost(String name, long paperNs, long modernNs, long leastNs, String help) {
+        Cost(String name, long paperNs, long modernNs, long leastNs, String help, Condition... needs) {
             this(
                     Setting.of(
                                     name,
                                     Duration.ofNanos(paperNs),
                                     help + "; modern " + Values.text(Duration.ofNanos(modernNs)))
-                            .atLeast(leastNs == 0 ? Double.NEGATIVE_INFINITY : leastNs / 1e9),
+                            .atLeast(leastNs == 0 ? Double.NEGATIVE_INFINITY : leastNs / 1e9)
+                            .needing(Feature.CYCLE_ENGINE)
+                            .needing(needs),
                     modernNs);
         }
 

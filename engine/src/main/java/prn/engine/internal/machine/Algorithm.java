@@ -30,7 +30,13 @@ public record Algorithm(
     /** The paper's own, which a run has unless it asks for another. */
     public static final Algorithm AFA2P = new Algorithm(
             "afa2p",
-            Set.of(Trait.ON_PRN, Trait.TIMES_APART, Trait.ENDS_WINDOWS, Trait.ACKS_IN_TURN, Trait.TWO_PHASE_ACKS),
+            Set.of(
+                    Trait.ON_PRN,
+                    Trait.TIMES_APART,
+                    Trait.ENDS_WINDOWS,
+                    Trait.ACKS_IN_TURN,
+                    Trait.TWO_PHASE_ACKS,
+                    Trait.WRITES_FIFOS),
             List.of(),
             (run, options) -> new Afa2p(options));
 
@@ -38,6 +44,9 @@ public record Algorithm(
     public enum Trait {
         /** It uses the reduction network, so a board can serve it. */
         ON_PRN,
+        /** Its hosts write to FIFOs, which auxiliary processors read. */
+        WRITES_FIFOS,
+
         /** Its vector begins with the clock and the unreceived time, each by itself. */
         TIMES_APART,
         /** Every message waits for its turn to be acknowledged, so GVT can fall ever further behind. */

@@ -18,7 +18,7 @@ import prn.host.internal.RunState;
 import prn.host.internal.SequentialKernel;
 import prn.host.internal.Workload;
 import prn.network.internal.ReductionNetwork;
-import prn.text.internal.Stacks;
+import prn.text.internal.Failure;
 
 /** Carries out a plan, on the engine that it names. */
 public final class Run {
@@ -61,9 +61,7 @@ public final class Run {
         try {
             return driver.apply(timed, () -> (System.nanoTime() - startNs.get()) / 1e9);
         } catch (IllegalArgumentException e) {
-            throw Stacks.isFromUser(e)
-                    ? new IllegalStateException(plan.algorithm() + " threw " + e + Stacks.line(e.getStackTrace()), e)
-                    : e;
+            throw Failure.ofRunning(e);
         } finally {
             control.end();
         }

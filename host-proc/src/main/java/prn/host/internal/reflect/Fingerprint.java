@@ -1,43 +1,29 @@
 package prn.host.internal.reflect;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.ObjectOutputStream;
-import java.io.UncheckedIOException;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.nio.Buffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Date;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Random;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Hashes of all that can be reached from an object, one for each of its fields, to tell later which has changed. Fields
- * marked {@code transient} are left out. The JDK's classes are closed to reflection: those that models keep state in
- * are read through their methods, and the rest count as constant.
+ * marked {@code transient} are left out. Of the JDK's classes, those whose contents {@link ObjectKind} cannot read count as constant.
  */
 public final class Fingerprint {
-    /**
-     * Where a class's text shows what it holds, as that of a {@code BitSet}, a {@code StringJoiner} or a statistic
-     * does.
-     */
-    private static final Set<String> SELF_DESCRIBING = Set.of("java.util", "java.util.concurrent.atomic", "java.io");
 
     /** What one field leads to. Contents ignore which object is which, and the order of sets and maps. */
     private static final class Part {
@@ -68,7 +54,7 @@ public final class Fingerprint {
         }
     }
 
-    /** Returns the first field that has changed since an earlier imprint of the same object. */
+    /** Returns the first field that has changed since an earlier fingerprint of the same object. */
     public Optional<String> changedSince(Fingerprint earlier) {
         return firstDifference(earlier, part -> part.identity);
     }
@@ -144,26 +130,24 @@ public final class Fingerprint {
         }
     }
 
+    /** Takes what an object holds outside the fields of its {@link Layout}. */
     private void takeElements(Object object) {
-        if (object.getClass().isArray()) {
-            takeArray(object);
-        } else if (Layout.isJdk(object.getClass()) || extendsJdkCollection(object)) {
-            takeFromJdk(object);
-        } else {
-            return;
+        switch (ObjectKind.of(object)) {
+            case ARRAY -> takeArray(object);
+            case MAP -> ((Map<?, ?>) object).forEach(this::takeUnordered);
+            case SET -> ((Set<?>) object).forEach(element -> takeUnordered(element, null));
+            case SEQUENCE -> ((Collection<?>) object).forEach(this::take);
+            case REFERENCE -> ObjectKind.contents(object).forEach(this::take);
+            case IMMUTABLE, ATOMIC, CLOSED ->
+                ObjectKind.digestOf(object).ifPresent(digest -> {
+                    takeWord(digest.hash());
+                    size += digest.words();
+                });
+            case SCALAR, FIELDS -> {
+                return;
+            }
         }
         canChange = true;
-    }
-
-    /** A subclass of {@code AbstractList} and its kin keeps its elements in its own fields. */
-    private static boolean extendsJdkCollection(Object object) {
-        Class<?> type = object.getClass();
-        while (!Layout.isJdk(type)) {
-            type = type.getSuperclass();
-        }
-        return (object instanceof Collection || object instanceof Map)
-                && type != Object.class
-                && !Modifier.isAbstract(type.getModifiers());
     }
 
     private void takeArray(Object array) {
@@ -174,31 +158,6 @@ public final class Fingerprint {
         } else {
             takeWord(Arrays.deepHashCode(new Object[] {array}));
             size += Array.getLength(array) / 8;
-        }
-    }
-
-    private void takeFromJdk(Object object) {
-        if (object instanceof Map<?, ?> map) {
-            map.forEach((key, value) -> takeUnordered(key, value));
-        } else if (object instanceof Set<?> set) {
-            set.forEach(element -> takeUnordered(element, null));
-        } else if (object instanceof Collection<?> collection) {
-            collection.forEach(this::take);
-        } else if (object instanceof AtomicReference<?> reference) {
-            take(reference.get());
-        } else if (object instanceof Optional<?> optional) {
-            take(optional.orElse(null));
-        } else if (object instanceof Date || object instanceof Buffer) {
-            takeWord(object.hashCode());
-        } else if (object.getClass() == Random.class) {
-            takeWord(Arrays.hashCode(serialised(object)));
-        } else if (object instanceof Number
-                || object instanceof CharSequence
-                || SELF_DESCRIBING.contains(object.getClass().getPackageName())) {
-            String text = object.toString();
-            // Object's own text tells only which object it is.
-            takeWord(text.contains(object.getClass().getName() + "@") ? 0 : text.hashCode());
-            size += text.length() / 8;
         }
     }
 
@@ -242,15 +201,5 @@ public final class Fingerprint {
     private static long fold(long hash, long word) {
         long product = (hash ^ word) * 0x9e3779b97f4a7c15L + 1;
         return (product ^ product >>> 32) * 0x9e3779b97f4a7c15L;
-    }
-
-    private static byte[] serialised(Object object) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-            out.writeObject(object);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return bytes.toByteArray();
     }
 }

@@ -77,17 +77,13 @@ public final class Layout {
         return type.getModule().isNamed();
     }
 
-    /** Returns whether an object has no state that can change. */
-    public static boolean isValue(Object object) {
-        Class<?> type = object.getClass();
-        return object instanceof Enum
-                || object instanceof String
-                || type == Long.class
-                || type == Integer.class
-                || type == Double.class
-                || type == Boolean.class
-                || type == Object.class
-                || (type.isHidden() && isJdk(type));
+    /** Returns whether a class that is not the JDK's inherits state from one that is, which its layout therefore lacks. */
+    public static boolean extendsJdkClass(Class<?> type) {
+        Class<?> above = type;
+        while (!isJdk(above)) {
+            above = above.getSuperclass();
+        }
+        return above != Object.class && !Modifier.isAbstract(above.getModifiers());
     }
 
     public static @Nullable Object get(Field field, Object owner) {

@@ -2,9 +2,12 @@ package prn.live.internal.steering;
 
 import java.nio.file.Path;
 import java.util.List;
+import prn.engine.internal.describe.Condition;
+import prn.engine.internal.describe.Feature;
 import prn.engine.internal.describe.Flags;
 import prn.engine.internal.describe.Placement;
 import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.describe.Scope;
 import prn.engine.internal.describe.Setting;
 import prn.engine.internal.machine.Policy;
 import prn.storage.internal.output.Output;
@@ -17,14 +20,19 @@ public final class LiveFlags {
                     Integer.class,
                     "Serve a live page and an HTTP API on this port of 127.0.0.1; 0 takes a free one")
             .labelled("PORT")
-            .within(0, 0xffff);
+            .within(0, 0xffff)
+            .scoped(Scope.CONNECTION)
+            .needing(Feature.HOSTS);
     public static final Setting<Double> PACE = Setting.optional(
                     "pace", Double.class, "Tie GVT to the wall clock: so many of the model's units of time in a second")
-            .atLeast(1e-9);
-    public static final Setting<Path> RECORD =
-            Setting.optional("record-inputs", Path.class, "Save the events that clients inject, for --inputs");
+            .atLeast(1e-9)
+            .scoped(Scope.CONNECTION)
+            .needing(Feature.HOSTS);
+    public static final Setting<Path> RECORD = Setting.optional(
+                    "record-inputs", Path.class, "Save the events that clients inject, for --inputs")
+            .scoped(Scope.CONNECTION)
+            .needing(Condition.flag("serve"));
 
-    /** They belong to one process and one occasion, so no checkpoint and no other node gets them. */
     public static final List<Setting<?>> FLAGS = List.of(SERVE, PACE, RECORD);
 
     private LiveFlags() {}

@@ -9,12 +9,12 @@ import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prn.host.internal.reflect.Layout;
+import prn.host.internal.reflect.ObjectKind;
 import prn.sim.Model;
 import prn.sim.State;
 import prn.text.internal.Json;
@@ -60,28 +60,26 @@ final class StateText {
     }
 
     private @Nullable Object inside(Object value) {
-        if (value instanceof Map<?, ?> map) {
-            return entries(map.entrySet());
-        }
-        if (value instanceof Collection<?> collection) {
-            return items(collection.iterator());
-        }
-        if (value.getClass().isArray()) {
-            return items(IntStream.range(0, Array.getLength(value))
-                    .mapToObj(index -> Array.get(value, index))
-                    .iterator());
-        }
-        if (value instanceof Optional<?> optional) {
-            return plain(optional.orElse(null));
-        }
-        if (Layout.isJdk(value.getClass())) {
-            return text(value.toString());
-        }
+        return switch (ObjectKind.byInterface(value)) {
+            case MAP -> entries(((Map<?, ?>) value).entrySet());
+            // A collection may be long, and only its beginning is read.
+            case SEQUENCE, SET -> items(((Collection<?>) value).iterator());
+            case ARRAY ->
+                items(IntStream.range(0, Array.getLength(value))
+                        .mapToObj(index -> Array.get(value, index))
+                        .iterator());
+            case REFERENCE -> plain(ObjectKind.contents(value).get(0));
+            case SCALAR, IMMUTABLE, ATOMIC, CLOSED -> text(value.toString());
+            case FIELDS -> entries(fieldsOf(value).entrySet());
+        };
+    }
+
+    private static Map<String, @Nullable Object> fieldsOf(Object value) {
         Map<String, @Nullable Object> fields = Json.object();
         Stream.of(Layout.of(value.getClass()).all)
                 .filter(field -> !field.isSynthetic() && !Modifier.isTransient(field.getModifiers()))
                 .forEach(field -> fields.putIfAbsent(field.getName(), Layout.get(field, value)));
-        return entries(fields.entrySet());
+        return fields;
     }
 
     private Map<String, @Nullable Object> entries(Set<? extends Map.Entry<?, ?>> entries) {

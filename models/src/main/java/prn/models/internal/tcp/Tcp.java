@@ -23,6 +23,8 @@ public final class Tcp extends NetworkModel {
     private static final long SECOND = 1_000_000_000;
     private static final int EVENTS_PER_HOST = 5;
 
+    private static final String DUMBBELL = "topology=dumbbell";
+
     enum Layout {
         FOUR_LEVEL,
         DUMBBELL
@@ -36,25 +38,31 @@ public final class Tcp extends NetworkModel {
     @Parameter("The network")
     Layout topology = Layout.FOUR_LEVEL;
 
-    @Parameter(value = "four-level: N, for N^4 hosts under N^3 + N^2 + N routers", min = 2, max = 63)
+    @Parameter(
+            value = "four-level: N, for N^4 hosts under N^3 + N^2 + N routers",
+            min = 2,
+            max = 63,
+            needs = "topology=four-level")
     int fanOut = 4;
 
-    @Parameter(value = "dumbbell: transfers across the bottleneck", min = 1, max = 10_000)
+    @Parameter(value = "dumbbell: transfers across the bottleneck", min = 1, max = 10_000, needs = DUMBBELL)
     int flows = 4;
 
     @Parameter(
             value = "dumbbell: the bottleneck's bits a second; the other links have ten times as many",
             min = 1000,
-            max = 1e12)
+            max = 1e12,
+            unit = "bps",
+            needs = DUMBBELL)
     long bottleneckRate = 1_500_000;
 
-    @Parameter("dumbbell: the bottleneck's delay; the other links have 1ms")
+    @Parameter(value = "dumbbell: the bottleneck's delay; the other links have 1ms", needs = DUMBBELL)
     Duration bottleneckDelay = Duration.ofMillis(20);
 
-    @Parameter(value = "dumbbell: the bottleneck's buffer, in bytes", min = 0)
+    @Parameter(value = "dumbbell: the bottleneck's buffer, in bytes", min = 0, unit = "B", needs = DUMBBELL)
     int bottleneckBuffer = 15_000;
 
-    @Parameter(value = "Bytes of data in a segment, which has 40 more of headers", min = 1, max = 65_000)
+    @Parameter(value = "Bytes of data in a segment, which has 40 more of headers", min = 1, max = 65_000, unit = "B")
     int segmentSize = 1000;
 
     @Parameter(value = "Segments that a receiver allows", min = 2, max = Receiver.MAX_WINDOW)
@@ -66,7 +74,7 @@ public final class Tcp extends NetworkModel {
     @Parameter(value = "Transfers start at random within this time", max = 2)
     Duration startWithin = Duration.ofSeconds(1);
 
-    @Parameter("What --output gets of one transfer, at its sender")
+    @Parameter(value = "What --output gets of one transfer, at its sender", needs = "output|serve")
     Trace record = Trace.PACKETS;
 
     @Parameter(value = "That transfer's number", min = 0)

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import prn.host.internal.reflect.Layout;
+import prn.host.internal.reflect.ObjectKind;
 
 /** Which objects of a new state stand for which of the state that is being saved. */
 @SuppressWarnings("ReferenceEquality")
@@ -31,7 +32,7 @@ final class Guides {
             return false;
         }
         if (!value.getClass().isHidden() && !(value instanceof Comparator)) {
-            return Layout.isValue(value) ? value.equals(guide) : captured.add(Map.entry(guide, value));
+            return ObjectKind.of(value).isValue() ? value.equals(guide) : captured.add(Map.entry(guide, value));
         }
         List<?> parts = partsOf(value);
         List<?> others = partsOf(guide);

@@ -36,6 +36,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import prn.host.internal.reflect.Layout;
+import prn.host.internal.reflect.ObjectKind;
 
 /** The JDK's classes that a state may hold. Each is saved as a name and a list of plain values, through its methods. */
 @SuppressWarnings({"JdkObsolete", "UnnecessaryStringBuilder", "NonApiType"}) // The classes are the user's choice.
@@ -86,14 +87,14 @@ final class JdkTypes {
             new Type(
                     "Set.of",
                     object -> isImmutable(object) && object instanceof Set,
-                    JdkTypes::contents,
+                    ObjectKind::contents,
                     Set::copyOf,
                     false),
             new Type(
                     "Map.of",
                     object -> isImmutable(object) && object instanceof Map,
-                    JdkTypes::contents,
-                    values -> Map.copyOf((Map<?, ?>) fill(new HashMap<>(), values)),
+                    ObjectKind::contents,
+                    values -> Map.copyOf((Map<?, ?>) ObjectKind.refill(new HashMap<>(), values)),
                     false),
             view("List", list -> Collections.unmodifiableList((List<?>) list)),
             view("Set", set -> Collections.unmodifiableSet((Set<?>) set)),
@@ -132,32 +133,6 @@ final class JdkTypes {
                         .map(Type::isContainer)
                         .orElse(!Layout.isJdk(object.getClass())
                                 && (object instanceof Collection || object instanceof Map));
-    }
-
-    /** Returns a collection's elements, or each key of a map and then its value. */
-    static List<@Nullable Object> contents(Object container) {
-        List<@Nullable Object> contents = new ArrayList<>();
-        if (container instanceof Map<?, ?> map) {
-            map.forEach((key, value) -> Collections.addAll(contents, key, value));
-        } else {
-            contents.addAll((Collection<?>) container);
-        }
-        return contents;
-    }
-
-    /** Replaces what a container holds, and returns it. */
-    @SuppressWarnings("unchecked")
-    static Object fill(Object container, List<?> contents) {
-        if (container instanceof Map<?, ?> map) {
-            map.clear();
-            for (int index = 0; index < contents.size(); index += 2) {
-                ((Map<Object, Object>) map).put(contents.get(index), contents.get(index + 1));
-            }
-        } else {
-            ((Collection<?>) container).clear();
-            contents.forEach(((Collection<Object>) container)::add);
-        }
-        return container;
     }
 
     private static Predicate<Object> exactly(Class<?> type) {
@@ -223,7 +198,8 @@ final class JdkTypes {
     /** The map does not say, so a copy is tried. */
     @SuppressWarnings("unchecked")
     private static boolean isInAccessOrder(LinkedHashMap<?, ?> map) {
-        Map<Object, Object> trial = (Map<Object, Object>) fill(map.clone(), List.of("a", 0, "b", 0, "a", 0));
+        Map<Object, Object> trial =
+                (Map<Object, Object>) ObjectKind.refill(map.clone(), List.of("a", 0, "b", 0, "a", 0));
         return trial.keySet().iterator().next().equals("b");
     }
 

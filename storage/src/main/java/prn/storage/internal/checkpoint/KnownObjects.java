@@ -13,8 +13,8 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import prn.host.internal.flat.Primitive;
 import prn.host.internal.reflect.Layout;
+import prn.host.internal.reflect.ObjectKind;
 import prn.net.Protocol;
 import prn.sim.Model;
 
@@ -51,22 +51,19 @@ final class KnownObjects {
             list.forEach(this::add);
         } else if (object instanceof SortedMap || object instanceof LinkedHashMap || object instanceof EnumMap) {
             ((Map<?, ?>) object).values().forEach(this::add);
-        } else if (object instanceof Map<?, ?> map && map.keySet().stream().allMatch(KnownObjects::isValue)) {
+        } else if (object instanceof Map<?, ?> map && map.keySet().stream().allMatch(KnownObjects::isScalar)) {
             map.entrySet().stream()
                     .sorted(Comparator.comparing(entry -> String.valueOf(entry.getKey())))
                     .forEach(entry -> add(entry.getValue()));
         }
     }
 
-    private static boolean isValue(@Nullable Object object) {
-        return object == null
-                || object instanceof String
-                || object instanceof Enum
-                || Primitive.of(object.getClass()) != null;
+    private static boolean isScalar(@Nullable Object object) {
+        return ObjectKind.of(object) == ObjectKind.SCALAR;
     }
 
     private void add(@Nullable Object object) {
-        if (!isValue(object) && numbers.putIfAbsent(object, objects.size()) == null) {
+        if (!isScalar(object) && numbers.putIfAbsent(object, objects.size()) == null) {
             objects.add(Objects.requireNonNull(object));
         }
     }

@@ -38,7 +38,7 @@ record StateClass(List<Field> saved, List<Field> transients, boolean extendsJdk,
                     fields.stream()
                             .filter(field -> Modifier.isTransient(field.getModifiers()))
                             .toList(),
-                    owner != Object.class && !Modifier.isAbstract(owner.getModifiers()),
+                    Layout.extendsJdkClass(type),
                     changesFilling);
         }
     };

@@ -15,6 +15,7 @@ import prn.host.internal.flat.Payloads;
 import prn.host.internal.flat.Primitive;
 import prn.host.internal.flat.RecordType;
 import prn.host.internal.reflect.Layout;
+import prn.host.internal.reflect.ObjectKind;
 import prn.sim.Model;
 import prn.sim.State;
 
@@ -152,11 +153,11 @@ final class StateReader {
      */
     private Object fill(Object container, List<?> contents) {
         if (container instanceof List || container instanceof Deque) {
-            return JdkTypes.fill(container, contents);
+            return ObjectKind.refill(container, contents);
         }
-        refills.add(() -> JdkTypes.fill(container, contents));
+        refills.add(() -> ObjectKind.refill(container, contents));
         try {
-            return JdkTypes.fill(container, contents);
+            return ObjectKind.refill(container, contents);
         } catch (RuntimeException tooSoon) {
             return container;
         }

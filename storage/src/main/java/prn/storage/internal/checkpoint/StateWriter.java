@@ -20,6 +20,7 @@ import prn.host.internal.flat.Bytes;
 import prn.host.internal.flat.Primitive;
 import prn.host.internal.flat.RecordType;
 import prn.host.internal.reflect.Layout;
+import prn.host.internal.reflect.ObjectKind;
 import prn.sim.Model;
 import prn.sim.State;
 
@@ -214,7 +215,7 @@ final class StateWriter {
             writeAs(field.getType(), Layout.get(field, value), guide == null ? null : Layout.get(field, guide));
         }
         if (type.extendsJdk()) {
-            writeAll(JdkTypes.contents(value), guide);
+            writeAll(ObjectKind.contents(value), guide);
         }
     }
 
@@ -222,14 +223,14 @@ final class StateWriter {
         JdkTypes.Type type = JdkTypes.of(value).orElse(null);
         if (guide != null && JdkTypes.canBeFilled(value)) {
             tag(Tag.JDK, guide);
-            writeAll(JdkTypes.contents(value), guide);
+            writeAll(ObjectKind.contents(value), guide);
         } else if (type != null) {
             Integer number = numbers.put(value, -1);
             tag(Tag.JDK, null).putString(type.name());
             writeAll(type.values().apply(value), null);
             numbers.put(value, number);
             if (type.isContainer()) {
-                writeAll(JdkTypes.contents(value), null);
+                writeAll(ObjectKind.contents(value), null);
             }
         } else if (guide != null
                 && (value.getClass().isHidden() || value instanceof Comparator)

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import prn.engine.internal.describe.Scope;
 import prn.engine.internal.describe.Setting;
 import prn.host.internal.Input;
 import prn.sim.Model;
@@ -30,7 +31,10 @@ public record InputFile(
         List<Input> inputs,
         @Nullable Ending ending) {
     public static final Setting<Path> FLAG = Setting.optional(
-            "inputs", Path.class, "Inject the events of a file from --record-inputs, and end where that run did");
+                    "inputs",
+                    Path.class,
+                    "Inject the events of a file from --record-inputs, and end where that run did")
+            .scoped(Scope.RESULT);
 
     public static final int MOST_EVENTS = 1_000_000;
 

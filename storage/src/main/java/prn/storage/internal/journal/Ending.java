@@ -2,10 +2,10 @@ package prn.storage.internal.journal;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import prn.engine.internal.machine.GvtFailure;
 import prn.engine.internal.result.RunResult;
+import prn.text.internal.Failure;
 import prn.text.internal.Json;
 import prn.text.internal.JsonObject;
 
@@ -27,7 +27,7 @@ public record Ending(String stopReason, JsonObject json) {
     }
 
     static Map<String, @Nullable Object> describe(Throwable failure) {
-        String error = Objects.requireNonNullElse(failure.getMessage(), failure.toString());
+        String error = Failure.of(failure).message();
         return Json.object(
                 "stopReason",
                 failure instanceof GvtFailure ? GVT_FAILED : "failed",

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
+import prn.engine.internal.describe.Scope;
 import prn.engine.internal.describe.Setting;
 import prn.host.internal.OutputFailed;
 import prn.host.internal.Row;
@@ -22,9 +23,10 @@ import prn.text.internal.Texts;
 /** Streams committed records to a file. It keeps to plain streams, which an interruption of the run does not close. */
 public final class Output implements Consumer<Row>, AutoCloseable {
     public static final Setting<Path> FILE = Setting.optional(
-            "output",
-            Path.class,
-            "Write the records that the model emits: FILE.csv, FILE.jsonl, or for packets FILE.pcap");
+                    "output",
+                    Path.class,
+                    "Write the records that the model emits: FILE.csv, FILE.jsonl, or for packets FILE.pcap")
+            .scoped(Scope.OUTPUT);
 
     private static final int BUFFER = 1 << 16;
 

@@ -121,7 +121,7 @@ final class Entrants {
             if (given.has(option)
                     && !option.equals(MANAGER)
                     && variants.stream().noneMatch(variant -> variant.options().containsKey(option))) {
-                study.note("--" + option + " applies to nothing in this comparison");
+                study.warn("--" + option + " applies to nothing in this comparison");
             }
         }
         return variants;

@@ -2,6 +2,7 @@ package prn.study.internal.report;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import prn.emulator.Result;
 import prn.emulator.internal.summary.RunSummary;
 import prn.study.internal.results.Point;
@@ -13,12 +14,16 @@ import prn.text.internal.Json;
 public final class RunReport {
     private RunReport() {}
 
-    /** Returns the page for a run that {@link prn.emulator.Emulator} has carried out. */
-    public static String html(List<String> arguments, Result result) {
+    /** Returns the page for a run that {@link prn.emulator.Emulator} has carried out, with the warnings that it gave. */
+    public static String html(List<String> arguments, Result result, List<String> warnings) {
         RunSummary summary = ((RunSummary.Source) result).details();
         Sample run = Sample.of(summary.plan(), summary.result());
         List<Point> points = List.of(new Point(Map.of(), arguments, List.of(run)));
-        return new Report("A run of " + summary.plan().description().title(), arguments, Summary.warnings(points))
+        return new Report(
+                        "A run of " + summary.plan().description().title(),
+                        arguments,
+                        Stream.concat(warnings.stream(), Summary.warnings(points).stream())
+                                .toList())
                 .add(new Block(
                         Json.object("type", "facts", "rows", summary.text().rows())))
                 .add(Block.heading("Over time"))

@@ -17,6 +17,7 @@ import prn.study.internal.results.Metric;
 import prn.study.internal.results.Point;
 import prn.study.internal.results.Summary;
 import prn.study.internal.results.Unit;
+import prn.text.internal.Quantities;
 import prn.text.internal.Values;
 
 /** Charts that set points beside each other. */
@@ -55,6 +56,10 @@ public final class SweepCharts {
         } else if (values.stream().allMatch(value -> Double.isFinite(nanoseconds(value)))) {
             axis = new Axis(option, Unit.NS, Scale.SWEPT);
             position = SweepCharts::nanoseconds;
+        } else if (Quantities.commonBase(values).isPresent()) {
+            String unit = Quantities.commonBase(values).orElseThrow();
+            axis = new Axis(option + " (" + unit + ")", Unit.NUMBER, Scale.SWEPT);
+            position = value -> Quantities.in(unit, value).doubleValue();
         }
         List<Chart> charts = new ArrayList<>();
         for (Metric metric : metrics) {

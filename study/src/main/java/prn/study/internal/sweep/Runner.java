@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 import prn.emulator.internal.code.CompiledSources;
 import prn.emulator.internal.launch.Launch;
 import prn.emulator.internal.launch.LaunchOptions;
-import prn.emulator.internal.launch.Warnings;
+import prn.emulator.internal.plan.IdleFlag;
 import prn.emulator.internal.plan.LoadedParts;
 import prn.emulator.internal.plan.Planner;
 import prn.engine.internal.describe.RunDescription;
@@ -34,6 +34,7 @@ import prn.storage.internal.output.Output;
 import prn.study.internal.results.Point;
 import prn.study.internal.results.Sample;
 import prn.text.internal.Shell;
+import prn.text.internal.Warnings;
 
 /**
  * Carries out runs, and saves each as it ends. Those in emulated time share the cores; those in wall-clock time have
@@ -62,20 +63,26 @@ final class Runner {
         store = new RunStore(settings.folder().resolve("runs"), warmUp, sources, warnings);
     }
 
-    /** Returns the points of which every seed has run: all of them, unless the study was stopped. */
-    List<Point> run(List<Variant> variants, List<Long> seeds) {
+    /** Returns the points of which every seed has run: all of them, unless the study was stopped. Before any runs, it hands over the warnings of options that have no effect. */
+    List<Point> run(List<Variant> variants, List<Long> seeds, Consumer<List<String>> idleOptions) {
         if ((long) variants.size() * seeds.size() > MAX_RUNS) {
             throw new IllegalArgumentException("a study has at most " + MAX_RUNS + " runs, points times seeds");
         }
         // Every point is checked before any runs, so that a mistake in the last does not wait for the others.
         Set<RunDescription> toRun = new LinkedHashSet<>();
+        IdleOptions idle = new IdleOptions();
         for (Variant variant : variants) {
             List<RunDescription> open = seeded(variant, seeds)
                     .filter(run -> !stopped && !isFinished(run))
                     .toList();
-            open.stream().findFirst().ifPresent(run -> metered(plan(run)));
+            if (!stopped) {
+                idle.add(
+                        variant.run(),
+                        check(open.isEmpty() ? variant.seeded(seeds.get(0)) : open.get(0), !open.isEmpty()));
+            }
             toRun.addAll(open);
         }
+        idleOptions.accept(idle.warnings());
         store.open();
         planned.set(finished.size() + toRun.size());
         runAll(toRun.stream().filter(run -> run.get(ENGINE).isEmulated()).toList(), settings.jobs(), false);
@@ -92,6 +99,17 @@ final class Runner {
             }
         }
         return points;
+    }
+
+    /** Checks a run, in full if it is still to be run, and returns its flags that have no effect. */
+    private List<IdleFlag> check(RunDescription run, boolean isToRun) {
+        LoadedParts parts = new LoadedParts(run, sources, false, warnings);
+        if (isToRun) {
+            metered(Planner.plan(parts, warnings));
+        } else {
+            Planner.prepare(parts);
+        }
+        return IdleFlag.in(parts);
     }
 
     /** Checks a run, and loads a model of its own for it. */

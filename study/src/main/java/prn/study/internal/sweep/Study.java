@@ -5,6 +5,7 @@ import static prn.engine.internal.describe.Flags.SEED;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -38,6 +39,7 @@ public final class Study {
     private final Consumer<String> notes;
     private final Path folder;
     private final Runner runner;
+    private final Set<String> warned = new LinkedHashSet<>();
     private final Set<String> noted = ConcurrentHashMap.newKeySet();
 
     /** The findings, once their files are written, in the forms for standard output. */
@@ -61,6 +63,12 @@ public final class Study {
         }
     }
 
+    /** Says something, and also puts it into the results and the report. */
+    public void warn(String warning) {
+        warned.add(warning);
+        note(warning);
+    }
+
     /** Returns the seeds that a sweep asks for. */
     public List<Long> seeds(Sweep sweep) {
         return settings.seeds(sweep.valuesOf(SEED.name()));
@@ -68,7 +76,7 @@ public final class Study {
 
     /** Runs each variant with each seed. After a stop, it returns only the points that are complete. */
     public List<Point> run(List<Variant> variants, List<Long> seeds) {
-        return runner.run(variants, seeds);
+        return runner.run(variants, seeds, found -> found.forEach(this::warn));
     }
 
     public List<Point> run(Sweep sweep) {
@@ -103,6 +111,7 @@ public final class Study {
     public Publication publish(Findings findings) {
         List<Point> points = findings.points();
         List<String> warnings = new ArrayList<>(findings.failures());
+        warnings.addAll(warned);
         warnings.addAll(Summary.warnings(points));
         if (runner.isStopped()) {
             warnings.add("Interrupted, with " + Formats.count(runner.finishedRuns(), "run")
@@ -139,7 +148,9 @@ public final class Study {
             findings.markdown().ifPresent(tables -> Texts.write(folder.resolve(TABLES), tables));
             text.add(findings.text());
         }
-        warnings.forEach(warning -> text.add(Printable.line(warning)));
+        warnings.stream()
+                .filter(warning -> !warned.contains(warning))
+                .forEach(warning -> text.add(Printable.line(warning)));
         if (!points.isEmpty()) {
             text.add(
                     "Report: " + Printable.line(folder.resolve(REPORT)) + ", with CSV, JSON and histograms beside it.");

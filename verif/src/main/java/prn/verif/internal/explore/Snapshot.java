@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import prn.host.internal.reflect.Layout;
+import prn.host.internal.reflect.ObjectKind;
 
 /**
  * The mutable state of every object that can be reached from a root, to be written back into those same objects. This
@@ -26,7 +27,7 @@ final class Snapshot {
         ArrayDeque<Object> waiting = new ArrayDeque<>(List.of(root));
         visited.add(root);
         Consumer<@Nullable Object> reach = object -> {
-            if (object != null && !Layout.isValue(object) && !boundary.test(object) && visited.add(object)) {
+            if (object != null && !ObjectKind.of(object).isValue() && !boundary.test(object) && visited.add(object)) {
                 waiting.add(object);
             }
         };
@@ -40,25 +41,56 @@ final class Snapshot {
     }
 
     private void save(Object object, Consumer<@Nullable Object> reach) {
-        Class<?> type = object.getClass();
-        if (type.isArray()) {
-            int length = Array.getLength(object);
-            Object copy = Array.newInstance(type.getComponentType(), length);
-            System.arraycopy(object, 0, copy, 0, length);
-            restorers.add(() -> System.arraycopy(copy, 0, object, 0, length));
-            if (object instanceof Object[] elements) {
-                Arrays.asList(elements).forEach(reach);
-            }
-        } else if (Layout.isJdk(type)) {
-            @Nullable Object[] contents = Containers.contents(object);
-            restorers.add(() -> Containers.restore(object, contents));
-            Arrays.asList(contents).forEach(reach);
-        } else {
-            saveFields(object, Layout.of(type));
-            for (Field field : Layout.of(type).references) {
-                reach.accept(Layout.get(field, object));
-            }
+        ObjectKind kind = kindOf(object);
+        if (kind == ObjectKind.ARRAY) {
+            saveArray(object, reach);
+            return;
         }
+        if (kind.hasContents()) {
+            List<@Nullable Object> contents = ObjectKind.contents(object);
+            restorers.add(() -> {
+                // A collection that cannot be changed cannot be refilled either.
+                if (kind == ObjectKind.ATOMIC || !areSame(ObjectKind.contents(object), contents)) {
+                    ObjectKind.refill(object, contents);
+                }
+            });
+            contents.forEach(reach);
+        }
+        Layout layout = Layout.of(object.getClass());
+        saveFields(object, layout);
+        for (Field field : layout.references) {
+            reach.accept(Layout.get(field, object));
+        }
+    }
+
+    /** Returns an object's kind, or refuses one whose state a search can neither read nor put back. */
+    static ObjectKind kindOf(Object object) {
+        ObjectKind kind = ObjectKind.of(object);
+        if (kind == ObjectKind.CLOSED) {
+            throw new IllegalArgumentException("--exhaustive cannot save and restore a "
+                    + object.getClass().getName()
+                    + "; keep an algorithm's state in fields, arrays, collections and atomics");
+        }
+        return kind;
+    }
+
+    private void saveArray(Object array, Consumer<@Nullable Object> reach) {
+        int length = Array.getLength(array);
+        Object copy = Array.newInstance(array.getClass().getComponentType(), length);
+        System.arraycopy(array, 0, copy, 0, length);
+        restorers.add(() -> System.arraycopy(copy, 0, array, 0, length));
+        if (array instanceof Object[] elements) {
+            Arrays.asList(elements).forEach(reach);
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private static boolean areSame(List<@Nullable Object> now, List<@Nullable Object> saved) {
+        boolean same = now.size() == saved.size();
+        for (int index = 0; same && index < now.size(); index++) {
+            same = now.get(index) == saved.get(index);
+        }
+        return same;
     }
 
     private void saveFields(Object object, Layout layout) {

@@ -7,16 +7,15 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import prn.engine.internal.describe.RunDescription;
 import prn.host.internal.Host;
 import prn.host.internal.Message;
 import prn.host.internal.reflect.Layout;
+import prn.host.internal.reflect.ObjectKind;
 import prn.network.StateVector;
 import prn.network.internal.FastNetwork;
 import prn.reduction.internal.channel.AuxProbe;
@@ -159,9 +158,7 @@ final class StateHash implements Watcher {
             return ((Number) object).longValue();
         } else if (object instanceof long[] values) {
             return of(values);
-        } else if (Layout.isValue(object)
-                || object instanceof Character
-                || (object instanceof Number && !object.getClass().getName().contains("Atomic"))) {
+        } else if (ObjectKind.of(object).isValue()) {
             return object.getClass() == Object.class || object.getClass().isHidden()
                     ? 0
                     : object.toString().hashCode();
@@ -171,20 +168,20 @@ final class StateHash implements Watcher {
             return ~number;
         }
         long hash = 1;
-        if (object.getClass().isArray()) {
-            for (int index = 0; index < java.lang.reflect.Array.getLength(object); index++) {
-                hash = fold(hash, of(java.lang.reflect.Array.get(object, index), visited));
-            }
-        } else if (Layout.isJdk(object.getClass()) || object instanceof Map || object instanceof Collection) {
-            for (Object element : Containers.contents(object)) {
+        boolean isOwn = Snapshot.kindOf(object) == ObjectKind.FIELDS;
+        if (ObjectKind.byInterface(object).hasContents()) {
+            for (Object element : ObjectKind.contents(object)) {
                 hash = fold(hash, of(element, visited));
             }
-        } else {
-            for (Field field : Layout.of(object.getClass()).all) {
-                hash = Modifier.isTransient(field.getModifiers())
-                        ? hash
-                        : fold(hash, of(Layout.get(field, object), visited));
+            if (isOwn) {
+                // A collection that is built of fields counts by its elements, and not by its spare room.
+                return hash;
             }
+        }
+        for (Field field : Layout.of(object.getClass()).all) {
+            hash = Modifier.isTransient(field.getModifiers())
+                    ? hash
+                    : fold(hash, of(Layout.get(field, object), visited));
         }
         return hash;
     }

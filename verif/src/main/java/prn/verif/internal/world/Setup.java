@@ -12,15 +12,14 @@ import static prn.engine.internal.describe.Flags.STATE_PERIOD;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import prn.emulator.internal.sync.Elastic;
+import prn.emulator.internal.plan.Catalog;
 import prn.emulator.internal.sync.Policies;
 import prn.emulator.internal.sync.Predecessors;
-import prn.emulator.internal.sync.WindowPolicy;
 import prn.emulator.internal.sync.WindowTuning;
 import prn.engine.internal.describe.Flags;
 import prn.engine.internal.describe.Placement;
 import prn.engine.internal.describe.RunDescription;
+import prn.engine.internal.describe.Scope;
 import prn.engine.internal.describe.Setting;
 import prn.engine.internal.machine.Plan;
 import prn.engine.internal.machine.Policy;
@@ -46,12 +45,7 @@ public record Setup(
     public static final int MAX_PAIRS = 1024;
 
     /** The flags of a run that change what hosts do, beside the algorithm's own. */
-    public static final List<Setting<?>> FLAGS = Stream.<List<? extends Setting<?>>>of(
-                    List.of(Flags.SYNC, CANCELLATION, Flags.PREEMPT, Flags.MANAGER, WindowPolicy.WINDOW, Elastic.DELAY),
-                    List.of(Placement.PROCESSES),
-                    Predecessors.FLAGS)
-            .<Setting<?>>flatMap(List::stream)
-            .toList();
+    public static final List<Setting<?>> FLAGS = Catalog.inScope(Scope.PROTOCOL);
 
     public static boolean isFlag(String name) {
         return FLAGS.stream().anyMatch(flag -> flag.name().equals(name));

@@ -19,6 +19,7 @@ import prn.reduction.Auxiliary;
 import prn.reduction.internal.Afa2p;
 import prn.sim.Model;
 import prn.sim.ModelException;
+import prn.text.internal.Stacks;
 
 /** The shipped hosts, auxiliary processors and network, stepped one move at a time while watchers look on. */
 public final class World {
@@ -101,7 +102,7 @@ public final class World {
         } catch (ModelException e) {
             failure = e;
         } catch (RuntimeException | AssertionError | StackOverflowError e) {
-            report(Claim.NO_EXCEPTION, move + " threw " + e);
+            report(Claim.NO_EXCEPTION, move + " threw " + e + Stacks.line(e.getStackTrace()));
         }
         taps.watchers.forEach(watcher -> watcher.afterMove(move));
         return worked;

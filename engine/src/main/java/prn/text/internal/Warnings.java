@@ -1,4 +1,4 @@
-package prn.emulator.internal.launch;
+package prn.text.internal;
 
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -30,6 +30,11 @@ public final class Warnings implements Consumer<String> {
     /** Returns the way to say what matters only while the run lasts, such as its address and token, and is not kept. */
     public Consumer<String> notes() {
         return listener;
+    }
+
+    /** Returns the same for a listener that may or may not keep warnings. */
+    public static Consumer<String> notesOf(Consumer<String> listener) {
+        return listener instanceof Warnings keeper ? keeper.notes() : listener;
     }
 
     public List<String> kept() {
