@@ -18,11 +18,13 @@ import prn.emulator.internal.launch.Node;
 import prn.engine.internal.describe.Placement;
 import prn.text.internal.Texts;
 
-/** The processes that node 0 starts on this machine. Each ends when its standard input does, so none outlives this one. */
+/**
+ * The processes that node 0 starts on this machine. Each exits when its standard input closes, so none outlives node 0.
+ */
 final class ChildProcesses implements AutoCloseable {
     private static final long EXIT_MS = 1000;
 
-    /** Options of the JVM that only one process can have. */
+    /** JVM options that only one process can have, and that the children therefore do not inherit. */
     private static final Pattern OWN_OPTION = Pattern.compile(
             "-agentlib:jdwp.*|-Xrunjdwp.*|-XX:DumpLoadedClassList.*|-Dcom\\.sun\\.management\\.jmxremote.*");
 
@@ -51,14 +53,14 @@ final class ChildProcesses implements AutoCloseable {
         }
     }
 
-    /** What a model prints goes where it would from this process, a line at a time. */
+    /** Copies a child's standard output to this process's, a line at a time, so that what a model prints is seen. */
     private void copyOutput(Process process) {
         Thread copier = new Thread(
                 () -> {
                     try (BufferedReader lines = process.inputReader()) {
                         lines.lines().forEach(line -> System.out.println(line));
                     } catch (IOException | UncheckedIOException e) {
-                        // It has been killed.
+                        // The child has been killed.
                     }
                 },
                 "prn-child-output");
@@ -76,7 +78,7 @@ final class ChildProcesses implements AutoCloseable {
 
     @Override
     public void close() {
-        processes.forEach(ChildProcesses::dismiss);
+        processes.forEach(ChildProcesses::askToExit);
         CompletableFuture.allOf(processes.stream().map(Process::onExit).toArray(CompletableFuture[]::new))
                 .completeOnTimeout(null, EXIT_MS, TimeUnit.MILLISECONDS)
                 .join();
@@ -93,11 +95,11 @@ final class ChildProcesses implements AutoCloseable {
         }
     }
 
-    private static void dismiss(Process process) {
+    private static void askToExit(Process process) {
         try (OutputStream in = process.getOutputStream()) {
             in.write(0);
         } catch (IOException e) {
-            // It has ended.
+            // The child has already ended.
         }
     }
 }

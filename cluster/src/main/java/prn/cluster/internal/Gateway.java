@@ -8,8 +8,9 @@ import prn.host.internal.Message;
 import prn.host.internal.Nodes;
 
 /**
- * The host network between processes. Hosts send into their rings as ever, and this moves what is for other processes
- * onto the mesh. While a link is backed up it takes nothing, so messages wait with their senders, who never block.
+ * Carries the host network between processes. Hosts send into their rings as usual, and the gateway moves messages for
+ * other processes onto the mesh. While a link is backed up, the gateway takes nothing, so messages wait with their
+ * senders, who never block.
  */
 final class Gateway {
     private static final int MOST_BACKLOG = 1 << 16;
@@ -38,7 +39,10 @@ final class Gateway {
         return end;
     }
 
-    /** While it is closed, messages still arrive, but none leaves, and none moves within the process. */
+    /**
+     * Opens or closes the gateway. While it is closed, messages still arrive, but none leaves, and none moves within
+     * the process.
+     */
     void setOpen(boolean value) {
         mesh.locked(() -> open = value);
     }

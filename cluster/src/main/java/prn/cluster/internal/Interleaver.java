@@ -7,7 +7,10 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Merges what the nodes send, each in order, into one order. An item is due once no node can send one with a lower key. Thread-safe. */
+/**
+ * Merges the sorted streams of items from all nodes into one sorted stream. An item is due once no node can send an
+ * item with a lower key. Thread-safe.
+ */
 final class Interleaver<T> {
     private final ToLongFunction<T> keys;
     private final Comparator<T> order;
@@ -15,7 +18,7 @@ final class Interleaver<T> {
     private final long[] reached;
     private volatile boolean mayHaveDue;
 
-    /** Takes an order that agrees with the keys. */
+    /** Creates an interleaver. {@code order} must be consistent with {@code keys}. */
     Interleaver(int nodes, ToLongFunction<T> keys, Comparator<T> order) {
         this.keys = keys;
         this.order = order;
@@ -27,7 +30,7 @@ final class Interleaver<T> {
         queues.get(node).add(item);
     }
 
-    /** Learns that a node has sent all whose keys are below this. */
+    /** Records that a node has sent every item whose key is below {@code key}. */
     synchronized void reach(int node, long key) {
         reached[node] = Math.max(reached[node], key);
         mayHaveDue = true;
@@ -51,12 +54,15 @@ final class Interleaver<T> {
         return least;
     }
 
-    /** Takes no lock. */
+    /** Returns, without locking, whether an item may be due. */
     boolean mayHaveDue() {
         return mayHaveDue;
     }
 
-    /** Takes out the first item if it is due; or with {@code complete}, when the nodes have sent all up to some point, in any case. */
+    /**
+     * Removes and returns the first item if it is due, or returns null. With {@code complete}, the caller knows that
+     * the nodes have sent everything up to some point, so every item counts as due.
+     */
     synchronized @Nullable T poll(boolean complete) {
         ArrayDeque<T> first = null;
         long least = Long.MAX_VALUE;

@@ -11,8 +11,9 @@ import prn.storage.internal.journal.Journal;
 import prn.storage.internal.journal.Turns;
 
 /**
- * Joins the processes' records in node 0's journal. The counter that orders a process's turns becomes a Lamport clock: its
- * value goes ahead of every frame, and raises the receiver's. So, as in one process, every cause comes before its effect.
+ * Merges the journal records of all processes into node 0's journal. The counter that orders a process's turns becomes
+ * a Lamport clock: its value is sent ahead of every frame, and raises the receiver's counter. So every cause comes
+ * before its effect, as it does within one process.
  */
 final class JournalRelay implements Journal.Relay, Turns {
     private static final int FULL_BYTES = 1 << 16;
@@ -35,7 +36,8 @@ final class JournalRelay implements Journal.Relay, Turns {
         this.mesh = mesh;
         turns = new Interleaver<>(mesh.nodes(), Turn::number, Comparator.comparingLong(Turn::number));
         told = new long[mesh.nodes()];
-        // Another process may be connected, and drain, before this one is.
+        // Listen from the start: another process may connect its journal, and drain it, before this process has
+        // connected.
         mesh.on(Frame.TURNS, this::take);
         mesh.on(Frame.DRAINED, (from, body) -> turns.reach(from, body.getLong()));
     }
@@ -53,7 +55,7 @@ final class JournalRelay implements Journal.Relay, Turns {
         return this;
     }
 
-    /** Comes once every process is connected, and before any host steps. */
+    /** Starts sending the counter with frames. Call it once every process is connected, and before any host steps. */
     void begin() {
         AtomicLong own = counter;
         if (own != null) {
@@ -83,7 +85,10 @@ final class JournalRelay implements Journal.Relay, Turns {
         return allHostsDone;
     }
 
-    /** A turn that missed a drain goes where that ended, which is still before all that it has caused. */
+    /**
+     * Adds a turn to the batch. A turn that missed a drain is numbered as if it came where that drain ended, which is
+     * still before everything that it caused.
+     */
     @Override
     public void beginTurn(long number, int source, long ns, int length) {
         if (batch.position() >= FULL_BYTES) {

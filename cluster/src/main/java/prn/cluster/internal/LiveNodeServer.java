@@ -9,11 +9,14 @@ import prn.host.internal.Input;
 import prn.live.internal.steering.LiveNode;
 import prn.live.internal.steering.LocalLiveNode;
 
-/** Has this process's hosts do what node 0's {@link RemoteLiveNode} asks, and tells that how they stand. */
+/**
+ * Passes the requests of node 0's {@link RemoteLiveNode} to this process's hosts, and reports their frontier and least
+ * clock to node 0.
+ */
 final class LiveNodeServer {
     private static final int PIECE_BYTES = 1 << 16;
 
-    /** A busy node's frontier moves with every step. */
+    /** The least interval between reports of the frontier, which on a busy node moves with every step. */
     private static final long FRONTIER_EVERY_NS = 100_000;
 
     private final Mesh mesh;
@@ -22,26 +25,26 @@ final class LiveNodeServer {
     private long toldFrontier;
     private long toldAtNs = System.nanoTime();
 
-    /** Takes a liveNode whose machine is made before node 0 sends anything. */
+    /** Registers the frame handlers. The machine of {@code liveNode} must be built before node 0 sends any request. */
     LiveNodeServer(Mesh mesh, LocalLiveNode liveNode) {
         this.mesh = mesh;
         this.liveNode = liveNode;
         mesh.on(
-                Frame.ORDER,
+                Frame.LIMITS,
                 (from, body) ->
-                        liveNode.obey(new LiveNode.Limits(body.getLong(), body.getLong() == 1, body.getLong())));
+                        liveNode.setLimits(new LiveNode.Limits(body.getLong(), body.getLong() == 1, body.getLong())));
         mesh.on(
                 Frame.INJECT,
                 (from, body) -> answer(body.getLong(), liveNode.inject((int) body.getLong(), input(body))));
         mesh.on(
                 Frame.QUERY,
                 (from, body) -> answer(body.getLong(), liveNode.query((int) body.getLong(), body.getLong())));
-        mesh.on(Frame.SURVEY, (from, body) -> answer(body.getLong(), liveNode.survey(body.getLong())));
+        mesh.on(Frame.SNAPSHOT, (from, body) -> answer(body.getLong(), liveNode.snapshot(body.getLong())));
     }
 
-    /** Begins to tell node 0, which must be ready to hear. */
+    /** Starts reporting to node 0, which must be ready to receive the reports. */
     void begin() {
-        mesh.add(this::tellStanding);
+        mesh.add(this::reportHoldAndFrontier);
     }
 
     private static Input input(ByteBuffer body) {
@@ -61,7 +64,7 @@ final class LiveNodeServer {
         }));
     }
 
-    private boolean tellStanding(long nowNs) {
+    private boolean reportHoldAndFrontier(long nowNs) {
         LiveNode.ClockHold clockHold = liveNode.clockHold();
         long frontier = liveNode.frontier();
         boolean isNews = (clockHold.holdNumber() != 0 && !clockHold.equals(reportedHold))
@@ -78,7 +81,7 @@ final class LiveNodeServer {
                 clockHold.isOfAll() ? 1 : 0,
                 clockHold.isWork() ? 1 : 0
             };
-            Words.put(mesh.frame(0, Frame.STANDING, words.length * Long.BYTES), words);
+            Words.put(mesh.frame(0, Frame.HOLD_AND_FRONTIER, words.length * Long.BYTES), words);
         }
         return isNews;
     }

@@ -5,7 +5,7 @@ import prn.host.internal.Nodes;
 import prn.host.internal.Partition;
 import prn.storage.internal.checkpoint.CutFormat;
 
-/** Which process has which LP, and how what an LP holds becomes bytes. */
+/** Says which process owns which LP, and how an LP's contents are serialized. */
 record LpOwnership(Partition partition, Nodes nodes, CutFormat format) {
     int nodeOf(int lp) {
         return nodes.nodeOf(partition.hostOf(lp));

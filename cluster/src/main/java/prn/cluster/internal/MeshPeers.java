@@ -30,7 +30,7 @@ final class MeshPeers implements Peers {
     private @Nullable PauseBarrier barrier;
     private Runnable stop = () -> {};
 
-    /** Takes, as {@code ready}, what to do once the machines of all processes are built. */
+    /** Creates the peers. {@code ready} runs once every process has built its machine. */
     MeshPeers(
             ClusterNode node,
             SharedClock clock,
@@ -67,7 +67,7 @@ final class MeshPeers implements Peers {
     public int begin(Machine machine, GvtGuard guard, int threads, Runnable stopSteps) {
         stop = stopSteps;
         barrier = new PauseBarrier(mesh, node.channel(), machine, gateway, commits, termination, ownership);
-        // What the LPs did when they started comes out first, and may be a failure.
+        // Write out first what the LPs produced when they started, which may be a failure.
         int allThreads = (int) node.channel().decide(threads, Long::sum, all -> {
             commits.writeAll();
             return all;
@@ -111,7 +111,7 @@ final class MeshPeers implements Peers {
         }
         Optional<Cut> cut = pauses.hold(last, node.wants().checkpoints());
         control.save(() -> cut);
-        clock.skip(pauses.adjourn());
+        clock.skip(pauses.awaitResume());
         if (pauses.isOver()) {
             stop.run();
         }

@@ -61,7 +61,7 @@ final class NodeRun {
     }
 
     RunResult run(Plan given) {
-        // Nobody sends a frame before all are ready to take it.
+        // A barrier: no node sends a frame before every node has registered its handlers.
         channel.decide(0, Math::max, unused -> 0);
         long clockErrorNs = channel.decide(clock.measure(), Math::max, most -> most);
         Plan plan = forThisNode(wants.live() ? live(given) : given, clockErrorNs);
@@ -87,7 +87,8 @@ final class NodeRun {
     /** Puts the hosts of every process under node 0's controller of the live run. */
     private Plan live(Plan given) {
         if (control.steering() instanceof LiveController controller) {
-            controller.spread(Placement.nodes(given.description()), RemoteLiveNode.all(mesh), commits::writtenBelow);
+            controller.addRemoteNodes(
+                    Placement.nodes(given.description()), RemoteLiveNode.all(mesh), commits::writtenBelow);
             return given;
         }
         LocalLiveNode hosts = new LocalLiveNode(given.workload(), startTime);

@@ -16,9 +16,12 @@ import prn.host.internal.Host;
 import prn.host.internal.HostNetwork;
 
 /**
- * The moments at which every process stands still: to save a checkpoint, and at the end. Any process calls one by coming to
- * it. Each closes its gateway, and tells all the GVT that it has read. Whoever has heard from all has also received all that
- * they sent before, so every message is then in the memory of one process, and the cut can be read as in one.
+ * Brings every process to a standstill, to save a checkpoint or to end the run. Any process starts a pause by arriving
+ * at the barrier.
+ *
+ * <p>Each process closes its gateway, and tells all the others the GVT that it has read. A process that has heard from
+ * all the others has also received everything that they sent earlier. So every message is then in the memory of one
+ * process, and the cut can be read as in a run with a single process.
  */
 final class PauseBarrier {
     private final Mesh mesh;
@@ -49,17 +52,20 @@ final class PauseBarrier {
         this.ownership = ownership;
     }
 
-    /** Returns the highest GVT that any host had read at the last meeting. */
+    /** Returns the highest GVT that any host had read at the last pause. */
     long gvt() {
         return gvt;
     }
 
-    /** Returns whether a process has come to a meeting for the last time. */
+    /** Returns whether any process has declared a pause to be its last. */
     boolean isOver() {
         return over;
     }
 
-    /** Holds one, while nothing steps the machine. Node 0 gets the cut, if one is wanted and there is one. */
+    /**
+     * Takes part in a pause. Nothing may step the machine meanwhile. On node 0, returns the cut, if {@code forCut} is
+     * set and there is a cut to take.
+     */
     Optional<Cut> hold(boolean last, boolean forCut) {
         gateway.setOpen(false);
         gvt = machine.highestGvt();
@@ -87,8 +93,8 @@ final class PauseBarrier {
         return cut;
     }
 
-    /** Waits until node 0 is ready to go on, and returns how long it has stood still with all the others. */
-    long adjourn() {
+    /** Waits until node 0 is ready to go on, and returns how many nanoseconds all processes stood still together. */
+    long awaitResume() {
         return channel.decide(0, Math::max, unused -> System.nanoTime() - allCameNs);
     }
 
@@ -97,7 +103,7 @@ final class PauseBarrier {
                         machine.hosts().stream().map(Host::network), Stream.of(gateway.end()))
                 .toList();
         Cut cut = CutTaker.take(commits.runState(), machine.hosts(), time, ends, this::shareCancelled);
-        // Node 0 asks one after another, so it never has more than one part as bytes.
+        // Node 0 asks the nodes in turn, so that it never holds more than one serialized part.
         if (mesh.node() == 0) {
             for (int other : mesh.others()) {
                 channel.write(other, out -> out.write(0));
@@ -107,12 +113,14 @@ final class PauseBarrier {
             channel.take(0, DataInputStream::readByte);
             channel.write(0, out -> ownership.format().write(cut, ownership.lpsOf(mesh.node()), out));
         }
-        // A message that left now could be counted by both of its ends.
+        // Wait for every node: a message that left now could be counted by both its sender and its receiver.
         channel.decide(0, Math::max, unused -> 0);
         return mesh.node() == 0 ? Optional.of(cut) : Optional.empty();
     }
 
-    /** A message and its antimessage may be in different processes. */
+    /**
+     * Exchanges the tickets of cancelled messages, since a message and its antimessage may be in different processes.
+     */
     private void shareCancelled(LongHashSet[] byHost) {
         long[] pairs = IntStream.range(0, byHost.length)
                 .boxed()

@@ -7,13 +7,19 @@ import prn.cluster.internal.mesh.Frame;
 import prn.cluster.internal.mesh.Mesh;
 import prn.host.internal.flat.Payloads;
 
-/** Keeps the other processes able to unpack this one's records. Only names travel, and only those of the model's own classes. */
+/**
+ * Tells the other processes the classes of this process's records, so that they can unpack them. Only class names are
+ * sent, and only those of the model's own classes.
+ */
 final class RecordClasses {
     private final Mesh mesh;
     private final Payloads payloads;
     private final int[] told;
 
-    /** Takes what finds a class by its name, and refuses one that no record may hold. */
+    /**
+     * Registers the frame handler. {@code finder} looks up a class by name, and refuses a class that no record may
+     * hold.
+     */
     RecordClasses(Mesh mesh, Payloads payloads, Function<String, Class<?>> finder) {
         this.mesh = mesh;
         this.payloads = payloads;
@@ -29,7 +35,10 @@ final class RecordClasses {
         });
     }
 
-    /** Comes before each record for a node, under the mesh's lock. */
+    /**
+     * Sends a node the class names, if there are new ones. Call it before each record for that node, under the mesh's
+     * lock.
+     */
     void tell(int to) {
         if (told[to] != payloads.classCount()) {
             List<Class<?>> classes = payloads.classes();

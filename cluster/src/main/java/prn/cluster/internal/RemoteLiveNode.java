@@ -15,12 +15,15 @@ import prn.cluster.internal.mesh.Mesh;
 import prn.host.internal.Input;
 import prn.live.internal.steering.LiveNode;
 
-/** Another process's hosts, as node 0 deals with them in a live run. Each call is a frame for that one's {@link LiveNodeServer}. */
+/**
+ * Node 0's proxy for the hosts of another process in a live run. Calls become frames for that process's
+ * {@link LiveNodeServer}.
+ */
 final class RemoteLiveNode implements LiveNode {
     private final Mesh mesh;
     private final int node;
 
-    /** Under the mesh's lock, as is the next. */
+    /** The unanswered questions, by number. The mesh's lock guards this map and {@link #questions}. */
     private final Map<Long, Awaited> awaited = new HashMap<>();
 
     private long questions;
@@ -34,19 +37,19 @@ final class RemoteLiveNode implements LiveNode {
         this.node = node;
     }
 
-    /** Makes one for each of the other nodes, in their order. */
+    /** Creates a proxy for each of the other nodes, in node order. */
     static List<RemoteLiveNode> all(Mesh mesh) {
         List<RemoteLiveNode> all = Arrays.stream(mesh.others())
                 .mapToObj(node -> new RemoteLiveNode(mesh, node))
                 .toList();
-        mesh.on(Frame.STANDING, (from, body) -> all.get(from - 1).hearStanding(body));
-        mesh.on(Frame.ANSWER, (from, body) -> all.get(from - 1).hearAnswer(body));
+        mesh.on(Frame.HOLD_AND_FRONTIER, (from, body) -> all.get(from - 1).receiveHoldAndFrontier(body));
+        mesh.on(Frame.ANSWER, (from, body) -> all.get(from - 1).receiveAnswer(body));
         return all;
     }
 
     @Override
-    public void obey(Limits order) {
-        send(Frame.ORDER, order.limit(), order.waitsForEvents() ? 1 : 0, order.holdNumber());
+    public void setLimits(Limits limits) {
+        send(Frame.LIMITS, limits.limit(), limits.waitsForEvents() ? 1 : 0, limits.holdNumber());
     }
 
     @Override
@@ -71,8 +74,8 @@ final class RemoteLiveNode implements LiveNode {
     }
 
     @Override
-    public CompletableFuture<String> survey(long gvt) {
-        return ask(Frame.SURVEY, gvt);
+    public CompletableFuture<String> snapshot(long gvt) {
+        return ask(Frame.SNAPSHOT, gvt);
     }
 
     private CompletableFuture<String> ask(Frame kind, long... words) {
@@ -91,14 +94,14 @@ final class RemoteLiveNode implements LiveNode {
         mesh.locked(() -> Words.put(mesh.frame(node, kind, words.length * Long.BYTES), words));
     }
 
-    private void hearStanding(ByteBuffer body) {
+    private void receiveHoldAndFrontier(ByteBuffer body) {
         frontier = body.getLong();
         clockHold = new ClockHold(
                 body.getLong(), (int) body.getLong(), body.getLong(), body.getLong() == 1, body.getLong() == 1);
     }
 
-    /** An empty piece is the last. */
-    private void hearAnswer(ByteBuffer body) {
+    /** Receives a piece of an answer. An empty piece ends the answer. */
+    private void receiveAnswer(ByteBuffer body) {
         long number = body.getLong();
         Mesh.require(awaited.containsKey(number));
         if (body.hasRemaining()) {

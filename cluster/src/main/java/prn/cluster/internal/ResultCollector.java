@@ -17,8 +17,9 @@ import prn.sim.State;
 import prn.storage.internal.checkpoint.CutFormat;
 
 /**
- * Brings the end of a run to node 0: every process's counts and statistics, and every LP's digest and words. Object states
- * come only if {@link prn.sim.Model#results} asks for one, and then stay bytes until each is looked at.
+ * Collects the results of a run at node 0: every process's counts and statistics, and every LP's digest and words.
+ * Object states are sent only if {@link prn.sim.Model#results} asks for one, and each stays serialized until it is
+ * read.
  */
 final class ResultCollector implements FinalLps {
     private static final int DIGEST = 0;
@@ -32,7 +33,7 @@ final class ResultCollector implements FinalLps {
     private final int width;
     private final Map<Integer, Map<Integer, Supplier<State>>> states = new HashMap<>();
 
-    /** By LP of another process, its digest, its clock and its words. */
+    /** The digest, clock and words of each LP of another process. */
     private long[] cells = {};
 
     ResultCollector(Mesh mesh, ControlChannel channel, LpOwnership ownership, Outcome own, int stateWords) {
@@ -43,7 +44,10 @@ final class ResultCollector implements FinalLps {
         width = WORDS + stateWords;
     }
 
-    /** Node 0's part. Returns the outcome of the whole run, which can be asked until {@link #conclude}. */
+    /**
+     * On node 0, receives the other nodes' results. Returns the outcome of the whole run, which can be queried until
+     * {@link #conclude}.
+     */
     Outcome gather() {
         cells = new long[Math.multiplyExact(ownership.partition().lps(), width)];
         for (int other : mesh.others()) {
@@ -60,7 +64,7 @@ final class ResultCollector implements FinalLps {
         return own.over(this);
     }
 
-    /** Lets the others go, and tells them what the run came to. */
+    /** On node 0, releases the other nodes, and tells them the run's digest and counts. */
     void conclude(RunResult result) {
         channel.writeToAll(out -> {
             out.writeBoolean(false);
@@ -69,7 +73,10 @@ final class ResultCollector implements FinalLps {
         });
     }
 
-    /** Another node's part. Adds the whole run's counts to some counters, and returns its digest. */
+    /**
+     * On any other node, sends its results to node 0. Adds the whole run's counts to {@code whole}, and returns the
+     * run's digest.
+     */
     String contribute(HostCounters whole) {
         int[] lps = ownership.lpsOf(mesh.node());
         channel.write(0, out -> {

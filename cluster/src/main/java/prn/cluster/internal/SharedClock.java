@@ -5,9 +5,9 @@ import prn.cluster.internal.mesh.Frame;
 import prn.cluster.internal.mesh.Mesh;
 
 /**
- * Node 0's clock, as every node reads it. A node asks node 0 for the time, and takes the answer to be from halfway through
- * the round trip, so it is off by at most half of that (Bauer et al., <i>Seven-O'Clock</i>, §2.2). It goes on asking, and
- * keeps whichever answer is the most exact once drift is allowed for.
+ * Node 0's clock, as every node reads it. A node asks node 0 for the time, and assumes that the answer dates from
+ * halfway through the round trip, so it is off by at most half a round trip (Bauer et al., <i>Seven-O'Clock</i>, §2.2).
+ * The node keeps asking, and uses whichever answer is the most exact once drift is allowed for.
  */
 final class SharedClock implements LongSupplier {
     private static final int FIRST_SAMPLES = 8;
@@ -35,7 +35,9 @@ final class SharedClock implements LongSupplier {
         mesh.on(Frame.PONG, (from, body) -> sample(body.getLong(), body.getLong(), System.nanoTime()));
     }
 
-    /** Begins to measure, and returns the most that the clock is off once there are enough answers. */
+    /**
+     * Starts sampling node 0's clock, waits for the first samples, and returns the bound on the error in nanoseconds.
+     */
     long measure() {
         if (mesh.node() != 0) {
             mesh.add(this::ask);
@@ -65,8 +67,11 @@ final class SharedClock implements LongSupplier {
         asking = false;
     }
 
-    /** Leaves out a time for which all hosts stood still, and which would make every message late. Every node must. */
-    @SuppressWarnings("NonAtomicVolatileUpdate") // One thread skips.
+    /**
+     * Takes a pause of all hosts out of the clock, since it would make every message seem late. Every node must do the
+     * same.
+     */
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Only one thread calls this.
     void skip(long ns) {
         skippedNs += ns;
     }

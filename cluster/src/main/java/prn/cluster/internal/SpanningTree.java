@@ -12,8 +12,9 @@ import prn.network.internal.ReductionNetwork;
 import prn.network.internal.Subtree;
 
 /**
- * The reduction network across processes. Each has a {@link Subtree} for its own ports. Node 0 also has the root, with a
- * port for each process, which may be a board. A vector is one frame of an ordered stream, so it stays whole and in order.
+ * The reduction network across processes. Each process has a {@link Subtree} for its own ports. Node 0 also has the
+ * root, which has a port for each process and may be a board. A vector travels as one frame of an ordered stream, so
+ * vectors stay whole and in order.
  */
 final class SpanningTree implements AutoCloseable {
     private final Mesh mesh;
@@ -78,7 +79,7 @@ final class SpanningTree implements AutoCloseable {
         Words.put(mesh.frame(to, kind, words.length * Long.BYTES), words);
     }
 
-    /** Returns what happened on a board's line. */
+    /** Returns the statistics of the serial link, if the root is a board. */
     Map<String, Long> statistics() {
         return root == null ? Map.of() : root.statistics();
     }

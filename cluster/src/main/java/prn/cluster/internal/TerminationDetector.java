@@ -7,8 +7,9 @@ import prn.host.internal.CommitStream;
 import prn.sim.Model;
 
 /**
- * How the processes learn that the run is over. Each tells node 0 when its hosts have finished. And each tells all when it
- * learns of a model's stop, until which GVT is held at the tick after that; so none commits too much.
+ * Tells the processes when the run is over. Each process tells node 0 when its hosts have finished. Each also tells all
+ * the others when it learns that the model has stopped the run. Until all know, GVT is held at the tick after the stop,
+ * so that no process commits too much.
  */
 final class TerminationDetector {
     private final Mesh mesh;
@@ -36,12 +37,15 @@ final class TerminationDetector {
         }
     }
 
-    /** Only node 0 ever knows. */
+    /** Returns whether the hosts of every process have finished. This is only ever true on node 0. */
     boolean haveAllFinished() {
         return finished.get() == mesh.nodes();
     }
 
-    /** Tells the others of a stop, if there is one that they have not heard of from here. Under the mesh's lock. */
+    /**
+     * Tells the other nodes that the model has stopped the run, if it has and this node has not yet said so. Call it
+     * under the mesh's lock.
+     */
     boolean tellOfStop() {
         if (toldOfStop || stream.end() == Model.NEVER) {
             return false;

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import prn.storage.internal.checkpoint.CutFormat;
 
-/** Arrays of words, in frames and in channel. */
+/** Reads and writes arrays of longs, in frames and on the control channel. */
 final class Words {
     private Words() {}
 

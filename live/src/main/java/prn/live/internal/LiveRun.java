@@ -18,20 +18,25 @@ import prn.storage.internal.inputs.InputFile;
 import prn.storage.internal.inputs.InputRecorder;
 import prn.text.internal.Json;
 
-/** The outside of a live run: its server and its recording, from before it begins until clients know how it ended. */
+/**
+ * Owns the server and the input recording of a live run, from before the run begins until clients know how it ended.
+ */
 public final class LiveRun implements AutoCloseable {
     private final Consumer<String> warnings;
     private final Consumer<String> notes;
     private final @Nullable LiveServer server;
 
-    /** Takes the port at once, so that no file has been replaced if it is busy. */
+    /** Binds the server's port at once, so that a busy port fails the run before any file has been replaced. */
     public LiveRun(RunDescription run, Consumer<String> warnings, Consumer<String> notes) {
         this.notes = notes;
         this.warnings = warnings;
         server = run.find(LiveFlags.SERVE).map(LiveServer::new).orElse(null);
     }
 
-    /** Carries out a run, which is given its plan and one more taker of its rows. */
+    /**
+     * Carries out a live run. The function {@code run} gets the plan and, if there is a server, an extra consumer of
+     * output rows.
+     */
     public RunResult execute(
             Plan plan,
             @Nullable Cut from,

@@ -25,15 +25,18 @@ import prn.engine.internal.describe.Placement;
 import prn.text.internal.Texts;
 
 /**
- * Aeron, set up for one process: a publication to each other process, and one subscription for them all. Neither the
- * driver nor the client has a thread. Their own time-outs are as good as off, because the {@link Mesh} tells a death from a
- * pause. For one thread at a time.
+ * Sets up Aeron for one process: a publication to each other process, and one subscription for them all. Neither the
+ * driver nor the client has a thread. Aeron's own time-outs are in effect disabled, because the {@link Mesh}
+ * distinguishes a dead process from a paused one. Only one thread at a time may use this class.
  */
 public final class AeronTransport implements AutoCloseable {
     private static final long FOR_EVER_NS = TimeUnit.DAYS.toNanos(1000);
 
-    /** Between processes of one machine the driver only moves the limits of back pressure. */
-    private static final long IPC_DUTY_NS = 200_000;
+    /**
+     * How often the client, and an IPC driver, are invoked. Between processes of one machine, the driver only updates
+     * the back-pressure limits.
+     */
+    private static final long HOUSEKEEPING_EVERY_NS = 200_000;
 
     private static final int MB = 1 << 20;
     private static final int DRIVER_BYTES = 10 * MB;
@@ -43,9 +46,9 @@ public final class AeronTransport implements AutoCloseable {
     private final boolean udp;
     private final Subscription subscription;
     private final List<@Nullable ExclusivePublication> publications = new ArrayList<>();
-    private long dutyNs = System.nanoTime();
+    private long housekeepingAtNs = System.nanoTime();
 
-    /** Opens those of a node among so many on this machine, or else among those at some addresses. */
+    /** Opens one node's streams: over IPC if {@code addresses} is empty, and otherwise over UDP. */
     public AeronTransport(Path folder, int node, int nodes, List<String> addresses) {
         udp = !addresses.isEmpty();
         String home = folder.resolve("driver").toString();
@@ -89,7 +92,10 @@ public final class AeronTransport implements AutoCloseable {
         return (udp ? 2 : nodes) * (nodes - 1);
     }
 
-    /** Long terms absorb bursts. But a container may have only 64 MB, also for several nodes. */
+    /**
+     * Chooses the length of Aeron's term buffers. Long terms absorb bursts, but a container may have only 64 MB of
+     * shared memory, even for several nodes.
+     */
     private static int termBytes(int nodes, boolean udp) {
         return Integer.highestOneBit(Math.max(MB / 16, Math.min(udp ? MB / 4 : MB, 6 * MB / streams(nodes, udp))));
     }
@@ -98,7 +104,7 @@ public final class AeronTransport implements AutoCloseable {
         return new MediaDriver.Context()
                 .aeronDirectoryName(home)
                 .threadingMode(ThreadingMode.INVOKER)
-                // A page that is claimed later could find the memory full, and that is a crash.
+                // Allocate every page now: a page claimed later could find the memory full, which crashes the process.
                 .termBufferSparseFile(false)
                 .performStorageChecks(false)
                 .publicationTermBufferLength(termBytes)
@@ -110,7 +116,8 @@ public final class AeronTransport implements AutoCloseable {
                 .imageLivenessTimeoutNs(FOR_EVER_NS)
                 .publicationConnectionTimeoutNs(FOR_EVER_NS)
                 .statusMessageTimeoutNs(TimeUnit.MILLISECONDS.toNanos(20))
-                // What goes wrong in the driver later is a stray packet, or an address that cannot be reached just now.
+                // Ignore the driver's later errors: they are stray packets, or addresses that cannot be reached just
+                // now.
                 .errorHandler(error -> {});
     }
 
@@ -150,7 +157,10 @@ public final class AeronTransport implements AutoCloseable {
         }
     }
 
-    /** Without an interface, the sending socket would listen for replies on every address of the machine. */
+    /**
+     * Returns the URI of a UDP publication. It names an interface, or the sending socket would listen for replies on
+     * every address of the machine.
+     */
     private static String channel(InetSocketAddress from, InetSocketAddress to) {
         boolean inLoopbackNet = from.getAddress().isLoopbackAddress() && from.getAddress() instanceof Inet4Address;
         return "aeron:udp?endpoint=" + text(to) + "|interface=" + text(new InetSocketAddress(from.getAddress(), 0))
@@ -170,15 +180,15 @@ public final class AeronTransport implements AutoCloseable {
         return Objects.requireNonNull(publications.get(to));
     }
 
-    /** Lets the driver send and receive, and it and the client keep house. */
+    /** Lets the driver send and receive, and runs the housekeeping of the driver and the client when it is due. */
     void work(long nowNs) {
-        boolean due = nowNs - dutyNs >= 0;
+        boolean due = nowNs - housekeepingAtNs >= 0;
         if (driver != null && (udp || due)) {
             driver.sharedAgentInvoker().invoke();
         }
         if (due) {
             aeron.conductorAgentInvoker().invoke();
-            dutyNs = nowNs + IPC_DUTY_NS;
+            housekeepingAtNs = nowNs + HOUSEKEEPING_EVERY_NS;
         }
     }
 

@@ -15,8 +15,9 @@ import java.util.function.LongBinaryOperator;
 import java.util.function.LongUnaryOperator;
 
 /**
- * The conversation that the processes' main threads have, as a stream to and from each. Unlike the rest of the mesh, these
- * wait. What is written is behind every frame that was sent before, so reading it also tells that those have been handled.
+ * Byte streams between the main threads of the processes, one in each direction. Unlike the rest of the mesh, these
+ * calls block. Data is queued behind every frame that was sent earlier, so a reader also knows that those frames have
+ * been handled.
  */
 public final class ControlChannel {
     private static final int PIECE_BYTES = 1 << 15;
@@ -25,8 +26,8 @@ public final class ControlChannel {
     private final Mesh mesh;
     private final Map<Integer, DataInputStream> ins = new HashMap<>();
 
-    /** Something to write or to read. */
-    public interface Letter<S> {
+    /** Writes to, or reads from, one of the channel's streams. */
+    public interface Transfer<S> {
         void pass(S stream) throws IOException;
     }
 
@@ -37,28 +38,28 @@ public final class ControlChannel {
         }
     }
 
-    /** Returns whether another process has begun to say something. */
+    /** Returns whether there is unread data from any other process. */
     public boolean hasAny() {
         return Arrays.stream(mesh.others())
-                .anyMatch(other -> !mesh.link(other).channel.isEmpty());
+                .anyMatch(other -> !mesh.link(other).controlPieces.isEmpty());
     }
 
-    public void write(int to, Letter<DataOutputStream> letter) {
+    public void write(int to, Transfer<DataOutputStream> transfer) {
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(new Out(to), PIECE_BYTES))) {
-            letter.pass(out);
+            transfer.pass(out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         mesh.await(() -> mesh.backlog(to) == 0);
     }
 
-    public void writeToAll(Letter<DataOutputStream> letter) {
+    public void writeToAll(Transfer<DataOutputStream> transfer) {
         for (int other : mesh.others()) {
-            write(other, letter);
+            write(other, transfer);
         }
     }
 
-    /** Reads something, and returns what is made of it. */
+    /** Reads a value from another process, and returns it. */
     public <T> T read(int from, Reading<T> reading) {
         try {
             return reading.from(Objects.requireNonNull(ins.get(from)));
@@ -67,9 +68,9 @@ public final class ControlChannel {
         }
     }
 
-    public void take(int from, Letter<DataInputStream> letter) {
+    public void take(int from, Transfer<DataInputStream> transfer) {
         read(from, in -> {
-            letter.pass(in);
+            transfer.pass(in);
             return in;
         });
     }
@@ -79,7 +80,10 @@ public final class ControlChannel {
         T from(DataInputStream in) throws IOException;
     }
 
-    /** Has node 0 decide something once all have come this far, and returns that in every process. */
+    /**
+     * A barrier with a reduction. Once every process has called it, node 0 combines their values and applies
+     * {@code decision}. Every process gets the result.
+     */
     public long decide(long own, LongBinaryOperator combine, LongUnaryOperator decision) {
         if (mesh.node() != 0) {
             write(0, out -> out.writeLong(own));
@@ -110,13 +114,13 @@ public final class ControlChannel {
                 mesh.await(() -> mesh.backlog(to) < MOST_BACKLOG);
                 mesh.send(
                         to,
-                        Frame.MAIL,
+                        Frame.CONTROL,
                         Arrays.copyOfRange(bytes, offset + done, offset + Math.min(length, done + PIECE_BYTES)));
             }
         }
     }
 
-    /** A piece stays in the queue until all of it is read. */
+    /** Reads the pieces that a link has received. A piece stays in the queue until all of it is read. */
     private final class In extends InputStream {
         private final Link link;
         private final byte[] one = new byte[1];
@@ -137,10 +141,10 @@ public final class ControlChannel {
             if (length == 0) {
                 return 0;
             }
-            if (link.channel.isEmpty()) {
-                mesh.await(() -> link.gone || !link.channel.isEmpty());
+            if (link.controlPieces.isEmpty()) {
+                mesh.await(() -> link.gone || !link.controlPieces.isEmpty());
             }
-            byte[] piece = link.channel.peek();
+            byte[] piece = link.controlPieces.peek();
             if (piece == null) {
                 mesh.pump();
                 throw Aborts.lost(mesh.nameOf(link.node) + " has left");
@@ -149,7 +153,7 @@ public final class ControlChannel {
             System.arraycopy(piece, taken, bytes, offset, count);
             taken += count;
             if (taken == piece.length) {
-                link.channel.remove();
+                link.controlPieces.remove();
                 taken = 0;
             }
             return count;

@@ -9,11 +9,15 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 
 /**
- * Decides when another process is gone. On one machine the system knows, so a pause of any length is no death. Over UDP
- * only silence can tell. Time in which this process itself stood still does not count as silence.
+ * Decides when another process has died. On one machine the operating system knows, so a pause of any length is not
+ * mistaken for a death. Over UDP, only silence can tell. Time in which this process itself stood still does not count
+ * as silence.
  */
 public final class FailureDetector {
-    /** Leaves time, within 15 s of a death, to give up on a long event and to tell the others. */
+    /**
+     * The silence after which a node counts as dead. It leaves time to give up on a long event and tell the other nodes
+     * within 15 s of the death.
+     */
     private static final Duration LONGEST_SILENCE = Duration.ofSeconds(11);
 
     private static final long LOOK_NS = 20_000_000;
@@ -29,7 +33,12 @@ public final class FailureDetector {
     private long lookedNs = System.nanoTime();
     private long unjudgedNs;
 
-    /** Takes the nodes' addresses, or none; and what the system says of a node that has died. */
+    /**
+     * Creates a detector.
+     *
+     * @param addresses the nodes' UDP addresses, or none if they are on one machine
+     * @param deaths returns the operating system's account of a node's death, if it has died
+     */
     public FailureDetector(int nodes, List<String> addresses, IntFunction<Optional<String>> deaths) {
         this.addresses = addresses;
         this.deaths = deaths;
@@ -45,7 +54,10 @@ public final class FailureDetector {
         return "node " + node + (addresses.isEmpty() ? "" : " (" + addresses.get(node) + ")");
     }
 
-    /** Comes before a poll, so that a process's last words are heard before its death is. */
+    /**
+     * Checks for dead processes. Call it before a poll, so that a process's last frames are handled before its death is
+     * reported.
+     */
     void look(long nowNs) {
         if (nowNs - lookedNs >= LOOK_NS) {
             unjudgedNs = Math.min(LONGEST_GAP_NS, unjudgedNs + nowNs - lookedNs);
@@ -57,7 +69,7 @@ public final class FailureDetector {
         }
     }
 
-    /** Comes after a poll that found nothing. */
+    /** Reports each node that is dead or has been silent too long. Call it after a poll that found nothing. */
     void judge(List<Link> links, Consumer<RuntimeException> faults) {
         for (int index = 0; unjudgedNs > 0 && index < links.size(); index++) {
             Link link = links.get(index);
@@ -74,8 +86,8 @@ public final class FailureDetector {
     }
 
     /**
-     * Sends a beat on a quiet link: soon after the last frame, and then ever more seldom. A receiver misses a lost packet only
-     * when the next one comes, and an acknowledgment may be all that anybody has to say.
+     * Sends a heartbeat on a quiet link: soon after the last frame, and then at growing intervals. A receiver notices a
+     * lost packet only when the next packet comes, and an acknowledgment may be the only traffic there is.
      */
     void beat(Link link, long nowNs) {
         boolean busy = link.backlog() > 0;
@@ -83,7 +95,7 @@ public final class FailureDetector {
             beatGapNs[link.node] = busy ? FIRST_BEAT_NS : Math.min(SLOWEST_BEAT_NS, 2 * beatGapNs[link.node]);
             beatAtNs[link.node] = nowNs;
             if (!busy) {
-                link.frame(Frame.BEAT, 0);
+                link.frame(Frame.HEARTBEAT, 0);
             }
         }
     }

@@ -2,19 +2,19 @@ package prn.cluster.internal.mesh;
 
 /** The kinds of frame. Only processes of one build talk to each other, so all but the first two may change. */
 public enum Frame {
-    /** Bytes of the conversation that the processes' main threads have. */
-    MAIL,
+    /** Bytes of the {@link ControlChannel}. */
+    CONTROL,
     /** The sender gives up, and says why. */
     ABORT,
     /** The sender will send no more. */
     BYE,
-    BEAT,
+    HEARTBEAT,
     MESSAGE,
     /** The name of a class that later records may hold. */
     CLASS,
-    /** A subtree's vector. */
+    /** A subtree's state vector, on its way to the root. */
     UP,
-    /** The root's. */
+    /** The root's output vector. */
     DOWN,
     ROW,
     FAILURE,
@@ -29,12 +29,12 @@ public enum Frame {
     COUNTER,
     TURNS,
     DRAINED,
-    /** In a live run, from node 0: how far GVT may go, an input, and questions. */
-    ORDER,
+    /** In a live run, from node 0: how far GVT may go. The next three kinds carry its injections and questions. */
+    LIMITS,
     INJECT,
     QUERY,
-    SURVEY,
-    /** To node 0: a node's least clock and its frontier, and a piece of an answer. */
-    STANDING,
+    SNAPSHOT,
+    /** In a live run, to node 0: a node's least clock and its frontier. The next kind carries a piece of an answer. */
+    HOLD_AND_FRONTIER,
     ANSWER
 }

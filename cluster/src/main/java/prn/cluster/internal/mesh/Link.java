@@ -14,11 +14,15 @@ import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
- * The streams to and from one other process. A frame is a word with its kind and length, and then its bytes. Frames wait
- * here until Aeron has room, and leave together in fragments, so a sender never waits and a frame can be larger than a packet.
+ * The streams to and from one other process. A frame is a word with its kind and length, followed by its bytes. Frames
+ * wait here until Aeron has room, and leave together in fragments, so a sender never waits and a frame can be larger
+ * than a packet.
  */
 final class Link {
-    /** Begins a stream, with the sender's number after it. The last byte is the version of what follows, up to the comparing of builds. */
+    /**
+     * The first bytes of a stream, which the sender's number follows. The last byte is the version of the protocol, as
+     * far as the point where builds are compared.
+     */
     private static final long GREETING = 0x50524e4d45534801L;
 
     static final int GREETING_BYTES = Long.BYTES + Integer.BYTES;
@@ -28,7 +32,7 @@ final class Link {
     private static final Frame[] KINDS = Frame.values();
 
     final int node;
-    final Queue<byte[]> channel = new ConcurrentLinkedQueue<>();
+    final Queue<byte[]> controlPieces = new ConcurrentLinkedQueue<>();
     boolean greeted;
     volatile boolean gone;
     long silentNs;
@@ -46,14 +50,16 @@ final class Link {
         out.putLong(GREETING).putInt(self);
     }
 
-    /** Returns whom a stream is from, given its first fragment; or -1 if it is none of ours. */
+    /**
+     * Returns the node that sent a stream, given the stream's first fragment; or -1 if the fragment has no greeting.
+     */
     static int senderOf(DirectBuffer fragment, int offset, int length) {
         return length >= GREETING_BYTES && fragment.getLong(offset, LITTLE_ENDIAN) == GREETING
                 ? fragment.getInt(offset + Long.BYTES, LITTLE_ENDIAN)
                 : -1;
     }
 
-    /** Begins a frame, and returns where its bytes must be put at once. */
+    /** Begins a frame, and returns the buffer into which the caller must put its body at once. */
     @SuppressWarnings("EnumOrdinal")
     ByteBuffer frame(Frame kind, int length) {
         if (out.remaining() < Integer.BYTES + length) {
@@ -67,7 +73,7 @@ final class Link {
         return out.position() - offered;
     }
 
-    /** Hands Aeron as much as it takes, and returns whether that was anything. */
+    /** Offers Aeron as much of the backlog as it accepts, and returns whether it accepted any. */
     boolean offer() {
         long before = bytesSent;
         while (backlog() > 0) {

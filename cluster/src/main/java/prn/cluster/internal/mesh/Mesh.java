@@ -23,26 +23,26 @@ import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
 
 /**
- * This process's links to all the others. Whichever thread finds it free pumps it: normally a host's, between two steps.
- * A keeper thread does so too, so the links live through a long event. Handlers and chores run under its lock, and must not
- * wait for anything.
+ * This process's links to all the other processes. Any thread that finds the mesh free pumps it: normally a host's
+ * thread, between two steps. A background thread pumps it too, so the links survive a long event. Handlers and tasks
+ * run under the mesh's lock, and must not block.
  *
- * <p>The first thing to go wrong, here or in another process, is the mesh's fault. Every later pump throws it.
+ * <p>The first failure, here or in another process, is kept as the mesh's {@link #fault}. Every later pump throws it.
  */
 public final class Mesh implements AutoCloseable {
-    private static final long KEEPER_NS = 4_000_000;
+    private static final long BACKGROUND_PUMP_NS = 4_000_000;
     private static final int FRAGMENTS_PER_PUMP = 64;
 
-    /** The longest that a process waits for the others to take its last words. */
-    private static final Duration FAREWELL = Duration.ofSeconds(1);
+    /** The longest that a closing process waits for the others to receive its last frames. */
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(1);
 
-    /** Reads one frame. The buffer is valid until it returns. */
+    /** Reads one frame. The buffer is valid only until the handler returns. */
     public interface Handler {
         void take(int from, ByteBuffer body);
     }
 
-    /** Sends what is due, and returns whether there was anything. */
-    public interface Chore {
+    /** Work that runs in every pump. It sends what is due, and returns whether there was anything. */
+    public interface Task {
         boolean run(long nowNs);
     }
 
@@ -52,13 +52,13 @@ public final class Mesh implements AutoCloseable {
     private final FailureDetector detector;
     private final List<Link> links = new ArrayList<>();
 
-    /** By Aeron's session. The first stream to greet as a node is that node's, and any other is ignored. */
+    /** The links, by Aeron session. The first stream to greet as a node is that node's, and any other is ignored. */
     private final Int2ObjectHashMap<Link> bySession = new Int2ObjectHashMap<>();
 
     private final Map<Frame, Handler> handlers = new EnumMap<>(Frame.class);
 
     private final FragmentHandler receiver = this::receive;
-    private final List<Chore> chores = new ArrayList<>();
+    private final List<Task> tasks = new ArrayList<>();
     private final CompletableFuture<Throwable> fault = new CompletableFuture<>();
     private final Consumer<RuntimeException> faults = fault::complete;
     private IntConsumer beforeFrame = to -> {};
@@ -73,13 +73,13 @@ public final class Mesh implements AutoCloseable {
                 .filter(other -> other != node)
                 .forEach(other -> links.add(new Link(node, other, transport.publication(other))));
         Stream.of(Frame.values()).forEach(kind -> on(kind, (from, body) -> require(false)));
-        on(Frame.BEAT, (from, body) -> {});
+        on(Frame.HEARTBEAT, (from, body) -> {});
         on(Frame.BYE, (from, body) -> link(from).gone = true);
-        on(Frame.MAIL, (from, body) -> link(from).channel.add(rest(body)));
+        on(Frame.CONTROL, (from, body) -> link(from).controlPieces.add(rest(body)));
         on(Frame.ABORT, (from, body) -> toldOfFault |= fault.complete(Aborts.decode(body)));
-        Thread keeper = new Thread(this::keep, "prn-mesh");
-        keeper.setDaemon(true);
-        keeper.start();
+        Thread background = new Thread(this::pumpInBackground, "prn-mesh");
+        background.setDaemon(true);
+        background.start();
     }
 
     public int node() {
@@ -103,16 +103,16 @@ public final class Mesh implements AutoCloseable {
         locked(() -> handlers.put(kind, handler));
     }
 
-    public void add(Chore chore) {
-        locked(() -> chores.add(chore));
+    public void add(Task task) {
+        locked(() -> tasks.add(task));
     }
 
-    /** Has something be told of the receiver before each frame is begun. It may send a frame of its own. */
+    /** Sets a listener that is given the receiving node before each frame is begun. It may send a frame of its own. */
     public void beforeEachFrame(IntConsumer listener) {
         locked(() -> beforeFrame = listener);
     }
 
-    /** Does something while no handler or chore runs. Any thread. */
+    /** Runs some work while no handler or task runs. Any thread may call this. */
     public void locked(Runnable work) {
         lock.lock();
         try {
@@ -122,7 +122,9 @@ public final class Mesh implements AutoCloseable {
         }
     }
 
-    /** Begins a frame, and returns where its bytes must be put at once. Only under the lock. */
+    /**
+     * Begins a frame, and returns the buffer into which the caller must put its body at once. Call it under the lock.
+     */
     public ByteBuffer frame(int to, Frame kind, int length) {
         beforeFrame.accept(to);
         return link(to).frame(kind, length);
@@ -133,7 +135,7 @@ public final class Mesh implements AutoCloseable {
         locked(() -> frame(to, kind, body.length).put(body));
     }
 
-    /** Returns the bytes for which a link has no room yet. */
+    /** Returns how many bytes for a node are waiting for room in Aeron. */
     public int backlog(int to) {
         return link(to).backlog();
     }
@@ -142,7 +144,7 @@ public final class Mesh implements AutoCloseable {
         return links.stream().mapToLong(link -> link.bytesSent).sum();
     }
 
-    /** Returns the nodes that have not greeted this one yet, or not taken its greeting. */
+    /** Returns the nodes whose greeting has not arrived yet, or to which this node's greeting has not been sent. */
     public List<Integer> missing() {
         return links.stream()
                 .filter(link -> !link.greeted || link.bytesSent == 0)
@@ -156,7 +158,7 @@ public final class Mesh implements AutoCloseable {
         return bytes;
     }
 
-    /** Refuses a frame that makes no sense, from within its handler. */
+    /** Rejects a malformed frame. Call it from within the frame's handler. */
     public static void require(boolean sensible) {
         if (!sensible) {
             throw new BufferUnderflowException();
@@ -172,7 +174,7 @@ public final class Mesh implements AutoCloseable {
         return fault;
     }
 
-    /** Receives and sends, unless another thread is at it, and returns whether anything moved. */
+    /** Receives and sends, unless another thread is doing so, and returns whether anything moved. */
     public boolean pump() {
         boolean worked = tryToWork();
         if (fault.isDone()) {
@@ -188,7 +190,7 @@ public final class Mesh implements AutoCloseable {
         return thrown instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(thrown);
     }
 
-    /** Pumps until something holds. */
+    /** Pumps until a condition holds. */
     public void await(BooleanSupplier condition) {
         IdleStrategy idle = new BackoffIdleStrategy(0, 100, 50_000, 1_000_000);
         while (!condition.getAsBoolean()) {
@@ -196,10 +198,10 @@ public final class Mesh implements AutoCloseable {
         }
     }
 
-    private void keep() {
+    private void pumpInBackground() {
         while (!closed) {
             tryToWork();
-            LockSupport.parkNanos(KEEPER_NS);
+            LockSupport.parkNanos(BACKGROUND_PUMP_NS);
         }
     }
 
@@ -228,8 +230,8 @@ public final class Mesh implements AutoCloseable {
         if (!worked) {
             detector.judge(links, faults);
         }
-        for (int index = 0; index < chores.size() && !fault.isDone(); index++) {
-            worked |= chores.get(index).run(nowNs);
+        for (int index = 0; index < tasks.size() && !fault.isDone(); index++) {
+            worked |= tasks.get(index).run(nowNs);
         }
         boolean sent = false;
         for (int index = 0; index < links.size(); index++) {
@@ -268,7 +270,7 @@ public final class Mesh implements AutoCloseable {
         }
     }
 
-    /** Tells the others of a failure, unless it came from one of them. */
+    /** Tells the other nodes of a failure, unless it came from one of them. */
     public void abort(Throwable failure) {
         locked(() -> {
             fault.complete(failure);
@@ -279,14 +281,17 @@ public final class Mesh implements AutoCloseable {
         });
     }
 
-    /** A lost packet is sent again only while its sender is there, so each process waits for the others to say that they are through. */
+    /**
+     * Says goodbye to the other processes, waits briefly for their goodbyes, and closes the transport. The wait is
+     * needed because a lost packet is resent only while its sender is still there.
+     */
     @Override
     public void close() {
         locked(() -> {
-            chores.clear();
+            tasks.clear();
             links.forEach(link -> link.frame(Frame.BYE, 0));
         });
-        long deadlineNs = System.nanoTime() + FAREWELL.toNanos();
+        long deadlineNs = System.nanoTime() + CLOSE_TIMEOUT.toNanos();
         do {
             tryToWork();
             LockSupport.parkNanos(100_000);

@@ -15,14 +15,17 @@ import prn.fpga.internal.tools.AtExit;
 import prn.text.internal.Texts;
 
 /**
- * The folder in shared memory where Aeron keeps its buffers. It is deleted as soon as they are all mapped, so that they
- * go with the processes, however those end.
+ * The folder in shared memory where Aeron keeps its buffers. It is deleted as soon as all buffers are mapped, so that
+ * the memory is freed however the processes end.
  */
 public final class SharedFolder implements AutoCloseable {
     private static final String PREFIX = "prn-aeron-";
     private static final Pattern OWNER = Pattern.compile(PREFIX + "(\\d{1,18})-.*");
 
-    /** Older than this, a folder whose process is gone is not that of a run in another container either. */
+    /**
+     * The age at which a folder whose process is gone counts as abandoned. A younger folder may belong to a run in
+     * another container.
+     */
     private static final Duration ABANDONED = Duration.ofHours(1);
 
     private final Path path;
@@ -33,7 +36,7 @@ public final class SharedFolder implements AutoCloseable {
         atExit = new AtExit(() -> delete(path));
     }
 
-    /** Makes one that only this user can read, if there is room for so many bytes. */
+    /** Creates a folder that only this user can read, provided that there is room for {@code bytes}. */
     public static SharedFolder create(long bytes) {
         return create(
                 Path.of(new File("/dev/shm").isDirectory() ? "/dev/shm" : System.getProperty("java.io.tmpdir")), bytes);
@@ -77,7 +80,7 @@ public final class SharedFolder implements AutoCloseable {
             files.sorted(Comparator.reverseOrder())
                     .forEach(file -> file.toFile().delete());
         } catch (IOException | UncheckedIOException e) {
-            // It is gone already, or another user's.
+            // The folder is gone already, or belongs to another user.
         }
     }
 

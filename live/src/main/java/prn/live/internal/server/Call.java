@@ -10,11 +10,11 @@ import java.util.stream.Stream;
 import prn.text.internal.Json;
 import prn.text.internal.JsonObject;
 
-/** One request, and its answer. */
+/** One HTTP request and its response. */
 final class Call implements AutoCloseable {
     private static final int MOST_BYTES = 4096;
 
-    /** Ends a call with a status that is not the run's doing. */
+    /** Ends a request with an HTTP error that comes from the server itself, and not from the run. */
     static final class Failed extends RuntimeException {
         private static final long serialVersionUID = 1;
 
@@ -47,7 +47,7 @@ final class Call implements AutoCloseable {
         return exchange.getRequestURI().toString().length();
     }
 
-    /** Returns a header; several of one name, joined. */
+    /** Returns a request header. Several headers of the same name are joined with commas. */
     Optional<String> header(String name) {
         return Optional.ofNullable(exchange.getRequestHeaders().get(name)).map(values -> String.join(",", values));
     }
@@ -60,7 +60,7 @@ final class Call implements AutoCloseable {
                 .findFirst();
     }
 
-    /** Reads the body as an object. None is an empty one. */
+    /** Reads the body as a JSON object. An empty body counts as an empty object. */
     JsonObject body() throws IOException {
         byte[] bytes = exchange.getRequestBody().readNBytes(MOST_BYTES + 1);
         if (bytes.length > MOST_BYTES) {
@@ -91,7 +91,7 @@ final class Call implements AutoCloseable {
         send(status, "application/json", Json.line(Json.object("error", why.getMessage())));
     }
 
-    /** Begins an answer that goes on for as long as it is written. */
+    /** Begins a streaming response of unknown length. */
     OutputStream stream(String type) throws IOException {
         setHeader("Content-Type", type);
         exchange.sendResponseHeaders(200, 0);

@@ -16,16 +16,22 @@ import prn.live.internal.steering.Refusal;
 import prn.live.internal.steering.Router;
 import prn.text.internal.Texts;
 
-/** Listens on loopback, and lets through to the {@link Routes} only what comes with the token, and not too much of that. */
+/**
+ * The HTTP server of a live run. It listens on loopback, passes only requests with the token on to the {@link Routes},
+ * and limits how many are open at once.
+ */
 public final class LiveServer implements AutoCloseable {
     private static final int MOST_REQUESTS = 48;
     private static final int LONGEST_ADDRESS = 2048;
     private static final Pattern LOCAL_HOST = Pattern.compile("(?i)(127\\.0\\.0\\.1|localhost)(:\\d{1,5})?");
 
     /** How long clients get to read the last of the output. */
-    private static final Duration FAREWELL = Duration.ofSeconds(2);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(2);
 
-    /** The JDK's server takes these once, from system properties. Without the first, each answer waits 40 ms. */
+    /**
+     * The JDK's server reads these settings once, from system properties. Without {@code nodelay}, each response waits
+     * 40 ms.
+     */
     private static final Map<String, String> SETTINGS = Map.of(
             "sun.net.httpserver.nodelay", "true",
             "sun.net.httpserver.maxReqHeaderSize", "65536",
@@ -38,7 +44,7 @@ public final class LiveServer implements AutoCloseable {
     private volatile boolean used;
     private boolean started;
 
-    /** Takes a port, or with 0 a free one. */
+    /** Binds a port, or any free port if {@code port} is 0. */
     public LiveServer(int port) {
         SETTINGS.forEach(System.getProperties()::putIfAbsent);
 
@@ -52,7 +58,7 @@ public final class LiveServer implements AutoCloseable {
         server.setExecutor(workers);
     }
 
-    /** Begins to answer, and returns the address that a user needs. */
+    /** Starts serving, and returns the URL, with its token, that a user needs. */
     public String serve(Router router) {
         Routes routes = new Routes(router, workers);
         server.createContext("/", exchange -> handle(new Call(exchange), routes));
@@ -85,7 +91,10 @@ public final class LiveServer implements AutoCloseable {
         }
     }
 
-    /** Another site's page can make a browser call here, also under a name of its own that resolves to loopback. */
+    /**
+     * Checks a request's host, origin, length and token. Another site's page can make a browser call this server, even
+     * under that site's own name if the name resolves to loopback (DNS rebinding).
+     */
     private void admit(Call call) {
         String host = call.header("Host").orElse("");
         if (!LOCAL_HOST.matcher(host).matches()) {
@@ -128,12 +137,12 @@ public final class LiveServer implements AutoCloseable {
     public void close() {
         boolean interrupted = Thread.interrupted();
         try {
-            boolean unused = requests.tryAcquire(MOST_REQUESTS, FAREWELL.toNanos(), TimeUnit.NANOSECONDS);
+            boolean unused = requests.tryAcquire(MOST_REQUESTS, CLOSE_TIMEOUT.toNanos(), TimeUnit.NANOSECONDS);
         } catch (InterruptedException e) {
             interrupted = true;
         }
         if (!started) {
-            // Only its thread frees the port.
+            // Only the server's own thread frees the port, so it must have been started.
             server.start();
         }
         workers.close();

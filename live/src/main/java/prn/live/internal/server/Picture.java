@@ -20,7 +20,10 @@ import prn.storage.internal.output.Output;
 import prn.text.internal.Formats;
 import prn.text.internal.Json;
 
-/** What the page draws, at one moment. Its times are in the model's unit, and its form may change with the page. */
+/**
+ * A snapshot of the machine, as JSON for the live page to draw. Times are in the model's unit. The format may change
+ * with the page.
+ */
 final class Picture {
     private static final int MOST_LEAVES = 8;
     private static final int MOST_ELEMENTS = 16;
@@ -54,15 +57,15 @@ final class Picture {
                 "status",
                 router.status(),
                 "gvt",
-                units(view.survey().gvt()),
+                units(view.snapshot().gvt()),
                 "clockNs",
                 view.clockNs(),
                 "lagNs",
                 view.lagNs(),
                 "hosts",
-                view.survey().hosts().stream().map(this::host).toList(),
+                view.snapshot().hosts().stream().map(this::host).toList(),
                 "statistics",
-                StatisticsText.json(view.survey().statistics()),
+                StatisticsText.json(view.snapshot().statistics()),
                 "rows",
                 router.feed().latest(ROWS).stream().map(this::row).toList(),
                 "tree",
@@ -120,9 +123,12 @@ final class Picture {
                                 .toList());
     }
 
-    /** Each ALU has what it will pass up, given what the ports hold now. In a large tree, a leaf stands for a subtree. */
+    /**
+     * Describes the reduction tree. Each ALU shows the result that it will pass up, given what the ports hold now. In a
+     * large tree, a leaf stands for a subtree.
+     */
     private Map<String, @Nullable Object> tree() {
-        List<long[]> level = view.survey().ports();
+        List<long[]> level = view.snapshot().ports();
         int portsPerLeaf = 1;
         for (; level.size() > MOST_LEAVES; portsPerLeaf *= 2) {
             level = above(level);
@@ -141,7 +147,7 @@ final class Picture {
                 "levels",
                 levels,
                 "output",
-                cells(view.survey().output()));
+                cells(view.snapshot().output()));
     }
 
     private List<long[]> above(List<long[]> level) {

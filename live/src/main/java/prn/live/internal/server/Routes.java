@@ -12,7 +12,7 @@ import prn.storage.internal.inputs.InjectionRequest;
 import prn.text.internal.Json;
 import prn.text.internal.JsonObject;
 
-/** What each address does. */
+/** Dispatches each HTTP route to the {@link Router}. */
 final class Routes {
     private static final String LPS = "/api/lps/";
     private static final List<String> POSTS =
@@ -63,7 +63,7 @@ final class Routes {
         };
     }
 
-    /** Answers with the status, also if that was the run's last step. */
+    /** Carries out a control request and returns the run's status, even if the run has ended meanwhile. */
     private String steer(JsonObject body, Runnable action, String... keys) {
         body.requireOnly(keys);
         try {

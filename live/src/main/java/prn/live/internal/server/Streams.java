@@ -19,14 +19,16 @@ import prn.storage.internal.output.Output;
 import prn.text.internal.Json;
 import prn.text.internal.Values;
 
-/** The clients that follow a run's output, as server-sent events. A client is its connection, and its barrier lasts as long. */
+/**
+ * Streams a run's output to clients as server-sent events. A client, and its barrier, last as long as its connection.
+ */
 final class Streams {
     private static final int MOST_CLIENTS = 16;
 
-    /** Only a write shows that a client has gone. */
+    /** How often an idle stream is written to. Only a write shows that a client has gone. */
     private static final Duration HEARTBEAT = Duration.ofMillis(200);
 
-    /** GVT may move every microsecond. Without rows, a client hears of it at most so often. */
+    /** The least interval between time events while there are no rows. GVT itself may move every microsecond. */
     private static final Duration TIME_EVERY = Duration.ofMillis(2);
 
     private final Router router;
@@ -112,7 +114,9 @@ final class Streams {
                 Output.asJson(record));
     }
 
-    /** JSON has no line break in it, so no text of a model's can begin an event of its own. */
+    /**
+     * Formats a server-sent event. The JSON has no line break, so no text from a model can begin an event of its own.
+     */
     private static String event(String name, Map<String, @Nullable Object> data) {
         return "event: " + name + "\ndata: " + Json.line(data) + "\n\n";
     }

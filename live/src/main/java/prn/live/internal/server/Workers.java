@@ -14,8 +14,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /**
- * The threads that read requests and write answers: a bounded number, each with a deadline. Interrupting one closes its
- * connection, so a client that neither sends nor reads cannot keep it.
+ * The bounded pool of threads that read requests and write responses. A thread that misses its deadline is interrupted,
+ * which closes its connection, so a client that neither sends nor reads cannot tie it up.
  */
 final class Workers implements Executor, AutoCloseable {
     private static final int MOST = 64;
@@ -52,7 +52,7 @@ final class Workers implements Executor, AutoCloseable {
         deadlinesNs.put(Thread.currentThread(), System.nanoTime() + TO_READ_OR_WRITE.toNanos());
     }
 
-    /** Lifts the calling thread's deadline while it waits for the run, which has limits of its own. */
+    /** Lifts the calling thread's deadline while it waits for the run, which has its own time-outs. */
     <T> T whileWaiting(Supplier<T> work) {
         deadlinesNs.remove(Thread.currentThread());
         try {
@@ -63,7 +63,7 @@ final class Workers implements Executor, AutoCloseable {
     }
 
     private void interruptLate() {
-        // Within the map's lock, so the thread is still at the same work.
+        // Interrupt under the map's lock, so that the thread cannot have moved on to other work.
         deadlinesNs
                 .keySet()
                 .forEach(each -> deadlinesNs.computeIfPresent(each, (thread, deadlineNs) -> {

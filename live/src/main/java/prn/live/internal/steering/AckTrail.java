@@ -13,8 +13,8 @@ import prn.reduction.internal.channel.AuxProbe;
 import prn.reduction.internal.channel.EntryType;
 
 /**
- * Follows one message of a run of AFA2P, until both phases of its acknowledgment are over. It goes by the vectors that really
- * pass, and only an engine that steps all on one thread can have it.
+ * Follows one message of an AFA2P run until both phases of its acknowledgment are over. It observes the real state
+ * vectors, so it needs an engine that steps the whole machine on one thread.
  */
 public final class AckTrail implements Instrument {
     /** What happens to a message, nearly always in this order. */
@@ -61,7 +61,7 @@ public final class AckTrail implements Instrument {
         clockNs = clock;
     }
 
-    /** Takes up the next message that is sent, unless one is being followed. */
+    /** Starts following the next message to be sent, unless a message is still being followed. */
     void begin() {
         if (marks.isEmpty() || has(Phase.WITHDRAWN)) {
             forget();
@@ -124,7 +124,7 @@ public final class AckTrail implements Instrument {
         };
     }
 
-    /** Looks at the vectors, after each step of any part of the machine. */
+    /** Records any new phase that the state vectors show. Called after each step of any part of the machine. */
     void look() {
         if (marks.isEmpty()) {
             return;
@@ -147,7 +147,7 @@ public final class AckTrail implements Instrument {
         boolean isEchoed = tagOf(sender, Afa2p.secondaryAck(lane)) == tag;
         if (tagOf(receiver, Afa2p.primaryAck(lane)) != tag) {
             markOnce(Phase.COMPLETED);
-        } else if (isAtRoot != stands(Phase.ACK_AT_ROOT)) {
+        } else if (isAtRoot != hasSincePreemption(Phase.ACK_AT_ROOT)) {
             mark(isAtRoot ? Phase.ACK_AT_ROOT : Phase.PREEMPTED);
         }
         if (isEchoed) {
@@ -161,7 +161,7 @@ public final class AckTrail implements Instrument {
     }
 
     /** Returns whether a phase has come since the last preemption. */
-    private boolean stands(Phase phase) {
+    private boolean hasSincePreemption(Phase phase) {
         List<Phase> phases = marks.stream().map(Mark::phase).toList();
         return phases.lastIndexOf(phase) > phases.lastIndexOf(Phase.PREEMPTED);
     }

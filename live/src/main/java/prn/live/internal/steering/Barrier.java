@@ -2,14 +2,14 @@ package prn.live.internal.steering;
 
 import prn.sim.Model;
 
-/** One client's hold on GVT. It has no effect until the {@link Router} has set it. */
+/** A time that one client does not let GVT pass. It has no effect until the {@link Router} has set it. */
 public final class Barrier {
     private volatile boolean gone;
 
-    /** Only the router's step uses it. */
+    /** Used only within a step of the {@link LiveController}. */
     long time = Model.NEVER;
 
-    /** Takes it away for good, since its client has left. Any thread. */
+    /** Removes the barrier for good, because its client has left. Any thread may call this. */
     public void abandon() {
         gone = true;
     }

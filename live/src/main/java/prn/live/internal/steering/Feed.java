@@ -12,15 +12,16 @@ import org.jspecify.annotations.Nullable;
 import prn.host.internal.Row;
 
 /**
- * The committed output, for clients that read at their own speeds. All share one log of the latest rows, so the run never waits
- * for any, and no number of them takes more memory. One that the log has left behind is told so. Thread-safe.
+ * Buffers the committed output for clients that read at their own speeds. All clients share one log of the latest rows,
+ * so the run never waits for a client, and more clients take no more memory. A client that falls behind the log gets a
+ * {@link Refusal}. Thread-safe.
  */
 public final class Feed implements Consumer<Row> {
     private static final int MOST_ROWS = 1 << 17;
     private static final long MOST_BYTES = 16 << 20;
     private static final int BATCH_ROWS = 512;
 
-    /** Rows, and then a time below which the reader now has all. The last batch also says how the run ended. */
+    /** Some rows, and the time below which the reader now has every row. The last batch also says how the run ended. */
     public record Batch(List<Row> rows, long time, @Nullable Map<String, @Nullable Object> ending) {}
 
     private final @Nullable Row[] log = new Row[MOST_ROWS];
@@ -54,7 +55,7 @@ public final class Feed implements Consumer<Row> {
         wake(readersWaiting);
     }
 
-    /** Learns that all rows before a time have come. */
+    /** Records that every row before a time has been added. */
     void advance(long below) {
         if (below > time) {
             synchronized (this) {
@@ -74,14 +75,14 @@ public final class Feed implements Consumer<Row> {
         return time;
     }
 
-    /** Returns at most so many of the latest rows. */
+    /** Returns the latest rows, up to the given number. */
     public synchronized List<Row> latest(int rows) {
         return LongStream.range(Math.max(first, next - rows), next)
                 .mapToObj(this::at)
                 .toList();
     }
 
-    /** Begins to read all rows from a time on; or, with none, from the present. */
+    /** Opens a reader of all rows from a time on, or from the present if no time is given. */
     public synchronized Reader open(OptionalLong from) {
         long start = from.orElse(Math.max(time, keptFrom));
         if (start < keptFrom) {
@@ -104,7 +105,7 @@ public final class Feed implements Consumer<Row> {
         }
     }
 
-    /** One client's place. */
+    /** One client's position in the log. */
     public final class Reader {
         private final long from;
         private long position;
@@ -120,10 +121,13 @@ public final class Feed implements Consumer<Row> {
             return from;
         }
 
-        /** Waits at most so long for rows or the end, or also for a later time; and returns what there is then. */
-        public Batch next(Duration patience, boolean orTime) throws InterruptedException {
+        /**
+         * Waits for rows or the end of the run, or with {@code orTime} also for the time to advance. Returns what there
+         * is by then, or when the time-out expires.
+         */
+        public Batch next(Duration timeout, boolean orTime) throws InterruptedException {
             synchronized (Feed.this) {
-                await(System.nanoTime() + patience.toNanos(), orTime);
+                await(System.nanoTime() + timeout.toNanos(), orTime);
                 if (position < first) {
                     throw new Refusal(
                             Refusal.Cause.GONE,

@@ -5,9 +5,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import prn.sim.Model;
 
-/** Decides how far GVT may go: to the least of a pause, the clients' barriers and the pace. Only the router's step uses it. */
+/**
+ * Decides how far GVT may go: to the least of the pause time, the clients' barriers and the paced time. Used only
+ * within a step of the {@link LiveController}.
+ */
 final class GvtLimit {
-    /** Each new limit costs every host a step and a new clock, so the pace moves it only so often. */
+    /** The least interval at which the pace moves the limit. Each new limit costs every host a step and a new clock. */
     private static final long PACE_EVERY_NS = 1_000_000;
 
     private static final long PACE_EVERY_NS_PER_HOST = 50_000;
@@ -21,7 +24,10 @@ final class GvtLimit {
     private long pacedAtNs;
     private boolean ignoresPace;
 
-    /** Whether GVT could not move when the pace was last looked at. It then starts afresh, as it does at first. */
+    /**
+     * Whether GVT was held when the pace was last checked. If so, the pace restarts from GVT, as it does at the start
+     * of the run.
+     */
     private boolean wasHeld = true;
 
     GvtLimit(@Nullable Pace pace, int hosts) {
@@ -29,14 +35,17 @@ final class GvtLimit {
         paceEveryNs = PACE_EVERY_NS + hosts * PACE_EVERY_NS_PER_HOST;
     }
 
-    /** Pauses at a time, or with {@link Model#NEVER} goes on. */
+    /** Pauses at a time, or resumes if the time is {@link Model#NEVER}. */
     void pauseAt(long time) {
         pause = time;
         ignoresPace = time != Model.NEVER;
     }
 
-    /** Leaves GVT to the barriers alone, for as long as somebody else stops and starts the machine. */
-    void slacken() {
+    /**
+     * Lifts the pause and the pace, so that only barriers limit GVT while the caller stops and starts the machine
+     * itself.
+     */
+    void liftPauseAndPace() {
         pause = Model.NEVER;
         paced = Model.NEVER;
         ignoresPace = true;
@@ -51,24 +60,26 @@ final class GvtLimit {
         barriers.add(own);
     }
 
-    /** Returns the least barrier, as of the last {@link #limit}. */
+    /** Returns the least barrier, as of the last call of {@link #limit}. */
     long barrier() {
         return barrier;
     }
 
-    /** Returns the time that the pace last allowed, if it is in force, and otherwise 0. */
+    /** Returns the time that the pace last allowed, or 0 if no pace is in force. */
     long pacedTime() {
         return paced == Model.NEVER ? 0 : paced;
     }
 
-    /** Works out the limit; {@code afresh}, with the pace's time of this very moment. */
-    long limit(long gvt, long nowNs, boolean afresh) {
+    /**
+     * Computes the limit. With {@code refreshPace}, the paced time is brought up to date even if that is not yet due.
+     */
+    long limit(long gvt, long nowNs, boolean refreshPace) {
         barrier = Model.NEVER;
         if (!barriers.isEmpty()) {
             barriers.removeIf(Barrier::isVoid);
             barriers.forEach(each -> barrier = Math.min(barrier, each.time));
         }
-        if (pace != null && (afresh || wasHeld || nowNs - pacedAtNs >= paceEveryNs)) {
+        if (pace != null && (refreshPace || wasHeld || nowNs - pacedAtNs >= paceEveryNs)) {
             if (ignoresPace || wasHeld || gvt >= barrier) {
                 pace.restart(gvt, nowNs);
             }
@@ -80,7 +91,7 @@ final class GvtLimit {
         return Math.min(pause, Math.min(barrier, paced));
     }
 
-    /** Adds ticks to a time, and stays finite. */
+    /** Adds ticks to a time, saturating just below {@link Model#NEVER}. */
     static long later(long time, long ticks) {
         return time + Math.min(ticks, Model.NEVER - 1 - time);
     }

@@ -12,15 +12,19 @@ import prn.text.internal.Json;
 import prn.text.internal.JsonObject;
 
 /**
- * All hosts at about one moment.
+ * The state of all hosts at about one moment.
  *
- * @param gvt the time before which they had committed all
- * @param ports by port, each element's value and tag; as is the network's {@code output}
+ * @param gvt the time before which the hosts had committed every event
+ * @param ports for each port, the value and tag of each element
+ * @param output the network's output, in the same layout as a port
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record HostsSnapshot(
         long gvt, List<HostRow> hosts, List<long[]> ports, long[] output, Map<String, Statistic> statistics) {
-    /** One host. Its clock is the time of its earliest work, and {@code next} that of its earliest event not yet committed. */
+    /**
+     * One host's state. {@code clock} is the time of its earliest work, and {@code next} is the time of its earliest
+     * uncommitted event.
+     */
     public record HostRow(
             long clock,
             long next,
@@ -30,10 +34,13 @@ public record HostsSnapshot(
             long rollbacks,
             List<Rollback> latest) {}
 
-    /** A host's so-manieth rollback, in which an LP undid some events, from one at this time on. */
+    /**
+     * A rollback in which an LP undid {@code events} events, from {@code time} on. {@code number} counts the host's
+     * rollbacks.
+     */
     public record Rollback(long number, long lp, long time, long events) {}
 
-    /** Writes one process's part. */
+    /** Encodes one process's part of a snapshot as JSON. */
     static String part(List<Map<String, @Nullable Object>> hosts, Vectors vectors, Statistics statistics) {
         return Json.line(Json.object(
                 "hosts",
@@ -46,7 +53,7 @@ public record HostsSnapshot(
                 Base64.getEncoder().encodeToString(statistics.write())));
     }
 
-    /** Joins the parts of all processes, in their order. */
+    /** Joins the parts of all processes, which are given in node order. */
     static HostsSnapshot of(List<String> parts, long time) {
         List<HostRow> hosts = new ArrayList<>();
         List<long[]> ports = new ArrayList<>();

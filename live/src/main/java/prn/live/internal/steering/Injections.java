@@ -16,7 +16,10 @@ import prn.storage.internal.inputs.InputFile;
 import prn.storage.internal.inputs.InputRecorder;
 import prn.text.internal.Formats;
 
-/** The inputs that GVT has not passed yet, and how long those for the earliest time took to commit. Only the router's step uses it. */
+/**
+ * Tracks the injected events that GVT has not passed yet, and measures how long those injected at the earliest safe
+ * time take to commit. Used only within a step of the {@link LiveController}.
+ */
 final class Injections {
     private static final int MOST_WAITING = 100_000;
 
@@ -26,7 +29,7 @@ final class Injections {
     private final long endTime;
     private final int room;
 
-    /** By time and LP, how many. */
+    /** The number of waiting inputs, by time and LP. */
     private final TreeMap<Long, Map<Integer, Integer>> waiting = new TreeMap<>();
 
     private final List<Timed> timed = new ArrayList<>();
@@ -34,7 +37,7 @@ final class Injections {
     private int size;
     private long injected;
 
-    /** Takes the inputs with which the run begins. */
+    /** Counts and records the inputs with which the run begins. */
     Injections(List<Input> given, long endTime, @Nullable InputRecorder recorder) {
         this.recorder = recorder;
         this.endTime = endTime;
@@ -45,7 +48,7 @@ final class Injections {
         }
     }
 
-    /** Makes an input, for a time that is safe, and records it. */
+    /** Turns a request into an input and records it. The caller has made sure that the time is safe. */
     Input add(InjectionRequest request, long time) {
         if (time >= endTime) {
             throw new Refusal(
@@ -74,7 +77,7 @@ final class Injections {
         return waiting.computeIfAbsent(time, unused -> new HashMap<>()).merge(lp, 1, Integer::sum) - 1;
     }
 
-    /** Measures how long GVT takes to pass a time, from a moment of the engine's clock. */
+    /** Starts measuring how long GVT takes to pass a time. {@code sinceNs} is a reading of the engine's clock. */
     void time(long time, long sinceNs) {
         timed.add(new Timed(time, sinceNs));
     }

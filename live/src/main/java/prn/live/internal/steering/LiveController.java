@@ -15,20 +15,24 @@ import prn.host.internal.Nodes;
 import prn.sim.Model;
 
 /**
- * The run's end of a {@link Router}: a state machine that the engine steps, which turns what clients want into orders to the
- * liveNodes. Whichever thread finds it free steps it, and all that is not public is for requests, which run in that step.
+ * The engine's side of a {@link Router}: a state machine that turns clients' requests into limits for the
+ * {@link LiveNode}s. Any engine thread that finds it free steps it. The members that are not public are for requests,
+ * which run within that step.
  */
 public final class LiveController implements Steering.Emulated {
     /** How long the cycle engine sleeps when the machine has nothing to do. */
-    private static final long REST_NS = 1_000_000;
+    private static final long IDLE_SLEEP_NS = 1_000_000;
 
-    /** With nobody to inject, a paced run ends once its events have run out for this long. Other processes' news takes a moment. */
+    /**
+     * A paced run without a server ends once it has had no events for this long. The delay lets news from other
+     * processes arrive.
+     */
     private static final long DRAINED_NS = 50_000_000;
 
     /** What the run is doing. */
     public enum State {
         RUNNING,
-        /** It has no events. */
+        /** The run has no events. */
         WAITING,
         /** GVT is at a client's barrier. */
         HELD,
@@ -36,7 +40,7 @@ public final class LiveController implements Steering.Emulated {
         ENDED
     }
 
-    /** Whether emulated time runs: as ever, for one phase of an acknowledgment, or not at all. */
+    /** Whether emulated time runs freely, runs until the next phase of an acknowledgment, or stands still. */
     enum Motion {
         FREE,
         FOLLOWING,
@@ -51,7 +55,7 @@ public final class LiveController implements Steering.Emulated {
     Motion motion = Motion.FREE;
 
     /** Counts the times that the engine has found nothing to do. */
-    long rests;
+    long idleSleeps;
 
     private final ReentrantLock stepping = new ReentrantLock();
     private final long endTime;
@@ -59,7 +63,7 @@ public final class LiveController implements Steering.Emulated {
     private List<LiveNode> liveNodes;
     private Nodes nodes;
     private LongUnaryOperator writtenBelow;
-    private LiveNode.Limits order;
+    private LiveNode.Limits limits;
     private long holdsBegun;
     private boolean wantsClockHold;
     private long gvt;
@@ -76,17 +80,17 @@ public final class LiveController implements Steering.Emulated {
         liveNodes = List.of(local);
         nodes = new Nodes(plan.pairs(), 1);
         writtenBelow = read -> local.machine().runState().stream.releasedBelow(read);
-        order = local.order();
+        limits = local.limits();
         gvt = local.gvt();
         feed = new Feed(gvt);
     }
 
     /**
-     * Adds the other processes of a run, before the first step.
+     * Adds the other processes of the run. Must be called before the first step.
      *
-     * @param written returns the time below which all their rows, and this one's, have been given to the feed
+     * @param written returns the time below which the rows of every process have been given to the feed
      */
-    public void spread(Nodes all, List<? extends LiveNode> others, LongSupplier written) {
+    public void addRemoteNodes(Nodes all, List<? extends LiveNode> others, LongSupplier written) {
         nodes = all;
         liveNodes = Stream.<LiveNode>concat(Stream.of(local), others.stream()).toList();
         writtenBelow = read -> Math.min(read, written.getAsLong());
@@ -96,7 +100,7 @@ public final class LiveController implements Steering.Emulated {
     public boolean serve() {
         boolean served = step();
         if (!served && local.isAtLimit()) {
-            requests.sleep(LocalLiveNode.NAP_NS);
+            requests.sleep(LocalLiveNode.SLEEP_AT_LIMIT_NS);
         }
         return served;
     }
@@ -112,12 +116,12 @@ public final class LiveController implements Steering.Emulated {
         served |= local.attendAll();
         if (isFrozen() || (isIdle.getAsBoolean() && holdsGvt())) {
             if (!served) {
-                rests++;
-                requests.sleep(REST_NS);
+                idleSleeps++;
+                requests.sleep(IDLE_SLEEP_NS);
             }
             return 0;
         }
-        boolean clientWaits = order.holdNumber() != 0 || injections.isTiming();
+        boolean clientWaits = limits.holdNumber() != 0 || injections.isTiming();
         return isFollowing() ? 1 : clientWaits ? 1 + nodes.hosts() / 16 : most;
     }
 
@@ -126,7 +130,10 @@ public final class LiveController implements Steering.Emulated {
         return local.isHeld();
     }
 
-    /** Does what is due, unless another thread is at it, and returns whether a client got anything. */
+    /**
+     * Runs pending requests and updates the limits, unless another thread is doing so. Returns whether any request
+     * finished.
+     */
     private boolean step() {
         if (stepping.isLocked() || !stepping.tryLock()) {
             return false;
@@ -156,25 +163,25 @@ public final class LiveController implements Steering.Emulated {
         }
     }
 
-    private void steer(long nowNs, boolean afresh) {
+    private void steer(long nowNs, boolean refreshPace) {
         for (int node = 1; node < liveNodes.size(); node++) {
             local.raiseFrontier(liveNodes.get(node).frontier());
         }
 
-        long limit = gvtLimit.limit(gvt, nowNs, afresh);
-        // A GVT that is only at the frontier may be that of hosts which have not spoken yet.
+        long limit = gvtLimit.limit(gvt, nowNs, refreshPace);
+        // GVT must be past the frontier: if it is only at the frontier, some hosts may not have reported yet.
         drainedAtNs = isDrained ? drainedAtNs : nowNs;
         isDrained = gvt > local.frontier();
         boolean isOver = (limit >= endTime && limit != Model.NEVER)
                 || local.machine().runState().stream.hasStopped()
                 || (!isServed && isDrained && nowNs - drainedAtNs > DRAINED_NS);
-        long holdNumber = !wantsClockHold ? 0 : order.holdNumber() != 0 ? order.holdNumber() : ++holdsBegun;
+        long holdNumber = !wantsClockHold ? 0 : limits.holdNumber() != 0 ? limits.holdNumber() : ++holdsBegun;
         LiveNode.Limits next = new LiveNode.Limits(isOver ? Model.NEVER : limit, isServed && !isOver, holdNumber);
-        if (next.limit() != order.limit()
-                || next.waitsForEvents() != order.waitsForEvents()
-                || holdNumber != order.holdNumber()) {
-            order = next;
-            liveNodes.forEach(liveNode -> liveNode.obey(next));
+        if (next.limit() != limits.limit()
+                || next.waitsForEvents() != limits.waitsForEvents()
+                || holdNumber != limits.holdNumber()) {
+            limits = next;
+            liveNodes.forEach(liveNode -> liveNode.setLimits(next));
         }
         State now = isPaused()
                 ? State.PAUSED
@@ -185,11 +192,12 @@ public final class LiveController implements Steering.Emulated {
     }
 
     /**
-     * Has every host keep its clock where it is, and returns the least once it is good enough, or can fall no further. That is
-     * so when GVT has come up to it. Whoever gets it may use it in this step, and the hosts go on when nobody waits.
+     * Asks every host to hold its clock still, and returns the least clock once it is good enough or can fall no
+     * further, which is so when GVT has reached it. Until then the result is empty, and the caller asks again in the
+     * next step. A result is valid only in this step, since the hosts go on as soon as no request waits for the hold.
      */
     Optional<LiveNode.ClockHold> clockHold(Predicate<LiveNode.ClockHold> isGoodEnough) {
-        long holdNumber = order.holdNumber();
+        long holdNumber = limits.holdNumber();
         Optional<LiveNode.ClockHold> found = Optional.of(LiveNode.ClockHold.leastOf(
                         holdNumber, liveNodes.stream().map(LiveNode::clockHold)))
                 .filter(clockHold -> holdNumber != 0 && (clockHold.host() >= 0 || clockHold.isOfAll()))
@@ -226,7 +234,7 @@ public final class LiveController implements Steering.Emulated {
 
     @Override
     public boolean isAtRest() {
-        return state != State.RUNNING || gvt >= order.limit();
+        return state != State.RUNNING || gvt >= limits.limit();
     }
 
     /** Returns whether emulated time must stand still. */

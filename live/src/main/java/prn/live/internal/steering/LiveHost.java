@@ -18,9 +18,12 @@ import prn.host.internal.statistics.Statistics;
 import prn.sim.Model;
 import prn.text.internal.Json;
 
-/** One host's part in a live run. But for {@link #add} and {@link #clockHold}, only the host's thread calls it. */
+/** One host's part in a live run. Only the host's thread calls it, except for {@link #add} and {@link #clockHold}. */
 final class LiveHost implements HostController, HostProbe {
-    /** Work past the limit is what an injection undoes, and what a watcher would never see happen. So a host does little of it. */
+    /**
+     * How many uncommitted events a host may have and still execute past the limit. It is small, because an injection
+     * undoes such work, and a watching client would never see it happen.
+     */
     private static final int EVENTS_PAST_LIMIT = 32;
 
     private static final int ROLLBACKS_KEPT = 4;
@@ -30,7 +33,7 @@ final class LiveHost implements HostController, HostProbe {
     private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
     private final ArrayDeque<List<Long>> rollbacks = new ArrayDeque<>();
     private @Nullable Host host;
-    private LiveNode.Limits order;
+    private LiveNode.Limits limits;
     private volatile LiveNode.ClockHold clockHold = LiveNode.ClockHold.none(0);
     private long promised;
     private boolean promisedWork;
@@ -40,13 +43,13 @@ final class LiveHost implements HostController, HostProbe {
     LiveHost(LocalLiveNode liveNode, int id) {
         this.liveNode = liveNode;
         this.id = id;
-        order = liveNode.order();
-        promised = order.limit();
+        limits = liveNode.limits();
+        promised = limits.limit();
     }
 
-    void take(Host seated) {
-        host = seated;
-        seated.controlledBy(this);
+    void attachTo(Host built) {
+        host = built;
+        built.controlledBy(this);
     }
 
     Host host() {
@@ -64,18 +67,18 @@ final class LiveHost implements HostController, HostProbe {
     @Override
     @SuppressWarnings("ReferenceEquality")
     public boolean attend() {
-        // Read first: an injection is queued before the order that ends its catch, and must be sent before the clock
-        // rises.
-        LiveNode.Limits latest = liveNode.order();
+        // Read the limits first: an injection is queued before the limits that end its clock hold, and must be sent
+        // before the clock rises.
+        LiveNode.Limits latest = liveNode.limits();
         hasInjected = false;
         for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
             task.run();
         }
-        boolean isFreed = latest != order && latest.holdNumber() == 0;
-        order = latest;
-        if (order.holdNumber() != 0
-                && (clockHold.holdNumber() != order.holdNumber() || clockHold.clock() != promised)) {
-            clockHold = new LiveNode.ClockHold(order.holdNumber(), id, promised, true, promisedWork);
+        boolean isFreed = latest != limits && latest.holdNumber() == 0;
+        limits = latest;
+        if (limits.holdNumber() != 0
+                && (clockHold.holdNumber() != limits.holdNumber() || clockHold.clock() != promised)) {
+            clockHold = new LiveNode.ClockHold(limits.holdNumber(), id, promised, true, promisedWork);
         }
         return isFreed || hasInjected;
     }
@@ -84,7 +87,7 @@ final class LiveHost implements HostController, HostProbe {
     public long clockFor(long earliestWork) {
         long latest = earliestWork == Model.NEVER ? latestEvent : Math.max(latestEvent, earliestWork);
         liveNode.raiseFrontier(host().counters().reachedEnd ? Model.NEVER : latest + 1);
-        long ceiling = order.holdNumber() != 0 ? 0 : followsFrontier() ? liveNode.frontier() : order.limit();
+        long ceiling = limits.holdNumber() != 0 ? 0 : followsFrontier() ? liveNode.frontier() : limits.limit();
         long clock = Math.min(earliestWork, Math.max(ceiling, promised));
         promisedWork = clock == earliestWork || (clock == promised && promisedWork);
         boolean freesGvt = clock > promised && promised <= liveNode.gvt();
@@ -100,17 +103,19 @@ final class LiveHost implements HostController, HostProbe {
     }
 
     boolean followsFrontier() {
-        return id == 0 && order.limit() == Model.NEVER && order.waitsForEvents();
+        return id == 0 && limits.limit() == Model.NEVER && limits.waitsForEvents();
     }
 
-    /** Returns whether the host keeps GVT at or below a time for the outside's sake alone. */
+    /**
+     * Returns whether the host keeps GVT at or below a time only because of the live run, and not for work of its own.
+     */
     boolean holdsAt(long time) {
         return promised <= time && promised < host().earliestWork();
     }
 
     @Override
     public boolean mayExecute(long time, int uncommitted) {
-        return time < order.limit() || uncommitted < EVENTS_PAST_LIMIT;
+        return time < limits.limit() || uncommitted < EVENTS_PAST_LIMIT;
     }
 
     @Override
@@ -161,8 +166,8 @@ final class LiveHost implements HostController, HostProbe {
                 StateText.of(access.state(lp)));
     }
 
-    /** Returns the host's row of a survey, and adds its statistics to others. */
-    Map<String, @Nullable Object> survey(long gvt, Statistics all) {
+    /** Returns the host's row of a {@link HostsSnapshot}, and adds its statistics to {@code all}. */
+    Map<String, @Nullable Object> snapshot(long gvt, Statistics all) {
         HostAccess access = new HostAccess(host());
         access.commitBelow(Math.max(gvt, host().gvt()));
         synchronized (all) {

@@ -22,10 +22,13 @@ import prn.network.StateVector;
 import prn.sim.Model;
 import prn.text.internal.Json;
 
-/** The hosts of this process, each of which has a {@link LiveHost}. It watches the run from its making on. */
+/**
+ * The hosts of this process, each of which has a {@link LiveHost}. As an instrument, it watches the machine from its
+ * construction on.
+ */
 public final class LocalLiveNode implements LiveNode, Instrument {
-    /** How long a thread sleeps while GVT {@link #isAtLimit}. */
-    static final long NAP_NS = 200_000;
+    /** How long a thread sleeps while {@link #isAtLimit} is true. */
+    static final long SLEEP_AT_LIMIT_NS = 200_000;
 
     private final long endTime;
 
@@ -37,9 +40,9 @@ public final class LocalLiveNode implements LiveNode, Instrument {
     private volatile List<LiveHost> liveHosts = List.of();
     private volatile @Nullable Machine machine;
     private LongSupplier clockNs = () -> 0;
-    private volatile Limits order;
+    private volatile Limits limits;
 
-    /** With {@link #hasNews}, for an engine under which an idle host takes no step. */
+    /** Wakes a host. Only an engine under which an idle host takes no step needs this and {@link #hasNews}. */
     private @Nullable IntConsumer waker;
 
     private boolean hasNews;
@@ -47,13 +50,13 @@ public final class LocalLiveNode implements LiveNode, Instrument {
     private long awaitedSinceNs;
     private long lagNs;
 
-    /** Takes the time of the cut from which the run resumes, or 0. */
+    /** Creates the node. {@code startTime} is the time of the cut from which the run resumes, or 0. */
     public LocalLiveNode(Workload workload, long startTime) {
 
         endTime = workload.endTime();
         frontier = new AtomicLong(startTime);
         gvt = new AtomicLong(startTime);
-        order = new Limits(startTime, true, 0);
+        limits = new Limits(startTime, true, 0);
     }
 
     @Override
@@ -75,7 +78,7 @@ public final class LocalLiveNode implements LiveNode, Instrument {
     public void built(Machine made) {
         machine = made;
         liveHosts = List.copyOf(byHost.values());
-        made.hosts().forEach(host -> liveHost(host.id()).take(host));
+        made.hosts().forEach(host -> liveHost(host.id()).attachTo(host));
     }
 
     Machine machine() {
@@ -96,19 +99,19 @@ public final class LocalLiveNode implements LiveNode, Instrument {
         return clockNs.getAsLong();
     }
 
-    Limits order() {
-        return order;
+    Limits limits() {
+        return limits;
     }
 
     @Override
-    public void obey(Limits next) {
-        order = next;
+    public void setLimits(Limits next) {
+        limits = next;
         hasNews = true;
     }
 
     @Override
     public ClockHold clockHold() {
-        long holdNumber = order.holdNumber();
+        long holdNumber = limits.holdNumber();
         return holdNumber == 0
                 ? ClockHold.none(0)
                 : ClockHold.leastOf(holdNumber, liveHosts.stream().map(LiveHost::clockHold));
@@ -128,7 +131,7 @@ public final class LocalLiveNode implements LiveNode, Instrument {
         }
     }
 
-    /** Returns the highest GVT that a host here has read. */
+    /** Returns the highest GVT that any host of this process has read. */
     long gvt() {
         return gvt.get();
     }
@@ -140,14 +143,17 @@ public final class LocalLiveNode implements LiveNode, Instrument {
         }
     }
 
-    /** Returns a GVT as clients get it: never past the end time, and null if it is infinite. */
+    /** Returns a GVT as clients see it: never past the end time, and null if it is infinite. */
     @Nullable
     Long shown(long time) {
         long bounded = Math.min(time, endTime);
         return bounded == Model.NEVER ? null : bounded;
     }
 
-    /** Times how long GVT takes to reach the least clock here, one sample after another. Other threads' clocks are approximate. */
+    /**
+     * Samples how long GVT takes to reach the least clock of this process, one sample at a time. It reads other
+     * threads' clocks only approximately.
+     */
     synchronized void timeLag() {
         if (awaitedClock > 0 && gvt() >= awaitedClock) {
             lagNs = nowNs() - awaitedSinceNs;
@@ -178,17 +184,17 @@ public final class LocalLiveNode implements LiveNode, Instrument {
     }
 
     @Override
-    public CompletableFuture<String> survey(long time) {
+    public CompletableFuture<String> snapshot(long time) {
         Statistics statistics = new Statistics();
         List<CompletableFuture<Map<String, @Nullable Object>>> rows = liveHosts.stream()
-                .map(each -> on(each, liveHost -> liveHost.survey(time, statistics)))
+                .map(each -> on(each, liveHost -> liveHost.snapshot(time, statistics)))
                 .toList();
         return CompletableFuture.allOf(rows.toArray(CompletableFuture[]::new))
                 .thenApply(unused -> HostsSnapshot.part(
                         rows.stream().map(CompletableFuture::join).toList(), vectors, statistics));
     }
 
-    /** What the work throws is the host's failure, and ends the run. */
+    /** Queues work for a host's thread. An exception from the work counts as the host's failure, and ends the run. */
     private <T> CompletableFuture<T> on(LiveHost liveHost, Function<LiveHost, T> work) {
         CompletableFuture<T> answer = new CompletableFuture<>();
         tasks.incrementAndGet();
@@ -205,26 +211,32 @@ public final class LocalLiveNode implements LiveNode, Instrument {
     }
 
     /**
-     * Returns whether GVT has gone as far as it may, and nobody waits for a host here. Threads can then sleep, whatever the GVT
-     * algorithm finds to do. Any thread.
+     * Returns whether GVT has reached its limit, and no request waits for a host of this process. Threads can then
+     * sleep, even if the GVT algorithm still finds work. Any thread may call this.
      */
     boolean isAtLimit() {
-        Limits latest = order;
+        Limits latest = limits;
         boolean holdsAtFrontier = latest.limit() == Model.NEVER && latest.waitsForEvents() && byHost.containsKey(0);
         long limit = holdsAtFrontier ? frontier() : latest.limit();
         return gvt() >= limit && limit != Model.NEVER && latest.holdNumber() == 0 && tasks.get() == 0;
     }
 
-    /** Names who has a host take a step. This and the next two are for an engine that steps all on one thread. */
+    /**
+     * Sets the callback that gives a sleeping host a step. This method, {@link #attendAll} and {@link #isHeld} are for
+     * an engine that steps the whole machine on one thread.
+     */
     void wakeThrough(IntConsumer wakeHost) {
         waker = wakeHost;
     }
 
-    /** Has every host see to what has come, between its steps, and wakes those with more to do. Returns whether anything had. */
+    /**
+     * Lets every host handle new limits and tasks between its steps, and wakes the hosts that then have work. Returns
+     * whether there were any new limits or tasks.
+     */
     boolean attendAll() {
         boolean any = hasNews;
         hasNews = false;
-        if (any || order.holdNumber() != 0) {
+        if (any || limits.holdNumber() != 0) {
             liveHosts.stream()
                     .filter(LiveHost::attend)
                     .forEach(liveHost ->
@@ -233,7 +245,7 @@ public final class LocalLiveNode implements LiveNode, Instrument {
         return any;
     }
 
-    /** Returns whether GVT stands where it does only because it is held there. */
+    /** Returns whether GVT stands still only because the live run holds it. */
     boolean isHeld() {
         return liveHosts.stream().anyMatch(liveHost -> liveHost.holdsAt(gvt()));
     }

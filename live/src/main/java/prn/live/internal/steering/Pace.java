@@ -5,7 +5,10 @@ import prn.sim.Model;
 import prn.text.internal.Formats;
 import prn.text.internal.Values;
 
-/** The time that GVT should have by the wall clock. A run that falls behind tries to catch up; one that was held does not. */
+/**
+ * Maps the wall clock to the virtual time that GVT should have reached. A run that falls behind tries to catch up; a
+ * run that was held does not.
+ */
 final class Pace {
     private static final long TOLERATED_NS = 250_000_000;
 
@@ -33,7 +36,10 @@ final class Pace {
         return fromTick + Math.min((long) ((double) (nowNs - fromNs) * ticksPerNs), Model.NEVER - fromTick);
     }
 
-    /** Notes how far GVT is behind. It warns when that is too far, and again whenever it has grown tenfold. */
+    /**
+     * Records how far GVT is behind the wall clock. Warns when that is too far, and again whenever it has grown
+     * tenfold.
+     */
     void compare(long gvt, long nowNs) {
         long behind =
                 (long) Math.max(0, (double) (nowNs - fromNs) - Math.max(0, (double) (gvt - fromTick) + 1) / ticksPerNs);

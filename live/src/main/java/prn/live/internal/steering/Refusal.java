@@ -9,7 +9,7 @@ public final class Refusal extends RuntimeException {
         /** The time is before GVT, or not before the end. */
         TIME,
         TOO_MANY,
-        /** The run did not get to it in time. */
+        /** The run did not reach the request in time. */
         BUSY,
         /** The run is over, or the output is no longer kept. */
         GONE

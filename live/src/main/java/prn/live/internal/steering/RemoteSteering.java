@@ -3,12 +3,15 @@ package prn.live.internal.steering;
 import java.util.concurrent.locks.LockSupport;
 import prn.engine.internal.watch.Steering;
 
-/** The steering of a process whose clients are those of another: node 0's {@link LiveController} commands its hosts. */
+/**
+ * The steering of a cluster node other than node 0. It has no clients: node 0's {@link LiveController} commands its
+ * hosts.
+ */
 public record RemoteSteering(LocalLiveNode hosts) implements Steering {
     @Override
     public boolean serve() {
         if (hosts.isAtLimit()) {
-            LockSupport.parkNanos(LocalLiveNode.NAP_NS);
+            LockSupport.parkNanos(LocalLiveNode.SLEEP_AT_LIMIT_NS);
         }
         return false;
     }

@@ -14,15 +14,21 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Has the threads that step a run do things for other threads, which wait. So nothing but this is shared between the two. */
+/**
+ * Passes clients' requests to the threads that step the run, while the clients' threads wait. The two sides share
+ * nothing but this queue.
+ */
 final class RequestQueue {
-    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
-    /** An request is dropped well before its thread gives up, so it is never done after that has said that it failed. */
-    private static final Duration LONGEST_WAIT = PATIENCE.plusSeconds(2);
+    /**
+     * How long a caller waits. A request expires well before this, so it never runs after its caller has reported a
+     * failure.
+     */
+    private static final Duration LONGEST_WAIT = TIMEOUT.plusSeconds(2);
 
     private record Request<T>(Supplier<Optional<T>> attempt, long deadlineNs, CompletableFuture<T> result) {
-        /** Returns whether it is over. */
+        /** Makes one attempt, and returns whether the request has finished. */
         boolean tryOnce(long nowNs) {
             try {
                 if (nowNs - deadlineNs >= 0) {
@@ -40,9 +46,9 @@ final class RequestQueue {
     private volatile @Nullable Thread sleeper;
     private volatile boolean ended;
 
-    /** Has something be tried in every step until it gives a result, and returns that. */
+    /** Queues an attempt that is repeated in every step until it gives a result, and waits for that result. */
     <T> T until(Supplier<Optional<T>> attempt) {
-        Request<T> request = new Request<>(attempt, System.nanoTime() + PATIENCE.toNanos(), new CompletableFuture<>());
+        Request<T> request = new Request<>(attempt, System.nanoTime() + TIMEOUT.toNanos(), new CompletableFuture<>());
         open.add(request);
         LockSupport.unpark(sleeper);
         if (ended) {
@@ -68,19 +74,21 @@ final class RequestQueue {
         until(() -> condition.getAsBoolean() ? Optional.of(true) : Optional.empty());
     }
 
-    /** Asks a question in one step, and waits for its answer. */
+    /** Starts an asynchronous query within one step, and waits for its answer. */
     <T> T ask(Supplier<CompletableFuture<T>> question) {
         CompletableFuture<T> answer = call(question);
         await(answer::isDone);
         return answer.join();
     }
 
-    /** Tries each, oldest first, and returns whether any is over. One thread at a time. */
+    /**
+     * Attempts each request, oldest first, and returns whether any finished. Only one thread at a time may call this.
+     */
     boolean tryAll(long nowNs) {
         return !open.isEmpty() && open.removeIf(request -> request.tryOnce(nowNs));
     }
 
-    /** Has the stepping thread sleep for so long, but not while there is an request. */
+    /** Puts the stepping thread to sleep for {@code ns}, unless a request is pending. A new request wakes it. */
     void sleep(long ns) {
         sleeper = Thread.currentThread();
         if (open.isEmpty()) {
@@ -98,7 +106,7 @@ final class RequestQueue {
     private static Refusal busy() {
         return new Refusal(
                 Refusal.Cause.BUSY,
-                "the run did not get there within " + PATIENCE.toSeconds()
+                "the run did not get there within " + TIMEOUT.toSeconds()
                         + " s; it may be starting, saving, or in a long event");
     }
 }

@@ -24,15 +24,19 @@ import prn.text.internal.Formats;
 import prn.text.internal.Json;
 
 /**
- * The Host Router of Steinman et al., <i>Global Virtual Time and Distributed Synchronization</i>: all that clients can do to a
- * live run. Any thread may call it. A call waits until the run has got to it, and throws a {@link Refusal} if it cannot be met.
- * Times are ticks.
+ * Everything that clients can do to a live run. This is the Host Router of Steinman et al., <i>Global Virtual Time and
+ * Distributed Synchronization</i>. Any thread may call it. A call waits until the run has handled it, and throws a
+ * {@link Refusal} if it cannot be met. Times are in ticks.
  */
 public final class Router {
 
-    /** The machine at a glance. The clock is the engine's. */
+    /** The machine at a glance. {@code clockNs} is a reading of the engine's clock. */
     public record View(
-            HostsSnapshot survey, List<Operator> operators, long clockNs, long lagNs, Optional<AckTrail.Story> story) {}
+            HostsSnapshot snapshot,
+            List<Operator> operators,
+            long clockNs,
+            long lagNs,
+            Optional<AckTrail.Story> story) {}
 
     private final Plan plan;
     private final LiveController controller;
@@ -46,9 +50,9 @@ public final class Router {
     private final AtomicLong mostCommitted = new AtomicLong();
 
     /**
-     * Makes one for a run that has not begun, and may resume from a cut.
+     * Creates the router of a run that has not begun, and that may resume from a cut.
      *
-     * @param committed returns about how many events it has committed
+     * @param committed returns about how many events the run has committed
      */
     public Router(
             Plan plan,
@@ -77,10 +81,10 @@ public final class Router {
                 && plan.algorithm().has(Algorithm.Trait.TWO_PHASE_ACKS)
                 && plan.pairs() > 1;
         trail = hasAcks ? new AckTrail(liveNode.vectors(), plan.get(Flags.ACK_LANES)) : null;
-        pauses = new Pauses(controller, trail, plan.pairs(), this::survey);
+        pauses = new Pauses(controller, trail, plan.pairs(), this::snapshot);
     }
 
-    /** Returns the plan, with the instruments that this needs. */
+    /** Returns the plan, with the instruments that the router needs. */
     public Plan watchedPlan() {
         return trail == null
                 ? plan.watchedBy(controller.local)
@@ -103,7 +107,7 @@ public final class Router {
         return trail != null;
     }
 
-    /** Never waits. Its GVT is never ahead of the feed's rows. */
+    /** Returns the run's status without waiting. The GVT in it is never ahead of the feed's rows. */
     public Map<String, @Nullable Object> status() {
         return Json.object(
                 "state", Formats.word(controller.state()),
@@ -115,7 +119,7 @@ public final class Router {
                 "endTime", controller.local.shown(Model.NEVER));
     }
 
-    /** Returns an LP's committed state as JSON, at a time that is not before any that the feed has told. */
+    /** Returns an LP's committed state as JSON, as of a time no earlier than any that the feed has reported. */
     public String query(int lp) {
         return requests.ask(() -> controller
                 .nodeOf(controller.local.machine().partition().hostOf(lp))
@@ -143,17 +147,17 @@ public final class Router {
             });
         });
         try {
-            // From then on, a checkpoint has it.
+            // Wait until the host has the event, since from then on a checkpoint includes it.
             requests.await(sent.taken()::isDone);
         } catch (Refusal late) {
-            // It is injected and recorded all the same.
+            // The event is recorded, and will be injected all the same.
         }
         return sent.time();
     }
 
     /**
-     * Waiting for GVT to come up to the least clock would add a round. That is worth it only if the clock may be far ahead, as
-     * when the earliest event is in flight and every host is idle.
+     * Returns whether to inject at the least clock without waiting for GVT to reach it. Waiting adds a round, which is
+     * worth it only if the clock may be far ahead, as when the earliest event is in flight and every host is idle.
      */
     private boolean isEarlyEnough(LiveNode.ClockHold clockHold) {
         return clockHold.clock() <= controller.gvtLimit.pacedTime() || (clockHold.isOfAll() && clockHold.isWork());
@@ -178,7 +182,7 @@ public final class Router {
         }
     }
 
-    /** Keeps GVT from passing a time; or with {@link Model#NEVER}, lifts the barrier. */
+    /** Keeps GVT from passing a time, or lifts the barrier if the time is {@link Model#NEVER}. */
     public void moveBarrier(Barrier barrier, long time) {
         requests.await(() -> {
             boolean isSafe = time >= barrier.time || clockHoldBy(time).isPresent();
@@ -189,7 +193,7 @@ public final class Router {
         });
     }
 
-    /** Puts a barrier so far ahead of GVT, and returns its time. */
+    /** Puts a barrier some ticks ahead of GVT, and returns its time. */
     public long putBarrierAhead(Barrier barrier, long ticks) {
         return requests.until(() -> controller
                 .clockHold(clockHold -> clockHold.clock() <= GvtLimit.later(controller.gvt(), ticks))
@@ -204,43 +208,43 @@ public final class Router {
         return pauses;
     }
 
-    /** Returns once the run has ended, or else when that has taken too long. */
+    /** Stops the run, and waits until it has ended or the wait times out. */
     public void stop() {
         stop.run();
         try {
             requests.await(() -> false);
         } catch (Refusal endedOrLate) {
-            // The status tells which.
+            // The run's status tells the client whether it has ended.
         }
     }
 
     public View view() {
-        HostsSnapshot survey = survey();
+        HostsSnapshot snapshot = snapshot();
         return requests.call(() -> new View(
-                survey,
+                snapshot,
                 controller.local.machine().algorithm().operators(),
                 controller.local.nowNs(),
                 controller.local.lagNs(),
                 Optional.ofNullable(trail).flatMap(AckTrail::story)));
     }
 
-    private HostsSnapshot survey() {
+    private HostsSnapshot snapshot() {
         AtomicLong time = new AtomicLong();
         List<String> parts = requests.ask(() -> {
             time.set(Math.min(controller.gvt(), plan.workload().endTime()));
             List<CompletableFuture<String>> asked = controller.liveNodes().stream()
-                    .map(liveNode -> liveNode.survey(controller.gvt()))
+                    .map(liveNode -> liveNode.snapshot(controller.gvt()))
                     .toList();
             return CompletableFuture.allOf(asked.toArray(CompletableFuture[]::new))
                     .thenApply(unused ->
                             asked.stream().map(CompletableFuture::join).toList());
         });
-        HostsSnapshot survey = HostsSnapshot.of(parts, time.get());
-        mostCommitted.accumulateAndGet(survey.committed(), Math::max);
-        return survey;
+        HostsSnapshot snapshot = HostsSnapshot.of(parts, time.get());
+        mostCommitted.accumulateAndGet(snapshot.committed(), Math::max);
+        return snapshot;
     }
 
-    /** Returns what a run's summary says of its live side, once nothing steps it any more. */
+    /** Returns the live figures for the run's summary. Call it only after the engine has stopped. */
     public LiveFigures figures(boolean stoppedByClient) {
         return new LiveFigures(
                 stoppedByClient,
@@ -249,7 +253,7 @@ public final class Router {
                 pace == null ? OptionalLong.empty() : OptionalLong.of(pace.mostBehindNs()));
     }
 
-    /** Tells clients that the run is over, with all before a time committed. */
+    /** Tells clients that the run is over, and that every event before {@code time} is committed. */
     public void end(long time, long committedEvents, Map<String, @Nullable Object> how) {
         mostCommitted.accumulateAndGet(committedEvents - committedBefore, Math::max);
         controller.feed.end(time, how);

@@ -19,14 +19,17 @@ import prn.sim.Model;
 import prn.sim.State;
 import prn.text.internal.Json;
 
-/** Turns an LP's object state into maps, lists, numbers and text, field by field. What is too much is left out, and says so. */
+/**
+ * Turns an LP's object state into maps, lists, numbers and text, field by field. Whatever is too large or too deep is
+ * replaced by an ellipsis.
+ */
 final class StateText {
     private static final int MOST_VALUES = 10_000;
     private static final int DEEPEST = 32;
     private static final int CHARS_PER_VALUE = 32;
     private static final String MORE = "...";
 
-    private final Set<Object> around = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Set<Object> ancestors = Collections.newSetFromMap(new IdentityHashMap<>());
     private int valuesLeft = MOST_VALUES;
 
     private StateText() {}
@@ -35,7 +38,7 @@ final class StateText {
         try {
             return new StateText().plain(state);
         } catch (RuntimeException | StackOverflowError e) {
-            // A model's own collection or text may fail, and a question must not end the run.
+            // A model's own collection or toString() may fail, and a query must not end the run.
             return "it cannot be shown: " + e;
         }
     }
@@ -51,11 +54,11 @@ final class StateText {
         if (value instanceof Model) {
             return "(the model)";
         }
-        if (around.size() == DEEPEST || !around.add(value)) {
+        if (ancestors.size() == DEEPEST || !ancestors.add(value)) {
             return MORE;
         }
         Object inside = inside(value);
-        around.remove(value);
+        ancestors.remove(value);
         return inside;
     }
 

@@ -5,7 +5,7 @@ import java.util.List;
 import prn.network.Port;
 import prn.network.StateVector;
 
-/** What each port last gave the reduction network, and what that last gave back. Thread-safe. */
+/** The last state vector that each port wrote to the reduction network, and the network's last output. Thread-safe. */
 public final class Vectors {
     private static final long[] NOTHING_YET = {};
 
@@ -51,13 +51,13 @@ public final class Vectors {
         return ports.get(ports.size() - 1);
     }
 
-    /** Learns of an output before any port reads it, from an engine that sees into the network. */
+    /** Records an output before any port has read it. Called by an engine that can see inside the network. */
     public void tellOutput(StateVector vector) {
         isOutputTold = true;
         output = wordsOf(vector);
     }
 
-    /** Returns the values and tags of each port of this process; none for a port that has not written. */
+    /** Returns the values and tags of each port of this process. A port that has not written yet has an empty array. */
     List<long[]> ports() {
         return ports.stream().map(WatchedPort::written).toList();
     }

@@ -1,4 +1,4 @@
-/** Live runs: holding GVT for the world outside, and taking events, questions and output across. */
+/** Steers a live run: holds GVT for clients, injects their events, answers their queries and feeds them the output. */
 @NullMarked
 package prn.live.internal.steering;
 
