@@ -8,7 +8,7 @@ import prn.engine.internal.machine.Machine;
 import prn.engine.internal.meter.Meter;
 import prn.reduction.Auxiliary;
 
-/** Steps the auxiliary processors of an algorithm that has them. One acts at the end of its step. */
+/** Steps the auxiliary processors of an algorithm that has them. A processor acts at the end of its step. */
 final class AuxiliarySteps implements Coprocessors {
     private final Machine machine;
     private final Timing timing;
@@ -39,7 +39,7 @@ final class AuxiliarySteps implements Coprocessors {
         readers.updateAwaited(pair);
     }
 
-    /** Lets one read the outputs that it has slept through, before its host looks. */
+    /** Lets a sleeping auxiliary processor read the outputs that it has missed, before its host reads GVT. */
     @Override
     public void beforeHostStep(int pair) {
         Auxiliary auxiliary = machine.auxiliary(pair);
@@ -55,7 +55,7 @@ final class AuxiliarySteps implements Coprocessors {
         }
     }
 
-    /** Returns when the oldest entry of a FIFO has crossed it, or another time if there is none. */
+    /** Returns when the oldest entry of a pair's FIFO has crossed it, or {@code otherwiseNs} if the FIFO is empty. */
     private long entryReadyNs(int pair, long otherwiseNs) {
         long entryNs = meter.oldestEntryNs(pair);
         return entryNs == NEVER ? otherwiseNs : Math.max(calendar.nowNs(), entryNs + timing.fifoLatencyNs());

@@ -8,7 +8,7 @@ final class Calendar {
 
     private static final long MAX_TIME_NS = Long.MAX_VALUE / 4;
 
-    /** The parts, as the calendar calls on them. */
+    /** The callbacks that step each part of the machine. */
     interface Parts {
         void stepNetwork();
 
@@ -40,7 +40,10 @@ final class Calendar {
         return nextNs() == NEVER;
     }
 
-    /** Moves on to the next moment, and steps one part that is due then, in this order if there are several. */
+    /**
+     * Advances to the next moment, and steps one part that is due then. If several are due, the order is: network,
+     * message delivery, coprocessor, host.
+     */
     void stepNext(Parts parts) {
         nowNs = nextNs();
         if (nowNs > MAX_TIME_NS) {
@@ -73,7 +76,7 @@ final class Calendar {
         coprocessors.set(pair, atNs);
     }
 
-    /** Has a coprocessor step by this time at the latest. */
+    /** Schedules a coprocessor's next step for this time at the latest. */
     void wakeCoprocessor(int pair, long byNs) {
         coprocessors.lower(pair, byNs);
     }
@@ -82,7 +85,10 @@ final class Calendar {
         return coprocessors.get(pair) == NEVER;
     }
 
-    /** Has a host be busy until one time, and then step, though not before another. */
+    /**
+     * Marks a host busy until {@code freeNs}, and schedules its next step for then, or for {@code wantedNs} if that is
+     * later.
+     */
     void setHost(int pair, long freeNs, long wantedNs) {
         hostFreeNs[pair] = freeNs;
         hosts.set(pair, Math.max(freeNs, wantedNs));
@@ -92,7 +98,7 @@ final class Calendar {
         return hostFreeNs[pair];
     }
 
-    /** Has a host step as soon as it is free. */
+    /** Schedules a host's next step for as soon as it is free. */
     void wakeHost(int pair) {
         hosts.lower(pair, Math.max(nowNs, hostFreeNs[pair]));
     }

@@ -38,8 +38,8 @@ import prn.sim.Model;
 /**
  * Drives a machine on one thread in emulated time, by a {@link Calendar}, and decides when the run is over.
  *
- * <p>Criterion 1 is checked by the {@link Meter}. Criterion 2 fails here: when the calendar runs empty before the end,
- * or when parts keep stepping and nothing comes of it.
+ * <p>The {@link Meter} checks Criterion 1. This class reports a violation of Criterion 2 when the calendar runs empty
+ * before the end, or when parts keep stepping without progress.
  */
 public final class CycleEngine implements Calendar.Parts, Instrument {
     private static final int STEPS_BETWEEN_CHECKS = 1024;
@@ -103,7 +103,7 @@ public final class CycleEngine implements Calendar.Parts, Instrument {
             return new EngineResult(
                     outcome, 1, meter.finish(), engine.times(outcome.counters()), machine.networkStatistics());
         } catch (RuntimeException e) {
-            // Whatever goes wrong after a GVT that was too high may only follow from it.
+            // Report a GVT that was too high first, since any later failure may only be its consequence.
             EarlyGvt first = meter.finish().firstViolation();
             if (first == null || e instanceof UncheckedIOException) {
                 throw e;
@@ -113,14 +113,17 @@ public final class CycleEngine implements Calendar.Parts, Instrument {
         }
     }
 
-    /** What lies below a GVT that was too high must not be saved as committed. */
+    /** Takes a cut, unless GVT has been too high: events below such a GVT must not be saved as committed. */
     private Optional<Cut> cut() {
         return emulation.meter().hasViolation()
                 ? Optional.empty()
                 : emulation.machine().cut();
     }
 
-    /** Takes the steps between two looks at the world outside, of which a live run's clients may allow fewer. */
+    /**
+     * Takes a batch of steps, between two checks for a stop or a checkpoint. A live run's clients may shorten the
+     * batch.
+     */
     private void stepSome() {
         int steps = steering == null ? STEPS_BETWEEN_CHECKS : steering.grantSteps(STEPS_BETWEEN_CHECKS, this::isIdle);
         if (steps == 0) {
@@ -194,7 +197,7 @@ public final class CycleEngine implements Calendar.Parts, Instrument {
                 if (network != null) {
                     network.write(pair, port, vector);
                 } else {
-                    // The pair is still being made, which takes no time.
+                    // The pair is still being constructed, which takes no emulated time.
                     port.write(vector);
                     calendar.setNetwork(0);
                 }

@@ -15,9 +15,9 @@ import prn.host.internal.MessageQueue;
 import prn.sim.Model;
 
 /**
- * The cycle engine's host network: a message arrives a fixed time after its host has got round to sending it. Of an
- * aggregate, only the first message takes the sender's and the receiver's time. Where hosts have manager threads,
- * control messages go to those, and take their time.
+ * The cycle engine's host network: a message arrives a fixed time after its host has finished sending it. In an
+ * aggregate, only the first message costs the sender and the receiver time. If hosts have manager threads, control
+ * messages go to the managers, and cost their time.
  */
 final class DelayNetwork implements HostNetwork {
     private static final class Flight implements Comparable<Flight> {
@@ -41,7 +41,7 @@ final class DelayNetwork implements HostNetwork {
     private final List<ArrayDeque<Flight>> bySender = new ArrayList<>();
     private final MessageQueue[] inboxes;
 
-    /** By receiver, how long each message in its inbox will take it. */
+    /** For each receiver, the time that it will need to handle each message in its inbox. */
     private final LongArrayQueue[] handlingNs;
 
     private final @Nullable Managers managers;
@@ -49,7 +49,7 @@ final class DelayNetwork implements HostNetwork {
     private final NodeTiming grouping;
     private long sent;
 
-    /** Where the stepping host has got to in its own time, which each message that it handles moves on. */
+    /** The emulated time that the stepping host has reached. Each message that it handles advances this. */
     private long hostNs;
 
     private long stepNs;
@@ -76,7 +76,7 @@ final class DelayNetwork implements HostNetwork {
         hostNs += ns;
     }
 
-    /** Returns when the stepping host is through with its messages. */
+    /** Returns when the stepping host will have finished with its messages. */
     long hostNs() {
         return hostNs;
     }
@@ -85,7 +85,10 @@ final class DelayNetwork implements HostNetwork {
         return flights.isEmpty() ? Long.MAX_VALUE : flights.peek().arrivalNs;
     }
 
-    /** Delivers the next message, and returns it if it is for a host. It is valid until another is sent. */
+    /**
+     * Delivers the next message. Returns it if it is for a host, and null otherwise. The result is valid until another
+     * message is sent.
+     */
     @Nullable
     Message deliverNext() {
         Flight flight = flights.remove();

@@ -6,7 +6,7 @@ import prn.engine.internal.machine.Machine;
 import prn.engine.internal.machine.Plan;
 import prn.engine.internal.meter.Meter;
 
-/** What the steps of all parts share. */
+/** The state that the cycle engine's classes share while they step the machine. */
 record Emulation(
         Machine machine,
         Timing timing,
@@ -16,13 +16,12 @@ record Emulation(
         HeldTime held,
         @Nullable Managers managers,
         Plan plan) {
-    /** Returns whether something beside the host works on the GVT algorithm at a pair. */
+    /** Returns whether a pair has a manager thread or an auxiliary processor to run the GVT algorithm. */
     boolean hasCoprocessor(int pair) {
         return managers != null || machine.auxiliary(pair) != null;
     }
 
-    /** Has whoever runs the GVT algorithm at a pair spend some time: its manager, or else the host, which is stepping.
-     */
+    /** Charges time to whichever runs a pair's GVT algorithm: its manager, or else its host, which must be stepping. */
     void spendOnGvt(int pair, long ns) {
         if (managers != null) {
             managers.occupy(pair, ns);
@@ -31,7 +30,7 @@ record Emulation(
         }
     }
 
-    /** Has the stepping host spend some time on the GVT algorithm. */
+    /** Charges the stepping host for time spent on the GVT algorithm. */
     void spendHostTime(long ns) {
         hostNetwork.occupyHost(ns);
         held.add(ns);

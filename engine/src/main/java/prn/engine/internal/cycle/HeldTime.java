@@ -13,7 +13,7 @@ final class HeldTime {
         Arrays.fill(sinceNs, Calendar.NEVER);
     }
 
-    /** Learns of a host's step, which began at one time and ends at another. */
+    /** Accounts for a host's step that began at {@code nowNs} and ends at {@code freeNs}. */
     void stepped(int pair, GvtAgent agent, long nowNs, long freeNs) {
         totalNs += nowNs - Math.min(nowNs, sinceNs[pair]);
         sinceNs[pair] = agent.ready() && agent.mayExecute() ? Calendar.NEVER : freeNs;

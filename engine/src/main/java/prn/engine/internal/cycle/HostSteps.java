@@ -38,14 +38,15 @@ final class HostSteps {
         meter = emulation.meter();
         held = emulation.held();
 
-        // Hosts that all began at 0 would finish every event in the same nanosecond, as no real ones do.
+        // Stagger the starts. Hosts that all began at 0 would finish every event in the same nanosecond, unlike real
+        // ones.
         SplittableRandom random = new SplittableRandom(seed);
         for (int pair = 0; pair < machine.pairs(); pair++) {
             calendar.setHost(pair, random.nextLong(timing.eventNs()), 0);
         }
     }
 
-    /** Returns whether something came of the step: an event, or a higher GVT. */
+    /** Steps a host, and returns whether it executed an event or read a higher GVT. */
     boolean step(int pair) {
         Host host = machine.host(pair);
         coprocessors.beforeHostStep(pair);
@@ -93,21 +94,26 @@ final class HostSteps {
         long nowNs = calendar.nowNs();
         long eventEndsNs = calendar.hostFreeNs(pair);
         if (preempts && nowNs < eventEndsNs && machine.host(pair).preemptFor(arrived)) {
-            // What came before the event in its step is not cut short.
+            // Only the event is cut short, and not the work that came before it in the step.
             long freeNs = Math.max(nowNs, eventEndsNs - timing.eventNs()) + timing.undoNs();
             calendar.setHost(pair, freeNs, freeNs);
         }
         calendar.wakeHost(pair);
     }
 
-    /** Returns when a host is through with its messages, and with the events that it has executed and undone. */
+    /**
+     * Returns when a host will have finished with its messages, and with the events that it has executed and undone.
+     */
     private long freeAfter(long executed, long undone) {
         return Math.max(calendar.nowNs() + 1, hostNetwork.hostNs())
                 + executed * timing.eventNs()
                 + undone * timing.undoNs();
     }
 
-    /** In shared memory, one host's step can make a GVT readable to the others, though they are busy. */
+    /**
+     * Tells the meter of a new GVT in shared memory, where one host's step can make it readable to the others, even if
+     * they are busy.
+     */
     private void publishSharedGvt(int stepped) {
         long neighbours = machine.host((stepped + 1) % machine.pairs()).agent().gvt();
         if (neighbours > sharedGvt) {

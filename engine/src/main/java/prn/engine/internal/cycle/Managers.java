@@ -16,7 +16,7 @@ final class Managers {
     private final long messageNs;
     private final MessageQueue[] inboxes;
 
-    /** By pair, when its manager is through with what it has been given. */
+    /** For each pair, when its manager will have finished the work that it has been given. */
     private final long[] freeNs;
 
     Managers(int pairs, Timing timing, Calendar calendar) {
@@ -27,13 +27,13 @@ final class Managers {
         Arrays.setAll(inboxes, pair -> new MessageQueue());
     }
 
-    /** Keeps a manager busy for so much longer, and returns when it will be free. */
+    /** Keeps a manager busy for {@code ns} longer, and returns when it will be free. */
     long occupy(int pair, long ns) {
         freeNs[pair] = Math.max(freeNs[pair], calendar.nowNs()) + ns;
         return freeNs[pair];
     }
 
-    /** Hands a control message to its receiver's manager, and wakes that. */
+    /** Hands a control message to its receiver's manager, and wakes the manager. */
     void deliver(Message control) {
         inboxes[control.to()].add(control);
         calendar.wakeCoprocessor(control.to(), calendar.nowNs());
@@ -49,7 +49,7 @@ final class Managers {
         return true;
     }
 
-    /** Returns their steps, once the machine is built. */
+    /** Returns the managers as coprocessors for the engine to step. Call it once the machine is built. */
     Coprocessors stepsIn(Emulation emulation) {
         return new Coprocessors() {
             @Override
@@ -81,9 +81,9 @@ final class Managers {
         DelayNetwork hostNetwork = emulation.hostNetwork();
         hostNetwork.beginHostStep(nowNs);
         boolean worked = host.manage();
-        // A control message takes along any aggregate that waits for its receiver.
+        // Charge the manager for any aggregate that a control message took along to its receiver.
         occupy(pair, hostNetwork.hostNs() - nowNs);
-        // A timer that has passed in vain is one that waits for the host.
+        // Ignore a timer that has already expired without effect: the agent is waiting for the host.
         long timerNs = host.agent().wakeAtNs();
         calendar.setCoprocessor(pair, worked ? nowNs + 1 : timerNs > nowNs ? timerNs : Calendar.NEVER);
         calendar.setArrival(hostNetwork.nextArrivalNs());

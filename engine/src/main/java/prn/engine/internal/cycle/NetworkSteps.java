@@ -18,10 +18,10 @@ final class NetworkSteps {
     private final Calendar calendar;
     private final long minorCycleNs;
     private final PortReaders readers;
-    /** Whether hosts or their managers work the ports, with no auxiliary processor. */
+    /** Whether hosts or their managers use the ports directly, with no auxiliary processor. */
     private final boolean direct;
 
-    /** How long a vector is on the links. Those back from the tree are counted on the way there. */
+    /** How long a vector spends on the links. The way back from the tree is charged on the way there. */
     private final long linksNs;
 
     private final ArrayDeque<Write> onLinks = new ArrayDeque<>();
@@ -69,7 +69,7 @@ final class NetworkSteps {
 
     void write(int pair, Port port, StateVector vector) {
         if (direct) {
-            // That takes as long as it would an auxiliary processor, and no less than writing to one.
+            // Writing a port takes as long as an auxiliary processor's step, and no less than a write to the FIFO.
             emulation.spendOnGvt(
                     pair,
                     Math.max(emulation.timing().apStepNs(), emulation.timing().fifoWriteNs()));
@@ -85,7 +85,10 @@ final class NetworkSteps {
         schedule();
     }
 
-    /** The network must be up to the present. The input cycle of this minor cycle still takes the vector. */
+    /**
+     * Writes a vector into its port, and records the reduction latency. The network must have been advanced to the
+     * present. An input cycle in the current minor cycle still takes the vector.
+     */
     private void enter(Port port, StateVector vector) {
         port.write(vector);
         Shape shape = network.shape();

@@ -19,10 +19,10 @@ final class PortReaders {
     private final @Nullable OutputFilter filter;
     private final IntConsumer wake = this::wake;
 
-    /** By pair, the GVT for which its host waits. */
+    /** For each pair, the GVT that its host waits for. */
     private final long[] hostAwaits;
 
-    /** By pair, the least of that and the GVT that a meter is timing there. */
+    /** For each pair, the lesser of {@link #hostAwaits} and the GVT that a meter is timing there. */
     private final MinTree awaited;
 
     PortReaders(Emulation emulation) {

@@ -27,7 +27,7 @@ final class ChannelMeter implements AuxProbe {
         ackWaits = meter.newTimer(Quantity.ACK_LATENCY);
     }
 
-    /** Only for an engine that steps all on one thread. */
+    /** Returns when the FIFO's oldest entry was enqueued. Only an engine with a single thread may call this. */
     long oldestEntryNs() {
         return enteredNs.isEmpty() ? Long.MAX_VALUE : enteredNs.peekLong();
     }

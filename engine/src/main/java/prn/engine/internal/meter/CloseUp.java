@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** Every change of true and computed GVT for a short while after the warm-up; the timeline is too coarse for a lag. */
+/**
+ * Records every change of true and computed GVT for a short while after the warm-up. The {@link Timeline} is too coarse
+ * to show a lag.
+ */
 public final class CloseUp {
     private static final int COMPUTED_CHANGES = 5;
     private static final int MAX_STEPS = 600;
 
-    /** Both values, in ticks, from this instant on. */
+    /** True and computed GVT, in ticks, from this instant on. */
     public record Step(long atNs, long trueGvt, long computedGvt) {}
 
     private final List<Step> steps = new ArrayList<>();

@@ -20,7 +20,7 @@ final class Lags {
         timer.begin(nowNs);
     }
 
-    /** Returns the lowest, or {@link Model#NEVER}. */
+    /** Returns the lowest value that is being timed, or {@link Model#NEVER}. */
     long lowest() {
         return awaited.isEmpty() ? Model.NEVER : awaited.peekLong();
     }

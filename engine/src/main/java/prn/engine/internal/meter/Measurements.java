@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param violations how often a host could read a GVT above true GVT (Criterion 1), warm-up included
  * @param preemptions how often an acknowledgment that had won the reduction lost it again before completing
- * @param lastEventNs when the last event was done, which the hosts then had yet to learn; 0 if it never was
+ * @param lastEventNs when the last event was done, which is before the hosts learned of it; 0 if the run did not get
+ *     that far
  */
 public record Measurements(
         long violations,
@@ -27,8 +28,8 @@ public record Measurements(
     }
 
     /**
-     * Returns whether acknowledgments did not keep up. Either their queue was still growing, or hosts had to wait for
-     * GVT and so held it level, and then on average one took many times as long as the quickest.
+     * Returns whether acknowledgments did not keep up. There are two signs. Either their queue was still growing, or
+     * the mean latency was many times the least, as happens when hosts wait for GVT and so keep the queue level.
      */
     public boolean areAcksSaturated() {
         Histogram acks = histogram(Quantity.ACK_LATENCY);

@@ -20,7 +20,7 @@ import prn.sim.Model;
  *
  * <p>Each value that true GVT takes is timed at one host, and hosts take turns, so the lag is that of a typical host
  * rather than the first to know. A host reports once a step, under this object's lock, and always before it tells its
- * GVT agent; so on real threads too, true GVT here is never below a GVT that a correct algorithm has computed.
+ * GVT agent. So even on real threads, true GVT here is never below a GVT that a correct algorithm has computed.
  */
 public final class Meter implements Instrument {
     private final long warmUpTime;
@@ -42,7 +42,7 @@ public final class Meter implements Instrument {
     private long lastEventNs;
     private boolean warm;
 
-    /** Records nothing but violations until true GVT has reached {@code warmUpTime}. */
+    /** Creates a meter that records only violations until true GVT has reached {@code warmUpTime}. */
     public Meter(long warmUpTime, boolean wallClock) {
         this.warmUpTime = warmUpTime;
         this.wallClock = wallClock;
@@ -71,13 +71,16 @@ public final class Meter implements Instrument {
         return pairs.get(pair).channels;
     }
 
-    /** The cycle engine sees inside its network, and records reduction latency itself. */
+    /**
+     * Times reductions at the port, but only on the wall clock. The cycle engine sees inside its network, and records
+     * reduction latency itself.
+     */
     @Override
     public Port watchPort(int pair, Port port) {
         return wallClock ? new TimedPort(port, clockNs, newTimer(Quantity.REDUCTION_LATENCY)) : port;
     }
 
-    /** Asks to be told of each pair that is given a value of true GVT to time. */
+    /** Sets a listener that is called with a pair whenever that pair starts timing a value of true GVT. */
     public void onAwaited(IntConsumer listener) {
         onAwaited = listener;
     }
@@ -137,7 +140,7 @@ public final class Meter implements Instrument {
         return new WaitTimer(wallClock, waitNs -> record(quantity, waitNs));
     }
 
-    /** Notes that a host has a GVT in hand. */
+    /** Notes that a host has read a GVT. */
     synchronized void read(PairMeter host, long gvt) {
         readable(host.pair, gvt);
         host.untilRead.end(gvt, clockNs.getAsLong());

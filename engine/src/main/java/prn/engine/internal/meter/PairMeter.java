@@ -5,7 +5,7 @@ import org.agrona.collections.LongArrayQueue;
 import prn.host.internal.HostProbe;
 import prn.host.internal.Message;
 
-/** Gathers what one host does during a step, on its own thread, and hands it to the {@link Meter} in one go. */
+/** Gathers what one host does during a step, on the host's thread, and hands it to the {@link Meter} all at once. */
 final class PairMeter implements HostProbe {
     final int pair;
     final ChannelMeter channels;
@@ -15,7 +15,10 @@ final class PairMeter implements HostProbe {
     long undone;
     long window;
 
-    /** The meter's, as is the highest GVT that the host could read. */
+    /**
+     * The {@link Meter} owns this field and the next two. {@link #readable} is the highest GVT that the host could
+     * read.
+     */
     final Lags untilReadable;
 
     final Lags untilRead;

@@ -4,9 +4,14 @@ import org.HdrHistogram.Histogram;
 
 /** The quantities of which a run keeps a histogram. */
 public enum Quantity {
-    /** From true GVT reaching a value to a host reading one at least as high, which it does between events. */
+    /**
+     * From true GVT reaching a value until a host reads a GVT at least as high. A host reads GVT only between events.
+     */
     GVT_READ_LAG("gvtReadLagNs", "GVT read lag"),
-    /** The same, until such a value is there to be read. That flatters an algorithm that works during events. */
+    /**
+     * From true GVT reaching a value until a GVT at least as high is there to be read. This flatters an algorithm that
+     * works during events.
+     */
     GVT_LAG("gvtLagNs", "GVT lag"),
     /** From a RCVD_MSG entering the FIFO to the receiver seeing the echo. */
     ACK_LATENCY("ackLatencyNs", "Ack latency"),
@@ -25,7 +30,7 @@ public enum Quantity {
         this.label = label;
     }
 
-    /** Returns its name in JSON and CSV. */
+    /** Returns the quantity's name in JSON and CSV. */
     public String key() {
         return key;
     }

@@ -8,9 +8,9 @@ import prn.network.StateVector;
 /**
  * Times reductions from outside, where the network's own clock cannot be seen: on threads, and on a board.
  *
- * <p>Most writes leave the output as it was, and so cannot be timed. One that brings an element below the output must
- * change a minimum, as an acknowledgment or an echo does. It is timed until this port reads that value with that tag,
- * and given up if another port beats it or this one withdraws it.
+ * <p>Most writes leave the output as it was, and so cannot be timed. But a write that brings an element below the
+ * output must change a minimum, as an acknowledgment or an echo does. Such a write is timed until this port reads its
+ * value and tag back. The sample is dropped if another port beats the value, or if this port withdraws it.
  */
 final class TimedPort implements Port {
     private static final int NONE = -1;

@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
- * A run against the engine's clock, in at most {@link #SLOTS} slots that double in width as the run goes on. Levels
- * keep their last value in a slot, and counts add up. Not thread-safe.
+ * A time series of a run by the engine's clock, in at most {@link #SLOTS} slots that double in width as the run goes
+ * on. A level keeps its last value in a slot, and a count adds up. Not thread-safe.
  */
 public final class Timeline {
     public static final int SLOTS = 256;
@@ -83,7 +83,10 @@ public final class Timeline {
         return warmNs;
     }
 
-    /** Returns the events and antimessages that hosts sent each other per second of the loaded span, or NaN. */
+    /**
+     * Returns how many events and antimessages hosts sent each other per second, from the end of the warm-up to
+     * {@link #endOfLoad}; or NaN if that span is empty.
+     */
     public double messagesPerSecond() {
         int from = firstLoadedSlot();
         int to = endOfLoad();
@@ -91,9 +94,11 @@ public final class Timeline {
     }
 
     /**
-     * Returns whether the backlog was still growing, so that latencies depend on how long the run was. The loaded span
-     * is cut into quarters. The mean backlog must rise from each to the next; the last must be clear of all that the
-     * first saw; and it must have grown at least as the cube root of the time, which a queue that is settling does not.
+     * Returns whether the backlog was still growing, so that latencies depend on how long the run was.
+     *
+     * <p>The span from the warm-up to {@link #endOfLoad} is cut into quarters. The mean backlog must rise from each
+     * quarter to the next, and the last mean must be clearly above the first quarter's maximum. The mean must also have
+     * grown at least as the cube root of the time, which a queue that is settling does not.
      */
     public boolean isSaturated() {
         int from = firstLoadedSlot();
@@ -123,9 +128,9 @@ public final class Timeline {
     }
 
     /**
-     * The loaded span ends once four fifths of the events after the warm-up have run, or of the messages have been
-     * sent. The load then falls off, and an overloaded machine may spend most of its time draining, so a share of the
-     * time would not do.
+     * Returns the slot at which the full load ends: when four fifths of the events after the warm-up have run, or four
+     * fifths of the messages have been sent. A share of the time would not do, since an overloaded machine may spend
+     * most of its time draining.
      */
     private int endOfLoad() {
         return Math.min(endOfMost(allProcessed), endOfMost(allMessages));

@@ -11,12 +11,15 @@ import prn.sim.Model;
 public final class TrueGvt {
     private final MinTree hosts;
 
-    /** Messages in flight are those sent less those received. A time leaves both heaps when it tops both. */
+    /**
+     * The messages in flight are the sent ones less the received ones. A time is removed from both heaps when it is at
+     * the top of both.
+     */
     private final PriorityQueue<Long> sent = new PriorityQueue<>();
 
     private final PriorityQueue<Long> received = new PriorityQueue<>();
 
-    /** Begins at 0, where it stays until every host has said what it holds. */
+    /** Creates a true GVT of 0. It stays there until every host has reported what it holds. */
     public TrueGvt(int pairs) {
         hosts = new MinTree(pairs);
         for (int host = 0; host < pairs; host++) {

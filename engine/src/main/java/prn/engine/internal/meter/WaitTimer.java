@@ -6,10 +6,10 @@ import org.agrona.collections.Long2LongHashMap;
 /**
  * Times one kind of wait at one pair. Waits may overlap and end in any order. Not thread-safe.
  *
- * <p>On real threads a stall soon stops the host too, and with it the waits that would have shown the stall
- * (coordinated omission). So for as long as a wait was the last to have begun, this adds those that would have begun
- * at the usual interval and ended with it. HdrHistogram's own correction fills in the whole of every long wait, which
- * counts a stall many times over when waits overlap.
+ * <p>On real threads a stall soon stops the host too, so the waits that would have shown the stall never begin
+ * (coordinated omission). To correct for that, the timer adds samples for the span in which a wait was the last to have
+ * begun: one for each wait that would have begun at the usual interval and ended with it. HdrHistogram's own correction
+ * fills in the whole of every long wait, which counts a stall many times over when waits overlap.
  */
 final class WaitTimer {
     private static final long SHORTEST_INTERVAL_NS = 1000;
@@ -17,7 +17,9 @@ final class WaitTimer {
     private final boolean correcting;
     private final LongConsumer samples;
 
-    /** For each unfinished wait that a long silence followed: when it began, and when the next one did. */
+    /**
+     * For each unfinished wait after which no other began for a long time: when it began, and when the next wait began.
+     */
     private final Long2LongHashMap silences = new Long2LongHashMap(-1);
 
     private long begun;
@@ -64,7 +66,10 @@ final class WaitTimer {
         close(beganNs, beganNs);
     }
 
-    /** Returns until when no other wait began, or -1 if one soon did. */
+    /**
+     * Closes a wait. Returns the end of the span in which no other wait began, or -1 if the next wait began soon after
+     * it.
+     */
     private long close(long beganNs, long nowNs) {
         if (lastIsOpen && beganNs == lastNs) {
             lastIsOpen = false;
@@ -73,7 +78,10 @@ final class WaitTimer {
         return silences.isEmpty() ? -1 : silences.remove(beganNs);
     }
 
-    /** The mean takes in the silence itself, so that one stall never adds more samples than there are real ones. */
+    /**
+     * Returns the mean interval between waits. It includes the silence itself, so that one stall never adds more
+     * samples than there are real ones.
+     */
     private long intervalNs(long nowNs) {
         return Math.max(SHORTEST_INTERVAL_NS, (nowNs - firstNs) / begun);
     }

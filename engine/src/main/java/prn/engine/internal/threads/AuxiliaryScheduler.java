@@ -12,9 +12,9 @@ import prn.reduction.Auxiliary;
 import prn.reduction.internal.OutputFilter;
 
 /**
- * A pool's auxiliary processors and its network. Whichever worker finds them free steps them, so an acknowledgment
- * does not wait for its two hosts to have their turns. Under an {@link OutputFilter}, an output wakes only those that it
- * concerns.
+ * Steps the auxiliary processors and the network of a worker pool. Any worker that finds the scheduler free runs it, so
+ * an acknowledgment does not wait for its two hosts to have their turns. Under an {@link OutputFilter}, an output wakes
+ * only the processors that it concerns.
  */
 public final class AuxiliaryScheduler {
     /** The most reductions before a worker goes back to its hosts. */
@@ -30,7 +30,10 @@ public final class AuxiliaryScheduler {
     private final StateVector before;
     private final StateVector after;
 
-    /** Takes an entry for each pair, which is null where that has no auxiliary processor. */
+    /**
+     * Creates a scheduler. {@code auxiliaries} has an entry for each pair, which is null if the pair has no auxiliary
+     * processor.
+     */
     public AuxiliaryScheduler(
             @Nullable Auxiliary[] auxiliaries, @Nullable ReductionNetwork network, @Nullable OutputFilter filter) {
         this.auxiliaries = auxiliaries;
@@ -41,12 +44,12 @@ public final class AuxiliaryScheduler {
         after = new StateVector(before.elements());
     }
 
-    /** Has a pair's auxiliary processor take a step in some later {@link #serve}. */
+    /** Schedules a step of a pair's auxiliary processor for a later call of {@link #serve}. */
     public void hostStepped(int pair) {
         hostsStepped.ring(pair);
     }
 
-    /** Does the work that is due, unless another thread is at it, and returns whether there was any. */
+    /** Does the work that is due, unless another thread is doing so, and returns whether there was any. */
     public boolean serve() {
         if (taken.get() || !taken.compareAndSet(false, true)) {
             return false;

@@ -11,9 +11,9 @@ import prn.host.internal.Message;
 import prn.host.internal.Workload;
 
 /**
- * Ends a run on real threads when work turns up below a GVT that any host has read. True GVT cannot be had there
- * without a lock, but a GVT that is too high can only do harm in this way. A rollback needs no check of its own: it
- * follows from an event or antimessage that is no later.
+ * Checks Criterion 1 on real threads: it fails the run when work turns up below a GVT that any host has read. True GVT
+ * cannot be computed there without a lock, but this is the only way in which too high a GVT can do harm. A rollback
+ * needs no check of its own, since it follows from an event or antimessage that is no later.
  */
 public final class GvtGuard implements Instrument {
     private final Workload workload;
@@ -51,7 +51,7 @@ public final class GvtGuard implements Instrument {
         };
     }
 
-    /** Learns of a GVT that some host has read, perhaps in another process. */
+    /** Records a GVT that some host has read, perhaps in another process. */
     public void noteRead(long gvt) {
         if (gvt > highestRead.get()) {
             highestRead.accumulateAndGet(gvt, Math::max);
@@ -62,7 +62,10 @@ public final class GvtGuard implements Instrument {
         return highestRead.get();
     }
 
-    /** Looks through what the stopped hosts have left. An early infinite GVT ends a run before anything can turn up. */
+    /**
+     * Checks the events and messages that the stopped hosts have left. This catches an early infinite GVT, which ends a
+     * run before any work can turn up.
+     */
     public void inspect(Machine machine) {
         machine.hosts().forEach(host -> host.network().forEachUnderWay(this::requireReceivable));
         Message message = new Message();

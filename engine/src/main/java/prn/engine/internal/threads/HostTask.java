@@ -2,7 +2,7 @@ package prn.engine.internal.threads;
 
 import prn.host.internal.Host;
 
-/** Steps a host, for one thread at a time, and tells once when it has finished. */
+/** Steps a host, and calls back once when it has finished. Only one thread at a time may use it. */
 final class HostTask {
     private final int pair;
     private final Host host;
@@ -16,7 +16,7 @@ final class HostTask {
         this.finished = finished;
     }
 
-    /** Returns its number among the pairs of this process. */
+    /** Returns the host's index among the pairs of this process. */
     int pair() {
         return pair;
     }

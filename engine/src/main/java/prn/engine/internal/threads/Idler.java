@@ -4,11 +4,12 @@ import java.util.concurrent.locks.LockSupport;
 
 /**
  * What a thread does when a step finds no work. With a core to itself it spins, since work is a cache miss away. When
- * threads outnumber cores, the thread that it waits for probably needs this core, so it yields. In the end it naps.
- * Sleeping until woken by name costs more in wake-ups than it saves, unless there are dozens of threads to a core.
+ * threads outnumber cores, the thread that it waits for probably needs this core, so it yields. In the end it sleeps
+ * briefly. Sleeping until another thread wakes it costs more in wake-ups than it saves, unless there are dozens of
+ * threads to a core.
  *
- * <p>A yield to a busy process gives away a whole time slice, and an acknowledgment may wait for six of those in turn.
- * The scheduler is kinder to a thread that wakes from sleep. So after a slow yield, naps take their place for a while.
+ * <p>A yield to a busy process gives away a whole time slice, and an acknowledgment may wait for six slices in turn.
+ * The scheduler favours a thread that wakes from sleep. So after a slow yield, short sleeps replace yields for a while.
  */
 final class Idler {
     private static final int SPINS = 200;

@@ -4,9 +4,9 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import prn.sim.Model;
 
 /**
- * Some hosts, for any number of workers to take one at a time, lowest timestamp first (Weber §7.3.1). A worker that takes
- * a host sees all that the last one did to it. There is no lock: a queue is short enough to scan, since taking a host
- * buys a whole step.
+ * A queue of hosts, from which any number of workers take one host at a time, lowest timestamp first (Weber §7.3.1). A
+ * worker that takes a host sees all that the previous worker did to it. There is no lock. The queue is short enough to
+ * scan, since each scan pays for a whole step.
  */
 public final class LtsfQueue {
     public static final int NONE = -1;
@@ -15,7 +15,7 @@ public final class LtsfQueue {
 
     private final AtomicLongArray times;
 
-    /** Makes one that holds hosts 0, 1, 2 …, all at time 0. */
+    /** Creates a queue that holds hosts 0, 1, 2 …, all at time 0. */
     public LtsfQueue(int hosts) {
         times = new AtomicLongArray(hosts);
     }
@@ -24,7 +24,10 @@ public final class LtsfQueue {
         return times.length();
     }
 
-    /** Takes the host with the lowest time, or returns {@link #NONE} if all that are here have {@link Model#NEVER}. */
+    /**
+     * Takes the host with the lowest time, or returns {@link #NONE} if every host in the queue is at
+     * {@link Model#NEVER}.
+     */
     public int takeLowest() {
         while (true) {
             int lowest = NONE;

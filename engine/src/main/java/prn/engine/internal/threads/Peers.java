@@ -5,8 +5,9 @@ import prn.engine.internal.machine.Machine;
 import prn.host.internal.HostNetwork;
 
 /**
- * The other processes of a run, as the {@link ThreadsEngine} of one process deals with them. A run in a single process has
- * {@link NoPeers}. But for {@link #step} and {@link #hostsFinished}, the thread that runs the engine makes every call.
+ * The other processes of a run, as the {@link ThreadsEngine} of one process sees them. A run in a single process has
+ * {@link NoPeers}. The thread that runs the engine makes every call, except for {@link #step} and
+ * {@link #hostsFinished}.
  */
 public interface Peers {
     /** Returns the host network, as far as it reaches the hosts of this process. */
@@ -16,27 +17,35 @@ public interface Peers {
     LongSupplier clockNs();
 
     /**
-     * Comes when the machine is built, before any step, and returns the number of threads in all processes.
+     * Called when the machine is built, before any step. Returns the number of threads in all processes.
      *
      * @param stop ends the steps of this process
      */
     int begin(Machine machine, GvtGuard guard, int threads, Runnable stop);
 
-    /** Moves things to and from the others, and returns whether there were any. Every thread calls it after each of its steps. */
+    /**
+     * Exchanges messages with the other processes, and returns whether anything moved. Every thread calls it after each
+     * of its steps.
+     */
     boolean step();
 
-    /** Learns that the hosts here have nothing left to commit. They are stepped until they are stopped. */
+    /**
+     * Called when the hosts of this process have nothing left to commit. They go on stepping until they are stopped.
+     */
     void hostsFinished();
 
     /** Returns whether the threads should stand still for a {@link #pause}. */
     boolean isPauseDue();
 
-    /** Saves the committed cut, if anybody takes one, while no thread steps. There is always a last pause, as the run ends. */
+    /**
+     * Saves the committed cut, if the run takes checkpoints. No thread steps meanwhile. There is always a last pause,
+     * as the run ends.
+     */
     void pause(boolean last);
 
     /**
-     * Comes after the last pause. Shows the guard what is still on its way between processes, and returns the highest GVT that
-     * any host has read.
+     * Called after the last pause. Shows the guard the messages still in flight between processes, and returns the
+     * highest GVT that any host has read.
      */
     long end(GvtGuard guard);
 }

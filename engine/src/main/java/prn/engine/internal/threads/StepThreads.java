@@ -12,20 +12,22 @@ import prn.engine.internal.watch.RunControl;
 /** Threads that each repeat one task until told to stop. When one fails, all stop, and its exception is the run's. */
 final class StepThreads {
     private static final long WATCH_MS = 20;
-    private static final long REST_NS = 200_000;
+    private static final long PAUSE_POLL_NS = 200_000;
 
-    /** After a failure, a thread that is caught in a speculative event is not waited for beyond this. */
-    private static final long PATIENCE_MS = 2000;
+    /** How long to wait, after a failure, for a thread that is stuck in a speculative event. */
+    private static final long WAIT_AFTER_FAILURE_MS = 2000;
 
     private final List<Thread> threads = new ArrayList<>();
     private final List<BooleanSupplier> tasks = new ArrayList<>();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-    private final AtomicInteger resting = new AtomicInteger();
+    private final AtomicInteger paused = new AtomicInteger();
     private final int processes;
     private volatile boolean running = true;
     private volatile boolean pausing;
 
-    /** Takes how many processes share the machine's cores. */
+    /**
+     * Creates an empty set of threads. {@code processes} is the number of processes that share this computer's cores.
+     */
     StepThreads(int processes) {
         this.processes = processes;
     }
@@ -39,7 +41,7 @@ final class StepThreads {
         threads.add(thread);
     }
 
-    /** Has every thread do one more thing after each step of its task. */
+    /** Makes every thread run {@code extra} after each step of its task. */
     void alsoDo(BooleanSupplier extra) {
         tasks.replaceAll(task -> () -> {
             boolean worked = task.getAsBoolean();
@@ -56,7 +58,8 @@ final class StepThreads {
     }
 
     /**
-     * Starts the threads, and returns when all have ended. Whenever a checkpoint is due they rest, while it is saved.
+     * Starts the threads, and returns when all have ended. Whenever a checkpoint is due, the threads pause while it is
+     * saved.
      */
     void work(RunControl control, BooleanSupplier saveDue, Runnable save) {
         try {
@@ -78,7 +81,7 @@ final class StepThreads {
         boolean interrupted = false;
         long sinceFailureMs = 0;
         for (Thread thread : threads) {
-            while (thread.isAlive() && sinceFailureMs < PATIENCE_MS) {
+            while (thread.isAlive() && sinceFailureMs < WAIT_AFTER_FAILURE_MS) {
 
                 if (interrupted || control.shouldStop()) {
                     stop();
@@ -86,7 +89,7 @@ final class StepThreads {
                 try {
                     thread.join(pausing && running ? 1 : WATCH_MS);
                     if (saveDue.getAsBoolean()) {
-                        saveIfAllRest(save);
+                        saveIfAllPaused(save);
                     }
                     sinceFailureMs += thread.isAlive() && failure.get() != null ? WATCH_MS : 0;
                 } catch (InterruptedException e) {
@@ -99,9 +102,9 @@ final class StepThreads {
         }
     }
 
-    private void saveIfAllRest(Runnable save) {
+    private void saveIfAllPaused(Runnable save) {
         pausing = true;
-        if (resting.get() == size() && running) {
+        if (paused.get() == size() && running) {
             try {
                 save.run();
             } catch (RuntimeException | Error thrown) {
@@ -111,12 +114,12 @@ final class StepThreads {
         }
     }
 
-    private void rest() {
-        resting.incrementAndGet();
+    private void waitWhilePausing() {
+        paused.incrementAndGet();
         while (pausing && running) {
-            LockSupport.parkNanos(REST_NS);
+            LockSupport.parkNanos(PAUSE_POLL_NS);
         }
-        resting.decrementAndGet();
+        paused.decrementAndGet();
     }
 
     private void repeat(BooleanSupplier task) {
@@ -124,7 +127,7 @@ final class StepThreads {
         try {
             while (running) {
                 if (pausing) {
-                    rest();
+                    waitWhilePausing();
                 } else {
                     idler.after(task.getAsBoolean());
                 }

@@ -117,7 +117,10 @@ public final class ThreadsEngine {
         }
     }
 
-    /** Each queue has a block of hosts, since neighbours in number tend to be neighbours in the model. */
+    /**
+     * Adds the workers of a pool. Each queue gets a block of consecutive hosts, since these tend to be neighbours in
+     * the model.
+     */
     private void addWorkers(ThreadPlan threadPlan, @Nullable OutputFilter filter) {
         AuxiliaryScheduler auxiliaryScheduler = new AuxiliaryScheduler(auxiliaries, network, filter);
         for (int index = 0; index < threadPlan.queues(); index++) {

@@ -5,9 +5,9 @@ import java.util.function.BooleanSupplier;
 import prn.sim.Model;
 
 /**
- * One thread of a pool. It runs the events of whichever host of its queue has the earliest. Every so often, and whenever
- * none can run, it visits the next host in turn instead. That one runs no event, but takes in its messages and GVT, and
- * so learns a new time: no host is left out, whatever wakes it.
+ * One thread of a pool. It runs the host in its queue that has the earliest event. Every few turns, and whenever no
+ * host can run, it instead visits the next host in round-robin order. A visited host runs no event, but takes in its
+ * messages and GVT, and so gets a new time in the queue. No host is therefore left out, whatever it is waiting for.
  */
 final class Worker implements BooleanSupplier {
     private static final int TURNS_PER_VISIT = 4;
@@ -19,7 +19,7 @@ final class Worker implements BooleanSupplier {
     private int turns;
     private int visited;
 
-    /** Takes the queue's hosts, in the order in which it numbers them. */
+    /** Creates a worker. {@code hosts} are the queue's hosts, in the order in which the queue numbers them. */
     Worker(LtsfQueue queue, List<HostTask> hosts, AuxiliaryScheduler auxiliaryScheduler, int batch) {
         this.queue = queue;
         this.hosts = hosts;
@@ -27,7 +27,10 @@ final class Worker implements BooleanSupplier {
         this.batch = batch;
     }
 
-    /** Returns false only when it has been round all hosts, or nearly, for nothing. */
+    /**
+     * Takes turns until one finds work. Returns false only after visiting all hosts, or nearly all, without finding
+     * any.
+     */
     @Override
     public boolean getAsBoolean() {
         for (int idle = 0; idle < 2 * hosts.size(); idle++) {
