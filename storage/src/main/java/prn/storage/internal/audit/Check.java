@@ -17,7 +17,7 @@ public final class Check {
     private @Nullable String detail;
     private boolean undecided;
 
-    /** A claim holds, as far as the journal goes, or is violated, or could only be judged at the end of the run. */
+    /** Whether a claim holds as far as the journal goes, is violated, or could only be judged at the end of the run. */
     public enum Status {
         HOLDS,
         VIOLATED,

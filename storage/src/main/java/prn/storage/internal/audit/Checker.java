@@ -4,7 +4,10 @@ import java.util.List;
 import prn.storage.internal.journal.Extent;
 import prn.storage.internal.journal.JournalRecord;
 
-/** Follows the records of a run. It keeps what is under way, such as messages in flight, and no history. */
+/**
+ * Checks the records of a run as they are read. It keeps only what is under way, such as messages in flight, and no
+ * history.
+ */
 interface Checker {
     void accept(JournalRecord record);
 

@@ -89,7 +89,7 @@ final class CriteriaChecker implements Checker {
                 () -> "host " + record.pair() + " reads GVT " + ticks(record.time()) + " while " + earliestWork());
     }
 
-    /** With this, a reading that is safe when it is made stays safe. */
+    /** Checks that true GVT does not fall, which ensures that a GVT that was safe when it was read stays safe. */
     private void expectNoFall(JournalRecord record, String action) {
         monotony.expect(
                 record.time() >= trueGvt(),
@@ -107,18 +107,21 @@ final class CriteriaChecker implements Checker {
                 .orElse("a message at " + ticks(time) + " is in flight");
     }
 
-    /** A finite record cannot refute "eventually", unless the run is over or its engine saw that it was stuck. */
+    /**
+     * Judges progress and delivery. A finite journal cannot refute "eventually", unless the run is over or its engine
+     * saw that it was stuck.
+     */
     @Override
     public List<Check> finish(Extent extent) {
         Ending ending = extent.ending();
         if (ending != null && (ending.finished() || ending.gvtFailed())) {
             for (int host = 0; host < read.length; host++) {
-                String standing = "the GVT of host " + host + " stays at " + standing(read[host]);
-                progress.expect(read[host] == Model.NEVER, extent.records(), () -> standing);
+                String violation = "the GVT of host " + host + " stays at " + besideTrueGvt(read[host]);
+                progress.expect(read[host] == Model.NEVER, extent.records(), () -> violation);
             }
         } else {
             progress.leaveUndecided("the lowest GVT read is "
-                    + standing(Arrays.stream(read).min().orElseThrow()));
+                    + besideTrueGvt(Arrays.stream(read).min().orElseThrow()));
         }
         String left = Formats.count(inFlight.size(), "message") + " in flight at the last record";
         if (ending == null || !ending.finished()) {
@@ -129,7 +132,7 @@ final class CriteriaChecker implements Checker {
         return List.of(safety, progress, monotony, delivery);
     }
 
-    private String standing(long gvt) {
+    private String besideTrueGvt(long gvt) {
         return ticks(gvt) + ", and true GVT is " + ticks(trueGvt());
     }
 }

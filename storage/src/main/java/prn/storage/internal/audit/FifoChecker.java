@@ -69,7 +69,7 @@ final class FifoChecker implements Checker {
                 record.number(),
                 () -> "pair " + record.pair() + " takes " + taken + " from a FIFO "
                         + (oldest == null ? "that is empty" : "whose oldest entry is " + oldest));
-        // Skipping what was lost makes one loss one violation.
+        // Skip the lost entries, so that one loss counts as one violation.
         boolean skipping = fifo.contains(taken);
         while (skipping) {
             skipping = !fifo.removeFirst().equals(taken);

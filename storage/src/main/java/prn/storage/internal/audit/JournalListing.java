@@ -9,7 +9,7 @@ import prn.storage.internal.journal.JournalReader;
 import prn.storage.internal.journal.JournalRecord;
 import prn.text.internal.Json;
 
-/** Prints a journal's records. It reads to the end whatever it prints, so that it can speak for all of the journal. */
+/** Prints a journal's records. It always reads to the end, so that it can say whether the whole journal is intact. */
 public final class JournalListing {
     private static final int BUFFER_CHARS = 1 << 15;
 
@@ -26,7 +26,7 @@ public final class JournalListing {
         this.out = out;
     }
 
-    /** Prints up to so many records, and returns where the journal falls short, if it is incomplete. */
+    /** Prints up to {@code limit} records. If the journal is incomplete, returns where and why it stops. */
     public Optional<String> list(Path folder, RecordFilter filter, long limit) {
         if (limit < 0) {
             throw new IllegalArgumentException("--limit must not be negative");

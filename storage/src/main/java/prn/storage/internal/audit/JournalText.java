@@ -7,7 +7,7 @@ import prn.storage.internal.journal.Extent;
 import prn.storage.internal.journal.Header;
 import prn.text.internal.Table;
 
-/** A {@link JournalReport} in words. */
+/** Formats a {@link JournalReport} as text. */
 public final class JournalText {
     private static final int RECORDS_OF_CONTEXT = 30;
 

@@ -8,7 +8,10 @@ final class MessageTimes {
 
     private final Long2LongHashMap times = new Long2LongHashMap(ABSENT);
 
-    /** Names a message by 12 bits of each host and the low 39 of its number, more than are ever under way. */
+    /**
+     * Packs a message's identity into a key: 12 bits for each host, and the low 39 bits of its sequence number, which
+     * covers more messages than are ever in flight.
+     */
     static long key(int sender, int receiver, long sequence) {
         return (sender & 0xfffL) << 51 | (receiver & 0xfffL) << 39 | (sequence & ((1L << 39) - 1));
     }

@@ -13,7 +13,7 @@ import prn.storage.internal.journal.Kind;
 import prn.text.internal.Formats;
 import prn.text.internal.Values;
 
-/** What chooses records. A record must pass all of it; an empty list passes any. */
+/** Selects journal records. A record must meet every condition, and an empty list matches any record. */
 public record RecordFilter(
         List<String> kindNames,
         List<Integer> pairs,

@@ -36,13 +36,15 @@ final class VectorChecker implements Checker {
     private final MinTree presented;
     private final MessageTimes outstanding = new MessageTimes();
 
-    /** By sender and receiver, the last sequence number; a tag holds only the low bits of one. */
+    /**
+     * The last sequence number for each sender and receiver. It is needed because a tag holds only a number's low bits.
+     */
     private final Long2LongHashMap lastSequences = new Long2LongHashMap(-1);
 
     private long unacknowledged;
 
     private static final class PortState {
-        /** How many of its outstanding messages have each time. */
+        /** The number of the port's outstanding messages at each time. */
         final TreeMap<Long, Integer> times = new TreeMap<>();
 
         final StateVector written;
@@ -132,7 +134,10 @@ final class VectorChecker implements Checker {
         }
     }
 
-    /** Strikes off the batch that a sender echoes. It may have done so before, if the acknowledgment was preempted. */
+    /**
+     * Removes the batch that a sender echoes from the outstanding messages. The sender may have echoed it before, if
+     * the acknowledgment was preempted.
+     */
     private void strike(PortState port, long tag, JournalRecord record) {
         int receiver = AckTag.receiver(tag);
         long first = AckTag.first(tag, lastSequences.get(MessageTimes.key(record.pair(), receiver, 0)));

@@ -29,7 +29,9 @@ public final class Checkpoints implements RunControl.Saver, AutoCloseable {
     private @Nullable Output output;
     private volatile long dueNs;
 
-    /** Where checkpoints go, and how often; and whether the run goes on from the one that is there. */
+    /**
+     * The folder and interval of checkpoints, and whether the run resumes from the checkpoint that is in the folder.
+     */
     public record Options(Path folder, Duration every, boolean resumes) {
         public Options {
             if (every.compareTo(Duration.ofMillis(1)) < 0 || every.compareTo(Values.LONGEST) > 0) {
@@ -38,13 +40,13 @@ public final class Checkpoints implements RunControl.Saver, AutoCloseable {
         }
     }
 
-    /** What a run begins with. The cut is null at the start of a run. */
+    /** The cut and output position from which a run begins. The cut is null if the run begins at time 0. */
     public record Start(@Nullable Cut cut, Output.Mark output) {
         public static final Start FRESH = new Start(null, Output.Mark.START);
     }
 
     /**
-     * Takes the folder for a run that has not started.
+     * Locks the folder for a run that has not started.
      *
      * @param header the description of the run, which every checkpoint begins with
      */
@@ -91,7 +93,7 @@ public final class Checkpoints implements RunControl.Saver, AutoCloseable {
                 new Output.Mark(mark.whole("length"), mark.whole("checksum"), mark.text("heading")));
     }
 
-    /** Begins to count the time. A new run is saved at once, so that there is always something to resume. */
+    /** Starts the checkpoint timer. A new run is saved at once, so that there is always something to resume. */
     public void begin(@Nullable Output runOutput) {
         output = runOutput;
         if (!file.exists()) {

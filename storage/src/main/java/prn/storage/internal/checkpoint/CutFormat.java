@@ -22,24 +22,30 @@ import prn.host.internal.flat.Payloads;
 import prn.sim.Model;
 import prn.sim.State;
 
-/** A {@link Cut} as a stream of bytes: whole in a file, or one process's part of it on the way to another. */
+/** Serializes a {@link Cut}: the whole cut for a file, or one process's part of it for another process. */
 public final class CutFormat {
     private static final int BLOCK_WORDS = 1 << 13;
     private static final int TRIED_LPS = 1000;
 
-    /** Object states are walked by recursion, and a linked list of a million nodes is not unreasonable. */
+    /**
+     * The stack size for serializing. Object states are walked by recursion, and a linked list of a million nodes is
+     * not unreasonable.
+     */
     private static final long STACK_BYTES = 1L << 30;
 
     private final Model model;
     private final KnownObjects known;
 
-    /** Takes the model as it runs, which may be renumbered. */
+    /** Creates the format. {@code model} is the model as it runs, whose LPs may have been renumbered. */
     public CutFormat(Model model, ModelCode code) {
         this.model = model;
         known = new KnownObjects(code);
     }
 
-    /** Refuses, before there is work to lose, a model whose states could not be saved even as they begin. */
+    /**
+     * Tries to save a sample of the model's initial states, so that a model which cannot be saved is refused before
+     * there is work to lose.
+     */
     public void tryNewStates() {
         StateWriter writer = new StateWriter(known, model);
         IntStream.iterate(0, lp -> lp < model.lps(), lp -> lp + 1 + model.lps() / TRIED_LPS)
@@ -51,7 +57,7 @@ public final class CutFormat {
         write(cut, null, out);
     }
 
-    /** Writes a cut that has only some LPs, or with null, all. */
+    /** Writes a cut that has only the given LPs, or all LPs if {@code lps} is null. */
     public void write(Cut cut, int @Nullable [] lps, DataOutputStream out) throws IOException {
         out.writeLong(cut.counts.time());
         out.writeLong(cut.counts.committed());
@@ -80,7 +86,7 @@ public final class CutFormat {
         return cut;
     }
 
-    /** Adds to a cut what {@link #write} gave for the same LPs. */
+    /** Reads what {@link #write} wrote for the same LPs, and adds it to a cut. */
     public void addTo(Cut cut, int @Nullable [] lps, DataInputStream in) throws IOException {
         cut.counts = cut.counts.and(new Cut.Counts(in.readLong(), in.readLong(), in.readLong(), in.readBoolean()));
         require(in.readInt() == wordCount(cut, lps), "the model has another number of LPs or of words");
@@ -147,7 +153,10 @@ public final class CutFormat {
         out.writeInt(-1);
     }
 
-    /** Reads them, and leaves each as its bytes until it is asked for. For one thread at a time. */
+    /**
+     * Reads what {@link #writeStates} wrote. Each state stays serialized until it is asked for. Only one thread at a
+     * time may use the result.
+     */
     public Map<Integer, Supplier<State>> readStates(DataInputStream in) throws IOException {
         StateReader reader = new StateReader(known, model);
         Map<Integer, Supplier<State>> states = new LinkedHashMap<>();
@@ -211,7 +220,7 @@ public final class CutFormat {
         return readBytes(in.readInt(), in);
     }
 
-    /** Takes no more memory than there are bytes, whatever the length claims. */
+    /** Reads {@code length} bytes. A damaged length cannot make it allocate more than the stream holds. */
     private static byte[] readBytes(int length, DataInputStream in) throws IOException {
         byte[] bytes = in.readNBytes(length);
         require(bytes.length == length, "it ends too soon");

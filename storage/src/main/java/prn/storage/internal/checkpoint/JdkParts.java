@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 import prn.host.internal.reflect.Layout;
 
 /**
- * What a comparator, a view or an empty {@code EnumMap} of the JDK's holds. Their fields are closed to reflection, but
- * they show them to a stream that serializes them. This one writes nowhere.
+ * Finds the objects inside a JDK comparator, view or empty {@code EnumMap}. The fields of these classes are closed to
+ * reflection, but serialization reveals them. So this class is an object stream that discards its output.
  */
 final class JdkParts extends ObjectOutputStream {
     private final List<Object> parts = new ArrayList<>();
@@ -25,7 +25,10 @@ final class JdkParts extends ObjectOutputStream {
         enableReplaceObject(true);
     }
 
-    /** Returns the objects, in the order of their fields, with a constant in place of an enum's class. */
+    /**
+     * Returns the objects that {@code object} holds, in field order, or nothing if it is not serializable. An enum's
+     * class is represented by one of its constants.
+     */
     static Optional<List<Object>> of(Object object) {
         try (JdkParts stream = new JdkParts()) {
             stream.writeObject(object);

@@ -11,7 +11,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import prn.host.internal.reflect.Layout;
 
-/** A class whose objects are saved field by field. Primitives come first, so that a key has them when it is hashed. */
+/**
+ * A class whose objects are saved field by field. Primitive fields come first, so that they are already set when an
+ * object is hashed as a key.
+ */
 record StateClass(List<Field> saved, List<Field> transients, boolean extendsJdk, boolean changesFilling) {
     private static final ClassValue<StateClass> CACHE = new ClassValue<>() {
         @Override

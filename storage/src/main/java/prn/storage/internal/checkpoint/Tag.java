@@ -1,6 +1,8 @@
 package prn.storage.internal.checkpoint;
 
-/** What comes next in an object state. Its byte is its place here, so new ones go at the end. */
+/**
+ * Says what kind of value comes next in a serialized state. A tag is stored as its ordinal, so new tags go at the end.
+ */
 enum Tag {
     NULL,
     BOX,
@@ -10,9 +12,9 @@ enum Tag {
     KNOWN,
     /** What a static field holds. */
     STATIC,
-    /** An object that this state has had before, by its number. */
+    /** A back-reference to an earlier object of this state, by its number. */
     AGAIN,
-    /** The object that a new state has in the same place. */
+    /** The object that a newly created state has in the same place. */
     AS_NEW,
     ARRAY,
     RECORD,
@@ -20,6 +22,9 @@ enum Tag {
     /** One of the {@link JdkTypes}. */
     JDK;
 
-    /** Added to a tag if the object that a new state has in the same place is to be filled, or looked into. */
+    /**
+     * A flag on a tag. It tells the reader to fill, or look into, the object that a newly created state has in the same
+     * place.
+     */
     static final int GUIDED = 64;
 }

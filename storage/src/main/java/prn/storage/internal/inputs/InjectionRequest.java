@@ -4,9 +4,12 @@ import java.util.OptionalLong;
 import prn.host.internal.Input;
 import prn.text.internal.JsonObject;
 
-/** An event that somebody wants injected. With no time, it is for the earliest that is safe. */
+/** A request to inject an event. Without a time, the event is injected at the earliest safe time. */
 public record InjectionRequest(int lp, int kind, long value, long extra, OptionalLong time) {
-    /** Reads one for a model of so many LPs, or throws an {@link IllegalArgumentException} that names the key. */
+    /**
+     * Parses a request for a model of {@code lps} LPs, or throws an {@link IllegalArgumentException} that names the bad
+     * key.
+     */
     public static InjectionRequest of(JsonObject json, int lps) {
         json.requireOnly("lp", "kind", "value", "extra", "time");
         return new InjectionRequest(

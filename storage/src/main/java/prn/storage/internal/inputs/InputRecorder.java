@@ -15,13 +15,16 @@ import prn.sim.Model;
 import prn.text.internal.Json;
 import prn.text.internal.Texts;
 
-/** Writes an {@link InputFile}. Each line is with the system before its event runs, so a run that is killed loses none. */
+/**
+ * Writes an {@link InputFile}. Each line reaches the operating system before its event runs, so a run that is killed
+ * loses no line.
+ */
 public final class InputRecorder implements AutoCloseable {
     private final Path path;
     private final OutputStream out;
     private int events;
 
-    /** Begins the file of a run with these arguments. */
+    /** Creates the file, and writes a header with the run's arguments. */
     public InputRecorder(Path path, List<String> arguments) {
         this.path = path;
         try {

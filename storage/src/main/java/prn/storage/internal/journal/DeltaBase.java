@@ -2,7 +2,7 @@ package prn.storage.internal.journal;
 
 /** One source's last record of each kind. A record is stored as its differences from that, which are small. */
 final class DeltaBase {
-    /** By kind, then by field. */
+    /** The fields of the last records, indexed by kind and then by field. */
     final long[] fields = new long[Kind.CODES * Kind.MAX_FIELDS];
 
     private final long[][] vectors = {{}, {}};

@@ -18,7 +18,10 @@ public record Ending(String stopReason, JsonObject json) {
         return new Ending(json.text("stopReason"), json);
     }
 
-    /** A run that is stopped once one host is done has all its results, but its GVT has not reached the others. */
+    /**
+     * Describes the end of a run. Unless all hosts are done, it counts as interrupted: a run that is stopped once one
+     * host is done has all its results, but its GVT has not reached the other hosts.
+     */
     static Map<String, @Nullable Object> describe(RunResult result, boolean allHostsDone) {
         return Json.object(
                 "stopReason", allHostsDone ? result.stopReason() : RunResult.INTERRUPTED,
@@ -35,7 +38,7 @@ public record Ending(String stopReason, JsonObject json) {
                 error.substring(0, Math.min(error.length(), MAX_ERROR_CHARS)));
     }
 
-    /** Returns whether the run went all the way. */
+    /** Returns whether the run reached its end, and was neither interrupted nor failed. */
     public boolean finished() {
         return List.of("end-time", "no-events", "stopped").contains(stopReason);
     }

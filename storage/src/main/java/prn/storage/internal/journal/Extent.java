@@ -8,8 +8,8 @@ import prn.text.internal.Json;
 /**
  * How much of a run a journal holds.
  *
- * @param header null if not even that could be read
- * @param records the good ones, all of which come before any damage
+ * @param header null if not even the header could be read
+ * @param records the number of good records, all of which come before any damage
  * @param ending null if the end marker was not reached
  * @param damage null if the whole file is good
  */
@@ -21,7 +21,7 @@ public record Extent(
     /** Why reading stopped, and at which byte of the queue's file. */
     public record Damage(String reason, long offset) {}
 
-    /** Returns whether the journal is undamaged and its run went all the way. */
+    /** Returns whether the journal is undamaged and its run reached its end. */
     public boolean isComplete() {
         return damage == null && ending != null && ending.finished();
     }

@@ -15,7 +15,7 @@ import prn.text.internal.Json;
  * Fills frames and appends them to the queue. After one failure it appends nothing more. One thread at a time writes.
  */
 final class FrameWriter implements Turns {
-    /** A frame is closed after the turn that takes it past this. Small frames keep small what damage costs. */
+    /** A frame is closed after the turn that takes it past this size. Small frames limit how much is lost to damage. */
     private static final int FULL_BYTES = 1 << 15;
 
     private final QueueWriter queue;
@@ -74,7 +74,7 @@ final class FrameWriter implements Turns {
         }
     }
 
-    /** Ends all writing, and returns the failure that first did so. Any thread may call it. */
+    /** Stops all writing, and returns the first failure. Any thread may call it. */
     synchronized UncheckedIOException fail(Throwable cause) {
         UncheckedIOException first = Objects.requireNonNullElseGet(failure, () -> queue.failure(cause));
         failure = first;

@@ -21,9 +21,12 @@ import prn.sim.Model;
 import prn.text.internal.Json;
 import prn.text.internal.JsonObject;
 
-/** The configuration of a journalled run: what readers need of it, and all of it as it is stored. */
+/** The configuration of a journalled run: the values that readers need, and the whole header as stored. */
 public record Header(String model, String engine, String gvt, int pairs, int ackLanes, JsonObject json) {
-    /** The policies that keep an algorithm's vectors, for the journals of release 1.0.0, whose headers do not say. */
+    /**
+     * The policies that leave an algorithm's vectors unchanged. This is for journals of release 1.0.0, whose headers do
+     * not say.
+     */
     private static final List<String> RELEASED_WITH_PLAIN_VECTORS = List.of("time-warp", "breathing");
 
     static Header read(JsonObject json) {

@@ -23,8 +23,8 @@ import prn.network.Port;
 import prn.reduction.internal.channel.AuxProbe;
 
 /**
- * Records one run. A thread whose {@link Track} is full writes out all of them, and a timer does so for a run that is
- * slow or stuck, so that its journal is up to date when it is killed.
+ * Records the journal of one run. A thread whose {@link Track} is full writes out all tracks. A timer does the same, so
+ * that the journal of a slow or stuck run is up to date if the run is killed.
  */
 public final class Journal implements Instrument {
     private static final long FLUSH_MS = 100;
@@ -36,17 +36,18 @@ public final class Journal implements Instrument {
     private @Nullable Merger merger;
     private boolean ended;
 
-    /** Where a journal goes, and the command line that its header shall give. */
+    /** The folder of a journal, and the command line to put in its header. */
     public record Destination(Path folder, List<String> arguments) {}
 
-    /** Joins the records of several processes in the file of the first. */
+    /** Merges the records of several processes into node 0's file. */
     public interface Relay {
         /**
          * Returns where this process's turns go.
          *
-         * @param file null but in the first process
-         * @param counter that of the turns, to be raised above another process's whenever something comes from that
-         * @param drain hands over the turns so far
+         * @param file the journal's file on node 0, and null elsewhere
+         * @param counter the turn counter, which must be raised above another process's whenever something arrives from
+         *     that process
+         * @param drain hands over the turns recorded so far
          */
         Turns connect(@Nullable Turns file, AtomicLong counter, Runnable drain);
 
@@ -59,7 +60,7 @@ public final class Journal implements Instrument {
         description = plan.description();
     }
 
-    /** Carries out a plan in a process whose records go to another's file. */
+    /** Carries out a plan in a process whose records go to node 0's file. */
     public static RunResult contribute(Relay relay, Plan plan, Function<Plan, RunResult> run) {
         return new Journal(null, relay, plan).watch(plan, run);
     }
@@ -74,7 +75,10 @@ public final class Journal implements Instrument {
         return record(destination, null, plan, run);
     }
 
-    /** Does the same, in the first process of several if there is a relay. */
+    /**
+     * Carries out a plan with a journal. If there is a relay, this process is node 0, and the file also gets the other
+     * nodes' records.
+     */
     public static RunResult record(
             Destination destination, @Nullable Relay relay, Plan plan, Function<Plan, RunResult> run) {
         if (!plan.get(ENGINE).isParallel()) {
@@ -87,12 +91,15 @@ public final class Journal implements Instrument {
             frames.writeJson(Frames.HEADER, Header.describe(plan, destination.arguments()));
             return new Journal(frames, relay, plan).watch(plan, run);
         } catch (InternalError e) {
-            // The fault of a write to the mapped file can reach a thread after it has left the queue's code.
+            // A fault in a write to the mapped file can reach a thread after it has left the queue's code.
             throw QueueWriter.failure(destination.folder(), e);
         }
     }
 
-    /** Without these, Chronicle Queue fails obscurely, and after it has made its files. */
+    /**
+     * Checks for the JVM flags that Chronicle Queue needs. Without them it fails obscurely, and only after it has made
+     * its files.
+     */
     private static void requireJvmFlags() {
         Module base = Object.class.getModule();
         Module own = Journal.class.getModule();
@@ -163,7 +170,10 @@ public final class Journal implements Instrument {
         return result;
     }
 
-    /** The run's own failure is the one to report, even if the journal cannot take it. */
+    /**
+     * Ends the journal of a failed run. The run's own failure is the one to report, even if the journal cannot be
+     * written.
+     */
     private void endAfter(Throwable failure) {
         try {
             end(Ending.describe(failure));
@@ -199,7 +209,7 @@ public final class Journal implements Instrument {
                 flush();
             }
         } catch (UncheckedIOException | InternalError | InterruptedException e) {
-            // The run meets the failure at its next drain.
+            // Keep the failure, so that the run's next drain throws it.
             Stream.ofNullable(frames).forEach(file -> file.fail(e));
         }
     }

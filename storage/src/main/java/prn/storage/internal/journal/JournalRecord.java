@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import prn.network.StateVector;
 
-/** The record at which a {@link JournalReader} stands. The reader reuses it. */
+/** The current record of a {@link JournalReader}, which reuses this object. */
 public final class JournalRecord {
     private static final @Nullable Kind[] BY_CODE = new Kind[Kind.CODES];
 
@@ -23,7 +23,7 @@ public final class JournalRecord {
 
     JournalRecord() {}
 
-    /** Returns its place in the journal, from 1. */
+    /** Returns the record's position in the journal, counted from 1. */
     public long number() {
         return number;
     }
@@ -72,7 +72,10 @@ public final class JournalRecord {
         ns += elapsedNs;
     }
 
-    /** Becomes the next record of a turn. Throws IllegalArgumentException or BufferUnderflowException on nonsense. */
+    /**
+     * Decodes the next record of a turn into this object. Throws IllegalArgumentException or BufferUnderflowException
+     * if the bytes are malformed.
+     */
     void decode(ByteBuffer bytes, DeltaBase previous) {
         int code = bytes.get() & 0xff;
         Kind coded = code < Kind.CODES ? BY_CODE[code] : null;

@@ -6,16 +6,18 @@ import org.jspecify.annotations.Nullable;
 import prn.network.internal.MinTree;
 
 /**
- * Puts the records of all threads into one order, and hands them to the file in it.
+ * Puts the records of all threads into one order, and hands them to the file in that order.
  *
- * <p>The order comes from one shared counter, never from a clock. Before each record a thread reads the counter, and
- * unless it still holds the value that the thread itself last gave it, increments it: that begins a <i>turn</i>. So a
- * record that was finished before another began comes before it, and a burst of records costs one increment. Probes
- * record before they publish something and after they observe it, which puts every cause before its effect.
+ * <p>The order comes from one shared counter, never from a clock. Before each record, a thread reads the counter. If
+ * the counter no longer has the value that this thread last gave it, the thread increments it, which begins a
+ * <i>turn</i>. So a record that was finished before another began comes first, and a burst of records costs one
+ * increment. Probes record before they publish something and after they observe it, which puts every cause before its
+ * effect.
  *
- * <p>A drain takes a turn of its own and writes out the earlier ones. A record of an earlier turn that is still being
- * written then comes first in the next drain. Nothing that it causes can have gone ahead of it, for that is recorded
- * later still, in a turn after the drain's. The file is therefore a consistent cut of the run wherever it ends.
+ * <p>A <i>drain</i> takes a turn of its own, and writes out the earlier turns. If a record of an earlier turn is still
+ * being written, it comes first in the next drain. None of its effects can have gone ahead of it, since they are
+ * recorded later still, in a turn after the drain's. The file is therefore a consistent cut of the run, wherever it
+ * ends.
  */
 final class Merger {
     private final AtomicLong turn;
@@ -27,7 +29,7 @@ final class Merger {
     private final Track[] tracks;
     private final MinTree nextTurns;
 
-    /** An emulated machine runs on one thread, so all its sources share a track. */
+    /** Creates a track for each source. An emulated machine runs on one thread, so all its sources share one track. */
     Merger(
             @Nullable FrameWriter frames,
             Turns out,
@@ -65,7 +67,10 @@ final class Merger {
         return clockNs.getAsLong();
     }
 
-    /** Emulated time is exact for every record; the wall clock costs too much, and is read once a turn. */
+    /**
+     * Returns whether a record needs a new turn because time has moved on. Emulated time is exact for every record. The
+     * wall clock costs too much to read, and is read only once a turn.
+     */
     boolean hasMovedOnFrom(long turnNs) {
         return emulated && nowNs() != turnNs;
     }

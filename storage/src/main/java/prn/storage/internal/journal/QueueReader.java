@@ -10,7 +10,8 @@ import java.nio.file.Path;
 
 /**
  * Reads the documents of a queue file in order, with plain reads. Chronicle's own tailer maps the file and trusts what
- * it finds there; this must get through any damage without a fault or a wait, and name the byte at which it begins.
+ * it finds there. This reader must survive any damage without a fault or a wait, and name the byte at which the damage
+ * begins.
  */
 final class QueueReader implements AutoCloseable {
     static final String QUEUE_FILE = "19700101F.cq4";

@@ -22,14 +22,17 @@ import prn.text.internal.Texts;
 final class QueueWriter implements AutoCloseable {
     private static final int BLOCK_BYTES = 16 << 20;
 
-    /** A full disk shows in a mapped file as an error at some later instruction, so writing stops just before. */
+    /**
+     * The free disk space at which writing stops. In a mapped file, a full disk would only show as an error at some
+     * later instruction.
+     */
     private static final long RESERVE_BYTES = 2L * Frames.MAX_BYTES;
 
     static {
         System.setProperty("chronicle.analytics.disable", "true");
         System.setProperty("chronicle.announcer.disable", "true");
         System.setProperty("chronicle.disk.monitor.disable", "true");
-        // Otherwise it takes settings from a file named system.properties in the current folder.
+        // Otherwise Chronicle takes settings from a file named system.properties in the current folder.
         System.setProperty("system.properties", "prn-has-no-chronicle.properties");
         // The build leaves out the libraries for native calls, which the journal does not need.
         PosixAPI.useNoOpPosixApi();
@@ -41,7 +44,7 @@ final class QueueWriter implements AutoCloseable {
     private final ExcerptAppender appender;
     private long usedBytes;
 
-    /** Refuses a folder that holds anything. */
+    /** Creates the queue. The folder must be new or empty. */
     QueueWriter(Path folder) {
         this.folder = folder;
         disk = folder.toFile();
@@ -131,7 +134,7 @@ final class QueueWriter implements AutoCloseable {
         }
     }
 
-    /** Of two runs that are given the same folder, only one can create the marker. */
+    /** Claims an empty folder by creating the marker file. If two runs are given the same folder, only one succeeds. */
     private static void claim(Path folder) {
         try {
             if (!Files.isDirectory(folder)) {

@@ -19,7 +19,10 @@ final class Track {
     private static final int START = 3;
     private static final int TURN_WORDS = 4;
 
-    /** A record runs on past the ring's end, and {@link #publish} then moves that part to the start. */
+    /**
+     * The ring of bytes. A record may run on past the ring's end, and {@link #publish} then moves that part to the
+     * start.
+     */
     final byte[] bytes = new byte[BYTES + MAX_RECORD_BYTES];
 
     private final long[] turns = new long[TURNS * TURN_WORDS];
@@ -30,13 +33,13 @@ final class Track {
     private volatile long bytesReleased;
     private volatile long turnsReleased;
 
-    // The writer's: how far it has got, and its present turn.
+    // Owned by the writer: how far it has got, and its current turn.
     private long bytesWritten;
     private long turn = -1;
     private int turnSource;
     private long turnNs;
 
-    // The merger's: how far the writer had got when it last looked, and how far it has got itself.
+    // Owned by the merger: how far the writer had got at the last look, and how far the merger has got.
     private long bytesSeen;
     private long turnsSeen;
     private long bytesTaken;
@@ -83,7 +86,10 @@ final class Track {
         turnsPublished.set(begun + 1);
     }
 
-    /** Notes what is published. Bytes come first, so that each of them belongs to a turn that is seen. */
+    /**
+     * Notes how much the writer has published. The byte count is read first, so that every byte seen belongs to a turn
+     * that is seen.
+     */
     void look() {
         bytesSeen = bytesPublished.get();
         turnsSeen = turnsPublished.get();

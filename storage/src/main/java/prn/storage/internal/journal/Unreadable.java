@@ -1,6 +1,6 @@
 package prn.storage.internal.journal;
 
-/** The good part of a journal ends here, for the reason in the message. */
+/** Thrown where the good part of a journal ends. The message says why. */
 final class Unreadable extends Exception {
     private static final long serialVersionUID = 1;
 

@@ -20,7 +20,7 @@ import prn.text.internal.Csv;
 import prn.text.internal.Formats;
 import prn.text.internal.Json;
 
-/** The forms of a run's output, each by the ending of its file's name. */
+/** The formats of a run's output file, chosen by its extension. */
 enum RowFormat {
     CSV,
     JSONL,
@@ -53,7 +53,7 @@ enum RowFormat {
                         .array();
     }
 
-    /** Returns the line that must stand above a row of this class, which is "" but in CSV. */
+    /** Returns the header line for rows of this class. It is empty except in CSV. */
     String heading(Class<?> type) {
         return this == CSV ? Csv.line(columns(type, "", new HashSet<>()).toList()) : "";
     }
@@ -67,20 +67,23 @@ enum RowFormat {
         };
     }
 
-    /** A record within a record has a column for each component, unless it is within one of its own class. */
-    private static Stream<String> columns(Class<?> type, String name, Set<Class<?>> around) {
-        if (!type.isRecord() || !around.add(type)) {
+    /**
+     * Returns the CSV columns of a type. A nested record has a column for each component, unless it is nested in a
+     * record of its own class.
+     */
+    private static Stream<String> columns(Class<?> type, String name, Set<Class<?>> enclosing) {
+        if (!type.isRecord() || !enclosing.add(type)) {
             return Stream.of(name.substring(1));
         }
         RecordType record = RecordType.of(type);
         return IntStream.range(0, record.size())
                 .boxed()
                 .flatMap(index ->
-                        columns(record.typeAt(index), name + "." + record.nameAt(index), new HashSet<>(around)));
+                        columns(record.typeAt(index), name + "." + record.nameAt(index), new HashSet<>(enclosing)));
     }
 
-    private static Stream<String> cells(Class<?> type, @Nullable Object value, Set<Class<?>> around) {
-        if (!type.isRecord() || !around.add(type)) {
+    private static Stream<String> cells(Class<?> type, @Nullable Object value, Set<Class<?>> enclosing) {
+        if (!type.isRecord() || !enclosing.add(type)) {
             return Stream.of(cell(value));
         }
         RecordType record = RecordType.of(type);
@@ -89,7 +92,7 @@ enum RowFormat {
                 .flatMap(index -> cells(
                         record.typeAt(index),
                         value == null ? null : record.valueAt(index, value),
-                        new HashSet<>(around)));
+                        new HashSet<>(enclosing)));
     }
 
     private static String cell(@Nullable Object value) {
