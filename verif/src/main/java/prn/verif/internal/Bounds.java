@@ -4,10 +4,10 @@ import prn.host.internal.HostCounters;
 import prn.verif.internal.world.World;
 
 /**
- * The most that any one run of a search has reached. A verdict says nothing of what lies beyond.
+ * The largest values that any run of a search has reached. A verdict says nothing about larger runs.
  *
  * @param gvtAdvances how many values of GVT one host has read
- * @param rounds those in which every part has stepped
+ * @param rounds the number of rounds, in each of which every part has stepped
  */
 public record Bounds(
         int pairs, int events, long time, long messagesFromAHost, long gvtAdvances, long rounds, long clockNs) {

@@ -8,8 +8,8 @@ import prn.verif.internal.world.Script;
 import prn.verif.internal.world.Setup;
 
 /**
- * Draws machines, workloads and schedules from a seed. What is drawn here is small, and {@link Widening} makes some of
- * it large. A schedule is itself a seed, which has no smaller form, so {@link Shrinker} works on the moves.
+ * Generates random machines, workloads and schedules from a seed. The cases are small, and {@link Widening} enlarges
+ * some of them. A schedule is itself a seed, which has no smaller form, so {@link Shrinker} works on the moves.
  */
 final class Cases {
     private static final long WRAP = 1L << AckTag.SEQUENCE_BITS;
@@ -36,7 +36,10 @@ final class Cases {
         return new Setup(pairs, lanes, fifoSize, history, batch, oneIn(3), firstSequence, script());
     }
 
-    /** Short delays make ties, and a parent close behind its child makes the chains along which rollbacks cascade. */
+    /**
+     * Generates a workload. Short delays make ties, and parents that come just before their children make the chains
+     * along which rollbacks cascade.
+     */
     private Script script() {
         int lps = oneOf(2, 3, 3, 4, 6);
         boolean failing = oneIn(5);

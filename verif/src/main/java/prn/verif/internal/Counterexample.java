@@ -12,7 +12,7 @@ import prn.verif.internal.world.Violation;
 
 /** A machine, a workload and a schedule under which a claim fails. For a stall, a fair schedule follows the moves. */
 public record Counterexample(Claim claim, Setup setup, List<Move> moves) {
-    /** Runs it again, and tells the story. */
+    /** Runs the counterexample again, and narrates its steps. */
     public Replay replay(Algorithm gvt) {
         Trial trial = new Trial(setup, gvt, Set.of(claim));
         Narrator narrator = new Narrator(trial.world());
@@ -25,9 +25,9 @@ public record Counterexample(Claim claim, Setup setup, List<Move> moves) {
     }
 
     /**
-     * What a counterexample does when run: whether its claim fails, all the claims that do, and the steps.
+     * The result of running a counterexample: whether its claim fails, all the claims that fail, and the steps.
      *
-     * @param vacuousMoves those that named a message or an auxiliary processor that was not there
+     * @param vacuousMoves how many moves named a message or an auxiliary processor that was not there
      */
     public record Replay(boolean reproduced, List<Violation> violations, Table steps, int vacuousMoves) {}
 }

@@ -3,7 +3,7 @@ package prn.verif.internal;
 import prn.emulator.internal.sync.WindowPolicy;
 import prn.verif.internal.world.World;
 
-/** The situations that a schedule must reach for its silence to mean anything. */
+/** The situations that schedules must reach before the absence of a violation means anything. */
 public enum HardCase {
     ROLLBACK_CASCADE(false, "an antimessage caused a rollback that sent another"),
     TIE(false, "an LP ran two events with one time"),
@@ -33,11 +33,11 @@ public enum HardCase {
         return description;
     }
 
-    /** Returns whether the algorithm can meet this case at all, on up to so many pairs. */
+    /** Returns whether the algorithm can meet this case at all, on machines of up to {@code pairs} pairs. */
     boolean canArise(World world, int pairs) {
         if (world.setup().policy().equals(WindowPolicy.LOCKSTEP)
                 && (this == ANTIMESSAGE_FIRST || this == FAILURE_UNDONE)) {
-            // Within one instant they are too rare to demand.
+            // In lockstep these can only arise within one instant, which is too rare to demand.
             return false;
         }
         if (!world.setup().policy().rollsBack()) {

@@ -8,13 +8,17 @@ import prn.host.internal.Nodes;
 import prn.verif.internal.world.Move;
 
 /**
- * Moves drawn from a seed, in bursts. Each burst has its own odds for each part, and many of those are zero: an
- * auxiliary processor starves, a host runs ahead into a full FIFO, messages hang in the network and overtake.
+ * An adversarial schedule: moves drawn from a seed, in bursts. Each burst has its own odds for each part, and many odds
+ * are zero. So an auxiliary processor starves, a host runs ahead into a full FIFO, or messages hang in the network and
+ * overtake each other.
  */
 record HostileSchedule(long seed, int length) {
     private static final List<Integer> ODDS = List.of(0, 0, 1, 4, 4, 12);
 
-    /** A vector needs three links in turn, so each is cut less often. */
+    /**
+     * The odds for a subtree's moves. A vector needs all three kinds of move in turn, so these odds are zero less
+     * often.
+     */
     private static final List<Integer> LINK_ODDS = List.of(0, 1, 2, 4, 4, 4, 8);
 
     private static final List<Move.Kind> AUXILIARY =

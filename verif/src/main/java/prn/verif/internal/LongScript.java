@@ -8,7 +8,7 @@ import prn.verif.internal.world.Script;
 import prn.verif.internal.world.Script.Line;
 import prn.verif.internal.world.Setup;
 
-/** The workloads of thousands of events. In each, tokens hop among the LPs. */
+/** The kinds of workload that have thousands of events. In each, tokens hop among the LPs. */
 enum LongScript {
     /** One or two tokens and a short history, so that nearly every event waits for a GVT of its own. */
     RELAY,
@@ -21,7 +21,10 @@ enum LongScript {
 
     private static final int BURST_DEPTH = 3;
 
-    /** A swarm is left to the fair phase, where its waste can be judged. */
+    /**
+     * Returns how many hostile stretches the schedule has. A swarm gets few, which leaves it to the fair phase, where
+     * its wasted work can be judged.
+     */
     int hostileStretches() {
         return this == SWARM ? 3 : 200;
     }

@@ -22,10 +22,10 @@ import prn.verif.internal.world.World;
 
 /** Writes a run down as a table, one row for each move that did anything. */
 final class Narrator implements Watcher {
-    /** How many rows follow the last event or new GVT of the fair phase. */
+    /** The most rows that are shown after the last event or new GVT of the fair phase. */
     private static final int MAX_IDLE_ROWS = 60;
 
-    /** A long run is told by its beginning and its end. */
+    /** A long run is shown by its first and last rows only. */
     private static final int FIRST_ROWS = 30;
 
     private static final int LAST_ROWS = 120;
@@ -53,7 +53,7 @@ final class Narrator implements Watcher {
         output = describe(world.output());
     }
 
-    /** Ends the story. */
+    /** Finishes the table, and returns it. */
     Table table() {
         if (leftOut > 0) {
             first.row(remark("-- " + Formats.count(leftOut, "step") + " left out --"));

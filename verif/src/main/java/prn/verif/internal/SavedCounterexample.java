@@ -161,7 +161,7 @@ public record SavedCounterexample(
                 new Counterexample(claim, setup, moves));
     }
 
-    /** A move that is quietly dropped would turn a slip in the file into a pass. */
+    /** Refuses moves that cannot be played. Dropping one quietly would turn a mistake in the file into a pass. */
     private static void requirePlayable(List<Move> moves, int pairs) {
         long rounds = 0;
         for (Move move : moves) {

@@ -10,9 +10,9 @@ import prn.verif.internal.world.Claim;
 import prn.verif.internal.world.Setup;
 import prn.verif.internal.world.Violation;
 
-/** One pass over generated {@link Cases}: what it looks for, and what it has met. */
+/** One pass over generated {@link Cases}: the claims that it checks, and the coverage that it has reached. */
 final class Search {
-    /** Times from 2^46 are refused, with a reason, if a model has no lookahead. */
+    /** The latest time in a conservative run. Such a run refuses times from 2^46 on if its model has no lookahead. */
     private static final long LATEST_CONSERVATIVE_TIME = 1L << 45;
 
     private final Algorithm gvt;

@@ -14,8 +14,9 @@ import prn.verif.internal.world.Script;
 import prn.verif.internal.world.Setup;
 
 /**
- * Drops events, moves and pairs, and simplifies the machine and the times, for as long as the same claim still fails. A
- * fault that needs thousands of messages leaves much to try, so the work is bounded, in steps rather than by a clock.
+ * Minimizes a counterexample. It drops events, moves and pairs, and simplifies the machine and the times, for as long
+ * as the same claim still fails. A fault that needs thousands of messages leaves much to try, so the work is bounded,
+ * in steps rather than by a clock.
  */
 final class Shrinker {
     private static final long BUDGET = 12_000_000;
@@ -26,7 +27,10 @@ final class Shrinker {
     private Counterexample best;
     private long spent;
 
-    /** Whether the moves are single steps. Rounds come first, because a long run has far fewer of them. */
+    /**
+     * Whether rounds have been expanded into single steps. Shrinking works on rounds first, because a long run has far
+     * fewer of them.
+     */
     private boolean speltOut;
 
     private Shrinker(Counterexample found, Algorithm gvt, Verifier.Monitor monitor) {
@@ -52,7 +56,7 @@ final class Shrinker {
         return best.setup().script();
     }
 
-    /** Returns whether the schedule has only now become short enough for that. */
+    /** Expands rounds into single steps, if the schedule is now short enough. Returns whether this call did so. */
     private boolean spellOut() {
         if (speltOut) {
             return false;
@@ -65,7 +69,7 @@ final class Shrinker {
 
     private void pass() {
         if (!speltOut) {
-            // What only takes many rounds needs no hostile move, and often no event either.
+            // A fault that only needs many rounds needs no hostile move, and often no event either.
             int rounds = best.moves().stream()
                     .filter(move -> move.kind().isRound())
                     .mapToInt(Move::index)
@@ -106,8 +110,8 @@ final class Shrinker {
     }
 
     /**
-     * Tries the same order of events at small times, and then just past each landmark, the lowest first. The 3 rounds
-     * up in a float or a double.
+     * Tries the same order of events at small times, and then just past each of {@link Widening#LANDMARKS}, lowest
+     * first. The offset of 3 makes a time that a float or a double rounds up.
      */
     private void simplifyTimes() {
         long[] distinct = Arrays.stream(script().times()).sorted().distinct().toArray();
@@ -123,7 +127,10 @@ final class Shrinker {
         }
     }
 
-    /** The LPs of a dropped pair go with it, so it must have no events; and then each pair keeps its place. */
+    /**
+     * Tries to drop each pair that has no events. Its LPs go with it, and the other pairs keep their LPs and their
+     * order.
+     */
     private void dropPairs() {
         for (int pair = best.setup().pairs() - 1; pair >= 0 && best.setup().pairs() > 1; pair--) {
             int dropped = pair;
@@ -160,7 +167,7 @@ final class Shrinker {
         return attempt(best.setup().with(script), best.moves(), Integer.MAX_VALUE);
     }
 
-    /** Takes the candidate if it fails too, within so many moves. */
+    /** Keeps a candidate if it also fails, within {@code longest} moves. Returns whether it was kept. */
     private boolean attempt(Setup setup, List<Move> moves, int longest) {
         if (spent > BUDGET || monitor.shouldStop()) {
             return false;

@@ -17,18 +17,18 @@ import prn.verif.internal.world.Violation;
 import prn.verif.internal.world.World;
 
 /**
- * One checked run. A hostile phase, in which any part may starve, tests safety. Then every part steps in turn, first
- * with the hosts paused and then to the end, which tests progress; it is judged in rounds, never by a clock.
+ * One checked run. A hostile phase, in which any part may starve, tests safety. A fair phase then tests progress: every
+ * part steps in turn, first with the hosts paused and then to the end. Progress is judged in rounds, never by a clock.
  */
 final class Trial {
-    /** The most steps that a schedule is spelt out in. */
+    /** The longest schedule that is expanded into single steps. */
     private static final int MAX_SPELT_OUT = 1500;
 
     /** Rounds without an event or a new GVT, beyond which a machine that is still busy counts as stalled. */
-    private static final int PATIENCE = 300;
+    private static final int STALL_ROUNDS = 300;
 
-    private static final int PATIENCE_PER_PAIR = 20;
-    private static final int PATIENCE_PER_MESSAGE = 20;
+    private static final int STALL_ROUNDS_PER_PAIR = 20;
+    private static final int STALL_ROUNDS_PER_MESSAGE = 20;
     private static final int MOST_MESSAGES_WAITED_FOR = 1000;
     private static final int NOBODY = -1;
 
@@ -36,7 +36,7 @@ final class Trial {
     private final Nodes nodes;
     private final Set<Claim> sought;
 
-    /** What has been played, as it was given and as single steps; and how much of each came before the last phase. */
+    /** The moves played, as they were given and as single steps; and how many of each came before the last phase. */
     private final List<Move> moves = new ArrayList<>();
 
     private final List<Move> steps = new ArrayList<>();
@@ -82,12 +82,15 @@ final class Trial {
         return violation();
     }
 
-    /** Returns the moves that lead to the violation. For a stall, the phase in which it showed is left to follow. */
+    /**
+     * Returns the moves that lead to the violation. For a stall, the fair phase in which it showed is left out, since a
+     * replay adds it.
+     */
     List<Move> schedule() {
         return List.copyOf(isStall() ? moves.subList(0, movesBeforeStall) : moves);
     }
 
-    /** Returns the same with each round as its single steps, unless that is too long to be of use. */
+    /** Returns {@link #schedule} with each round expanded into single steps, unless that is too long to be of use. */
     Optional<List<Move>> speltOut() {
         long length = isStall() ? stepsBeforeStall : stepCount;
         return length > MAX_SPELT_OUT ? Optional.empty() : Optional.of(List.copyOf(steps.subList(0, (int) length)));
@@ -126,7 +129,10 @@ final class Trial {
         return world.failure() != null || hasBroken();
     }
 
-    /** Past a GVT that is too high, or an exception, the kernel's state means nothing; and a livelock has no end. */
+    /**
+     * Returns whether a violation ends the trial. After a GVT that is too high, or an exception, the kernel's state
+     * means nothing; and a livelock would never end.
+     */
     private boolean hasBroken() {
         for (Violation violation : world.violations()) {
             Claim claim = violation.claim();
@@ -189,7 +195,10 @@ final class Trial {
             progress = now;
             long messages = Math.min(MOST_MESSAGES_WAITED_FOR, counters.messages + counters.antimessages);
             worked &= !isOver()
-                    && fruitless < PATIENCE + PATIENCE_PER_PAIR * world.pairs() + PATIENCE_PER_MESSAGE * messages;
+                    && fruitless
+                            < STALL_ROUNDS
+                                    + STALL_ROUNDS_PER_PAIR * world.pairs()
+                                    + STALL_ROUNDS_PER_MESSAGE * messages;
         }
         moves.add(new Move(Move.Kind.ROUNDS, rounds));
     }

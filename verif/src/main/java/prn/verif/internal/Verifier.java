@@ -26,8 +26,8 @@ import prn.verif.internal.world.World;
 public final class Verifier {
     public static final int USUAL_PAIRS = 64;
 
-    /** Further searches after a failure, of which the shortest counterexample is kept. */
-    private static final int SECOND_OPINIONS = 4;
+    /** The most searches after a failure. The shortest of their counterexamples is kept. */
+    private static final int SEARCHES_AFTER_FAILURE = 4;
 
     private static final int LONG_SCRIPT = 50;
 
@@ -35,7 +35,7 @@ public final class Verifier {
     private final RunDescription flags;
     private final Monitor monitor;
 
-    /** Hears how many schedules or states are done, and may stop the work. */
+    /** Is told how many schedules or states are done, and may stop the work. */
     public interface Monitor {
         Monitor NONE = new Monitor() {};
 
@@ -70,14 +70,14 @@ public final class Verifier {
         this(gvt, RunDescription.DEFAULT, monitor);
     }
 
-    /** Takes values of {@link Setup#FLAGS} too. */
+    /** Creates a verifier whose machines use the values of {@link Setup#FLAGS} in {@code flags}. */
     public Verifier(Algorithm gvt, RunDescription flags, Monitor monitor) {
         this.flags = flags;
         this.gvt = gvt;
         this.monitor = monitor;
     }
 
-    /** Checks every claim that applies, or only the given one, on machines of up to so many pairs. */
+    /** Checks every claim that applies, or only the given claim, on machines of up to {@code pairs} pairs. */
     public Evidence sample(int pairs, int tries, long seed, @Nullable Claim only) {
         World world = new World(new Setup(1, 1, 1, 1, 1, false, 0, new Script(1, List.of())).under(flags), gvt);
         Set<Claim> claims = only == null ? Checkers.claimsFor(world) : Set.of(only);
@@ -98,17 +98,20 @@ public final class Verifier {
         return new Evidence(search.schedules(), search.bounds(), claims, reached, found);
     }
 
-    /** Prefers a run that comes to harm over one that only breaks a step of the proof, and a short one over a long. */
+    /**
+     * Searches for a better counterexample. A run with a harmful outcome is better than one that only breaks a step of
+     * the proof, and a short run is better than a long one.
+     */
     private Counterexample improve(Counterexample first, boolean seekHarm, int pairs, int tries, long seed) {
         List<Counterexample> found = new ArrayList<>();
         Set<Claim> sought = seekHarm ? Claim.of(Claim.Kind.OUTCOME) : Set.of(first.claim());
         long left = tries;
-        for (int round = 0; round < SECOND_OPINIONS && found.size() == round && left > 0; round++) {
+        for (int round = 0; round < SEARCHES_AFTER_FAILURE && found.size() == round && left > 0; round++) {
             Search search = new Search(gvt, flags, sought, pairs, (int) left, seed + round, monitor);
             Optional<Counterexample> next =
                     round == 0 && sought.contains(first.claim()) ? Optional.of(first) : search.run();
             next.map(this::shrink).ifPresent(found::add);
-            // A fault that needs a long run is dear to shrink, and will need one every time.
+            // A fault that needs a long run is costly to shrink, and will need a long run every time.
             boolean isLong = found.stream()
                     .anyMatch(each -> each.setup().script().lines().size() > LONG_SCRIPT);
             left = isLong ? 0 : left - search.schedules();
@@ -123,14 +126,17 @@ public final class Verifier {
         return Shrinker.shrink(found, gvt, monitor);
     }
 
-    /** The search knows only that a state cannot finish. Running on from it tells whether GVT or an ack is stuck. */
+    /**
+     * Turns an exhaustive search's path into a shrunk counterexample. The search knows only that a state cannot finish;
+     * running on from that state tells whether GVT or an acknowledgment is stuck.
+     */
     Counterexample counterexample(Claim broken, Setup setup, List<Move> path) {
         Counterexample found = new Counterexample(broken, setup, path);
         boolean onlyAnAck = broken == Claim.CRITERION_2 && !found.replay(gvt).reproduced();
         return shrink(onlyAnAck ? new Counterexample(Claim.LEMMA_4, setup, path) : found);
     }
 
-    /** Searches the configurations of up to so many pairs in turn, up to the first that fails. */
+    /** Searches the configurations of up to {@code pairs} pairs in turn, and stops at the first that fails. */
     public List<Exploration> explore(int pairs, int maxStates) {
         List<Exploration> explorations = new ArrayList<>();
         for (Configuration configuration : Configuration.upTo(pairs)) {

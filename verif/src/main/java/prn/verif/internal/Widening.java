@@ -11,14 +11,15 @@ import prn.verif.internal.world.Script;
 import prn.verif.internal.world.Setup;
 
 /**
- * Makes some of the drawn cases larger: in the machine, in the times, in length, or in how long messages hang. Small
- * cases find races, and these find what only shows at scale: a mask of 32 hosts, a time cut to an int, a round counter
- * that wraps. Which case becomes what goes by its number, so that every search has its share and machines come smallest
- * first.
+ * Enlarges some of the generated cases: in the machine, in the times, in length, or in how long messages hang. Small
+ * cases find races, and large ones find what only shows at scale: a mask of 32 hosts, a time cut to an int, a round
+ * counter that wraps. A case's number decides how it is enlarged, so every search gets its share of each kind, and
+ * machines come smallest first.
  */
 final class Widening {
     /**
-     * Where a narrower type would go wrong: short, float, int, unsigned int, double, and a time shifted or added to.
+     * The times at which a narrower type would go wrong: short, float, int, unsigned int, double, and a long that is
+     * shifted or added to.
      */
     static final List<Long> LANDMARKS = List.of(1L << 16, 1L << 24, 1L << 31, 1L << 32, 1L << 53, 1L << 62);
 
@@ -37,14 +38,16 @@ final class Widening {
 
     private static final int IDLE_ROUNDS = 600_000;
 
-    /** In milliseconds: past a likely time-out, and past 2^31 and 2^32 ns and 2^16 ms. */
+    /** Lengths of waits in milliseconds: past a likely time-out, and past 2^31 ns, 2^32 ns and 2^16 ms. */
     private static final List<Integer> WAITS = List.of(1, 200, 2200, 4400, 70_000);
 
     private final SplittableRandom random;
     private Setup setup;
     private List<Move> moves;
 
-    /** Takes the case with this number, from 1, of a search through machines of up to so many pairs. */
+    /**
+     * Enlarges a case, if its number, counted from 1, calls for that. A machine gets at most {@code mostPairs} pairs.
+     */
     Widening(long number, Setup drawn, HostileSchedule schedule, int mostPairs) {
         random = new SplittableRandom(~schedule.seed());
         setup = drawn.with(Math.min(drawn.pairs(), mostPairs), drawn.script());
@@ -84,7 +87,8 @@ final class Widening {
     }
 
     /**
-     * Every other machine is one larger than the last. The rest favour small sizes, which are cheap, and the largest.
+     * Chooses the size of a large machine. Every second machine is one pair larger than the previous such machine. The
+     * rest favour small sizes, which are cheap, and the largest size.
      */
     private int size(long turn, int mostPairs) {
         int smallest = LARGEST_DRAWN + 1;
@@ -125,7 +129,7 @@ final class Widening {
         moves = spread;
     }
 
-    /** Returns up to so many rounds, in which messages may hang, one pair starve, or all hosts pause. */
+    /** Returns up to {@code most} rounds, in which messages may hang, one pair may starve, or all hosts may pause. */
     private List<Move> rounds(int starved, int most) {
         int count = 1 + random.nextInt(most);
         List<Move> rounds = new ArrayList<>(
@@ -141,10 +145,13 @@ final class Widening {
         return rounds;
     }
 
-    /** Fair stretches carry a run of thousands of events along, so that hostile ones meet it at every stage. */
+    /**
+     * Replaces the case with a run of thousands of events. Fair stretches move the run along, so that hostile stretches
+     * meet it at every stage.
+     */
     private void lengthen(LongScript kind, int mostPairs) {
         setup = kind.draw(setup, mostPairs, random);
-        // The first messages hang for a while, which a flood must be counted through.
+        // The first messages hang for a while, and the algorithm must keep count of a whole flood meanwhile.
         moves = new ArrayList<>(List.of(new Move(Move.Kind.CONTROL_ROUNDS, kind == LongScript.FLOOD ? 30 : 0)));
         for (int stretch = kind.hostileStretches(); stretch > 0; stretch--) {
             moves.addAll(new HostileSchedule(random.nextLong(), random.nextInt(60)).moves(setup.pairs()));
@@ -153,7 +160,10 @@ final class Widening {
         }
     }
 
-    /** Puts the events astride a landmark, or up against the end of time; some far from the others. */
+    /**
+     * Shifts the events so that they straddle a landmark, or come just before the end of time. Sometimes only the later
+     * events move.
+     */
     private Script later(Script script) {
         long latest = script.latestTime();
         long pivot = random.nextLong(latest + 1);

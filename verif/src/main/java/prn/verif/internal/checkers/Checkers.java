@@ -10,7 +10,7 @@ import prn.verif.internal.world.World;
 public final class Checkers {
     private Checkers() {}
 
-    /** Attaches those that judge a state by itself, which a search that merges states needs. */
+    /** Attaches only the checkers that judge a state without its history, as a search that merges states requires. */
     public static void attachMemoryless(World world) {
         world.watch(new SafetyChecker(world));
         if (world.runsAfa2p()) {
@@ -18,7 +18,7 @@ public final class Checkers {
         }
     }
 
-    /** Attaches all. */
+    /** Attaches every checker that applies. */
     public static void attach(World world) {
         attachMemoryless(world);
         world.watch(new ProgressChecker(world));
@@ -37,7 +37,7 @@ public final class Checkers {
         }
     }
 
-    /** Returns the claims that are checked in a world, but for the paper's literal wordings. */
+    /** Returns the claims that are checked in a world, except for the paper's literal wordings. */
     public static Set<Claim> claimsFor(World world) {
         Set<Claim> claims = Claim.of(Claim.Kind.OUTCOME);
         if (!world.setup().isConservative()) {

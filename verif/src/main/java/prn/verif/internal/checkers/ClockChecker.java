@@ -6,7 +6,9 @@ import prn.verif.internal.world.Claim;
 import prn.verif.internal.world.Watcher;
 import prn.verif.internal.world.World;
 
-/** P7 and P12. Behind a FIFO they are claims about the order of its entries. */
+/**
+ * Checks P7 and P12, on when a host reports its clock. Behind a FIFO, they are claims about the order of its entries.
+ */
 final class ClockChecker implements Watcher {
     private final World world;
     private final long[] enqueuedClock;

@@ -10,11 +10,17 @@ import prn.verif.internal.world.Move;
 import prn.verif.internal.world.Watcher;
 import prn.verif.internal.world.World;
 
-/** P1, P5 and P6: what a host does reaches its auxiliary processor, in order, and that keeps going round its loop. */
+/**
+ * Checks P1, P5 and P6: what a host does reaches its auxiliary processor in order, and the processor keeps going round
+ * its loop.
+ */
 final class FifoChecker implements Watcher {
     private final World world;
 
-    /** By pair: the messages that the host has handled, and the entries in the FIFO, neither yet taken. */
+    /**
+     * For each pair, what its auxiliary processor has yet to take: the messages that the host has handled, and the
+     * entries in the FIFO.
+     */
     private final List<ArrayDeque<Entry>> owed = new ArrayList<>();
 
     private final List<ArrayDeque<Entry>> queued = new ArrayList<>();

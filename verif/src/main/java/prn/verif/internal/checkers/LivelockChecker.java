@@ -7,8 +7,9 @@ import prn.verif.internal.world.Watcher;
 import prn.verif.internal.world.World;
 
 /**
- * Under a fair schedule the waste is bounded; the built-in algorithms undo up to two events for each in the script. And
- * no host works on while its inbox goes unread: only the end of the script would stop that, so a short run shows it.
+ * Checks that there is no livelock, in two ways. First, a fair schedule must undo a bounded number of events; the
+ * built-in algorithms undo up to two for each event in the script. Second, no host may keep executing while its inbox
+ * goes unread. Only the end of the script would stop such a host, so a short run is enough to show it.
  */
 final class LivelockChecker implements Watcher {
     private static final int UNDONE_PER_EVENT = 10;

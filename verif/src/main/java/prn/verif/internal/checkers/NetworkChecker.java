@@ -11,7 +11,10 @@ import prn.verif.internal.world.Move;
 import prn.verif.internal.world.Watcher;
 import prn.verif.internal.world.World;
 
-/** P2, P3, P4 and P13: the output against a plain fold over the vectors as they stood at each input cycle. */
+/**
+ * Checks P2, P3, P4 and P13, by comparing the network's output with a plain fold over the vectors as they stood at each
+ * input cycle.
+ */
 final class NetworkChecker implements Watcher {
     private record Reduction(long dueCycle, StateVector result) {}
 

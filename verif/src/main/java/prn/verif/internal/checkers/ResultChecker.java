@@ -9,7 +9,10 @@ import prn.verif.internal.world.ScriptModel;
 import prn.verif.internal.world.Watcher;
 import prn.verif.internal.world.World;
 
-/** A finished run has the sequential kernel's digest or its failure, and has put out the same before that. */
+/**
+ * Checks that a finished run ends with the sequential kernel's digest or failure, and has produced the same output
+ * before that.
+ */
 public final class ResultChecker implements Watcher {
     private final World world;
 

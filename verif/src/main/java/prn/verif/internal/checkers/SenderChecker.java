@@ -16,7 +16,10 @@ import prn.verif.internal.world.Move;
 import prn.verif.internal.world.Watcher;
 import prn.verif.internal.world.World;
 
-/** P8 to P11 and P14: a sender's υ and τ, against a plain list of what it has sent and seen acknowledged. */
+/**
+ * Checks P8 to P11 and P14, by comparing a sender's least unreceived time (υ) and its echo (τ) with a plain list of
+ * what it has sent and seen acknowledged.
+ */
 final class SenderChecker implements Watcher {
     private record Taken(int sender, int receiver, long sequence) {}
 

@@ -11,8 +11,9 @@ import prn.verif.internal.world.Watcher;
 import prn.verif.internal.world.World;
 
 /**
- * §7.2. As worded it fails: a message that is cancelled, or has run, stays in its sender's υ until it is acknowledged,
- * and can be the least time in the machine without ever having been true GVT.
+ * Checks §7.2, that computed GVT tracks true GVT. As the paper words it, the claim fails: a message that is cancelled,
+ * or has run, stays in its sender's unreceived time (υ) until it is acknowledged. It can then be the least time in the
+ * machine without ever having been true GVT.
  */
 final class TrackingChecker implements Watcher {
     private final World world;
@@ -25,7 +26,7 @@ final class TrackingChecker implements Watcher {
         long[] times = script.times();
         for (int line = 0; line < times.length; line++) {
             eventTimes.add(times[line]);
-            // A host passes over the rest of a failure's instant.
+            // A host skips the rest of the instant in which an event fails.
             eventTimes.add(times[line] + (script.lines().get(line).fails() == Script.Fails.NEVER ? 0 : 1));
         }
         trueValues.add(world.trueGvt());

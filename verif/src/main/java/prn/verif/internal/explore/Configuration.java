@@ -13,13 +13,13 @@ import prn.verif.internal.world.Setup;
 public record Configuration(String name, Grain grain, Setup setup) {
     private static final long ABOUT_TO_WRAP = (1L << AckTag.SEQUENCE_BITS) - 1;
 
-    /** More than any of these runs executes. */
+    /** A limit on the history that none of these runs reaches. */
     private static final int HISTORY = 64;
 
-    /** The crowd of a search that is given no number of pairs: past eight, and no power of two. */
+    /** The pairs of the crowd configuration when the user gives no number: more than eight, and not a power of two. */
     public static final int USUAL_CROWD = 9;
 
-    /** Returns those of up to so many pairs, one of them with just that many. The quickest come first. */
+    /** Returns the configurations of up to {@code pairs} pairs, quickest first. One of them has exactly that many. */
     public static List<Configuration> upTo(int pairs) {
         return all(pairs).stream().filter(each -> each.setup().pairs() <= pairs).toList();
     }

@@ -27,12 +27,14 @@ import prn.verif.internal.world.Setup;
 import prn.verif.internal.world.World;
 
 /**
- * Tries every step in every state, depth first. Safety is checked on the way; at the end, any state from which no
- * schedule at all finishes the run is a failure of Criterion 2, or of Lemma 4 if only an acknowledgment is left.
+ * An explicit-state model checker: it tries every step in every state, depth first. Safety is checked on the way. At
+ * the end, any state from which no schedule finishes the run is a failure of Criterion 2, or of Lemma 4 if only an
+ * acknowledgment is left.
  */
 public final class Explorer {
     /**
-     * Algorithms that count rounds have no end of states, and a path must not outgrow the heap before the limit does.
+     * The longest path. An algorithm that counts rounds has infinitely many states, and a path must not fill the heap
+     * before the limit on states is reached.
      */
     private static final int MAX_DEPTH = 2000;
 
@@ -42,7 +44,10 @@ public final class Explorer {
     private final StateGraph graph = new StateGraph();
     private final ArrayDeque<Frame> stack = new ArrayDeque<>();
 
-    /** {@code complete} says that every state was visited. The path leads to the broken claim, if there is one. */
+    /**
+     * The result of a search. {@code complete} says that every state was visited. The path leads to the broken claim,
+     * if there is one.
+     */
     public record Result(
             int states,
             int transitions,
@@ -78,7 +83,7 @@ public final class Explorer {
         Checkers.attachMemoryless(world);
     }
 
-    /** Searches until done, or until the number of states found is told to be enough. */
+    /** Searches until every state is visited, or until {@code enough} accepts the number of states found. */
     public Result run(IntPredicate enough) {
         List<Move> path = grain.opening(world);
         path.forEach(world::apply);
@@ -102,7 +107,7 @@ public final class Explorer {
                     .forEachRemaining(frame -> path.addAll(frame.tried == 0 ? List.of() : frame.lastTried()));
             return result(false, world.violations().get(0).claim(), path);
         }
-        List<Long> way = complete ? graph.wayToDoom() : List.of();
+        List<Long> way = complete ? graph.pathToStuckState() : List.of();
         start.snapshot.restore();
         follow(way, path);
         return result(complete, way.isEmpty() ? null : Claim.CRITERION_2, path);
@@ -129,7 +134,10 @@ public final class Explorer {
         return reached;
     }
 
-    /** An acknowledgment that is stuck would block every later one, though so short a run has none to show it. */
+    /**
+     * Returns whether GVT is infinite and no acknowledgment is left. A stuck acknowledgment would block every later
+     * one, though so short a run has no later one to show it.
+     */
     private boolean isFinished() {
         return world.lowestGvt() == Model.NEVER
                 && (!world.runsAfa2p()

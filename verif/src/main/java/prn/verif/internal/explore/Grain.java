@@ -14,13 +14,19 @@ import prn.verif.internal.world.World;
 
 /** How finely a search interleaves. */
 public enum Grain {
-    /** From the first step, with the network's input and output, and a message's arrival, as steps of their own. */
+    /**
+     * The search starts at the first step. The network's input, its output and a message's arrival are separate steps.
+     */
     FINE,
     /**
-     * From when every pair has taken a step; a reduction is one step, and a host steps as soon as a message arrives.
+     * The search starts once every pair has stepped. A reduction is one step, and a host steps as soon as a message
+     * arrives.
      */
     COARSE,
-    /** Coarse, and the pairs that have no events take one step together, with all messages to and from them. */
+    /**
+     * Like {@link #COARSE}, but the pairs that have no events take one step together, with all messages to and from
+     * them.
+     */
     CROWD;
 
     /** Returns the moves made before the search begins. */
@@ -53,7 +59,7 @@ public enum Grain {
             Message message = travelling.get(index).message();
             Move deliver = new Move(Move.Kind.DELIVER, index);
             if (inCrowd.test(message.from()) || inCrowd.test(message.to())) {
-                // The last goes first, so that the others keep their numbers.
+                // Deliver the last message first, so that the others keep their indexes.
                 ofCrowd.add(0, deliver);
             } else {
                 steps.add(this == FINE ? List.of(deliver) : List.of(deliver, new Move(Move.Kind.HOST, message.to())));

@@ -30,7 +30,7 @@ final class StateGraph {
         return edgeSources.size();
     }
 
-    /** Returns a state's number, which is {@link #states} less one if the state is new. */
+    /** Returns a state's number. A new state is added, and its number is then {@link #states} minus one. */
     int number(long hash) {
         int number = (int) numbers.get(hash);
         if (number == NEW) {
@@ -52,14 +52,17 @@ final class StateGraph {
         finished.set(state);
     }
 
-    /** Returns the hashes of the states on a shortest way to one that can never finish; empty if there is none. */
-    List<Long> wayToDoom() {
+    /**
+     * Returns the hashes of the states on a shortest path to a state that can never finish, or an empty list if there
+     * is no such state.
+     */
+    List<Long> pathToStuckState() {
         int[] towards = searchBackwards(finished.stream());
-        java.util.function.IntPredicate doomed = state -> towards[state] == NEW;
-        if (IntStream.range(0, states()).noneMatch(doomed)) {
+        java.util.function.IntPredicate stuck = state -> towards[state] == NEW;
+        if (IntStream.range(0, states()).noneMatch(stuck)) {
             return List.of();
         }
-        int[] next = searchBackwards(IntStream.range(0, states()).filter(doomed));
+        int[] next = searchBackwards(IntStream.range(0, states()).filter(stuck));
         List<Long> way = new ArrayList<>(List.of(hashes.getLong(0)));
         for (int state = 0; next[state] != state; state = next[state]) {
             way.add(hashes.getLong(next[state]));
@@ -68,7 +71,8 @@ final class StateGraph {
     }
 
     /**
-     * Returns, for each state, the next on a shortest way to a goal: itself if it is one, and NEW if there is no way.
+     * Returns, for each state, the next state on a shortest path to a goal. A goal maps to itself, and a state with no
+     * path to {@link #NEW}.
      */
     private int[] searchBackwards(IntStream goals) {
         int[] next = new int[states()];

@@ -13,7 +13,7 @@ import prn.network.Port;
 import prn.reduction.ReductionAlgorithm;
 import prn.verif.internal.world.DeafAgent;
 
-/** Mistakes as wrappers that fit any algorithm's agent. */
+/** Seeded faults, as wrappers that fit any algorithm's agent. */
 final class AgentFaults {
     private AgentFaults() {}
 
@@ -52,7 +52,9 @@ final class AgentFaults {
     /** The receiver reports first and the sender last, and the message between them is in neither report. */
     static final class SimultaneousReporting extends ForwardingAgent {
         private long reported;
-        /** The GVT that stood when a message last came. The report from before it is kept until the next. */
+        /**
+         * The GVT at the time when a message last came. The report from before that message is kept until GVT changes.
+         */
         private long staleAt = -1;
 
         SimultaneousReporting(GvtAgent agent) {
@@ -72,7 +74,10 @@ final class AgentFaults {
         }
     }
 
-    /** While an entry waits for room, the host passes over its inbox and its clock, as it should; and then executes. */
+    /**
+     * While an entry waits for room in the FIFO, the host rightly skips its inbox and its clock, but then wrongly
+     * executes.
+     */
     static final class SkippedInbox extends ForwardingAgent implements DeafAgent {
         SkippedInbox(GvtAgent agent) {
             super(agent);

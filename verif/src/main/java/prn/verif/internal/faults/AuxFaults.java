@@ -7,11 +7,14 @@ import prn.reduction.internal.Afa2p;
 import prn.reduction.internal.Afa2pAux;
 import prn.sim.Model;
 
-/** AFA2P's auxiliary processor, each time with one procedure wrong. */
+/** Variants of AFA2P's auxiliary processor, each with one procedure wrong. */
 final class AuxFaults {
     private AuxFaults() {}
 
-    /** Only the last batch acknowledged stays listed, as marked; any other that comes back is ignored. */
+    /**
+     * Only the last acknowledged batch stays listed, as marked. An acknowledgment of any other batch that comes back is
+     * ignored.
+     */
     static final class Figure7 extends Afa2pAux {
         private final long[] marked;
 

@@ -12,7 +12,7 @@ import prn.reduction.internal.channel.LatestValue;
 import prn.sim.Model;
 import prn.verif.internal.world.Watcher;
 
-/** AFA2P's host side, each time with one procedure wrong. */
+/** Variants of AFA2P's host side, each with one procedure wrong. */
 final class HostFaults {
     private HostFaults() {}
 

@@ -1,4 +1,4 @@
-/** Deliberate mistakes, by which the checkers prove that they bite. */
+/** Deliberate faults, which show that the checkers can detect them. */
 @NullMarked
 package prn.verif.internal.faults;
 

@@ -33,10 +33,10 @@ public enum Stimulus {
     /** Twenty ticks between an LP's events. With time so coarse, acknowledgments tie and the choice of tag matters. */
     private static final double MEAN = 20e-6;
 
-    /** Hosts that are fast for their network, so that few cycles pass with nothing new in the tree. */
+    /** The timing of hosts that are fast for their network, so that few cycles pass with nothing new in the tree. */
     private static final Timing BUSY = new Timing(5000, 200, 500, 3000, 100, 300, Timing.DEFAULT.minorCycleNs());
 
-    /** Returns why this cannot drive hardware of some size, if so. */
+    /** Returns why this stimulus cannot drive hardware of the given size, or nothing if it can. */
     public Optional<String> obstacle(CoreSize size) {
         return this == AFA2P && (size.elements() < Afa2p.elements(1) || !size.isFullWidth())
                 ? Optional.of("AFA2P needs " + Afa2p.elements(1) + " elements with 64-bit values and tags")

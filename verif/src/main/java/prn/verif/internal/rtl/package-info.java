@@ -1,4 +1,4 @@
-/** The loads under which {@code prn cosim} holds RTL to the model. */
+/** The loads under which {@code prn cosim} compares RTL with the model. */
 @NullMarked
 package prn.verif.internal.rtl;
 

@@ -71,7 +71,7 @@ public enum Claim {
         return description;
     }
 
-    /** Returns whether it shows as a run that does not get on, rather than as a wrong step. */
+    /** Returns whether a violation shows as a run that makes no progress, rather than as a wrong step. */
     public boolean isAboutProgress() {
         return this == CRITERION_2 || this == CONVERGES || this == LEMMA_4 || this == NO_LIVELOCK;
     }

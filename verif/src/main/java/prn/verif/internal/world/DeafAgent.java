@@ -1,7 +1,8 @@
 package prn.verif.internal.world;
 
 /**
- * An agent that can keep its host from the inbox alone, which the shipped host has no way to do. For a seeded fault.
+ * An agent that can stop its host from reading the inbox while the host does everything else. The shipped host cannot
+ * do that; a seeded fault needs it.
  */
 public interface DeafAgent {
     boolean isDeaf();

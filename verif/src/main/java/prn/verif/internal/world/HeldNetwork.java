@@ -22,7 +22,10 @@ public final class HeldNetwork implements HostNetwork {
     private final LongSupplier clockNs;
     private final IntPredicate deaf;
 
-    /** The least time of a message on its way, and how many have it. Once those are gone it is worked out afresh. */
+    /**
+     * The least time of a message in flight, and how many messages have that time. Both are recomputed when the last of
+     * them is taken.
+     */
     private long earliest = Model.NEVER;
 
     private int atEarliest;

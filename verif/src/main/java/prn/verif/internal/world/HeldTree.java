@@ -17,7 +17,7 @@ public final class HeldTree implements ReductionNetwork {
     private final FastNetwork root;
     private final List<Branch> branches;
 
-    /** A node's subtree, the vectors on its link, and the one that last reached the root. */
+    /** A node's subtree, the vectors on its links to and from the root, and the vector that last reached the root. */
     private record Branch(
             Subtree subtree, ArrayDeque<StateVector> up, ArrayDeque<StateVector> down, StateVector atRoot) {}
 

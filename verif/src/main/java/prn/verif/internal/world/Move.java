@@ -3,8 +3,8 @@ package prn.verif.internal.world;
 import prn.text.internal.Formats;
 
 /**
- * One step of a schedule. For a delivery the index counts the messages in flight, oldest first; for rounds and waits,
- * how many; otherwise pairs.
+ * One step of a schedule. For a delivery, {@code index} selects a message in flight, oldest first. For rounds and
+ * waits, it is their number or length. Otherwise it is a pair.
  */
 public record Move(Kind kind, int index) {
     public static final Move NETWORK = new Move(Kind.NETWORK, 0);
@@ -26,7 +26,7 @@ public record Move(Kind kind, int index) {
         DELIVER,
         /** The clock moves on to the next timer of any host. */
         TIME,
-        /** So many milliseconds pass, whatever the timers, as in a long event or on a slow network. */
+        /** {@code index} milliseconds pass, whatever the timers, as in a long event or on a slow network. */
         WAIT,
         /** Hosts stop executing events, but go on sending and receiving. */
         PAUSE,
@@ -41,9 +41,9 @@ public record Move(Kind kind, int index) {
         ROUND_WITHOUT,
         /** With several nodes: the subtree of a pair's node reduces, and puts a new result on its link to the root. */
         SUBTREE,
-        /** The oldest vector on that link reaches the root. */
+        /** The oldest vector on a node's link to the root arrives there. */
         UP,
-        /** The oldest on the link back reaches the subtree. */
+        /** The oldest output on the link from the root reaches a node's subtree. */
         DOWN;
 
         public boolean isOfSubtree() {
@@ -54,7 +54,7 @@ public record Move(Kind kind, int index) {
             return this == HOST || isAuxiliary() || isOfSubtree() || this == ROUND_WITHOUT;
         }
 
-        /** Returns whether it stands for many single steps. */
+        /** Returns whether a move of this kind stands for many single steps. */
         public boolean isRound() {
             return this == ROUNDS || this == CONTROL_ROUNDS || this == ROUND_WITHOUT;
         }

@@ -12,7 +12,7 @@ import prn.host.internal.SyncPolicy;
 import prn.reduction.ReductionAlgorithm;
 import prn.reduction.internal.channel.ReductionOptions;
 
-/** A policy, but for the moments when the world holds its hosts still. */
+/** Wraps a policy so that no host executes events while the world is paused. */
 record Pausable(Policy policy, BooleanSupplier paused) implements Policy {
     @Override
     public String name() {

@@ -88,7 +88,7 @@ public record Script(int lps, List<Line> lines, boolean objects) {
         return new Script(lps, moved, objects);
     }
 
-    /** Returns the script with each LP's events at another LP, of so many. */
+    /** Returns the script with its LPs renumbered by {@code newLp}, in a model of {@code newLps} LPs. */
     public Script renumbered(int newLps, IntUnaryOperator newLp) {
         return new Script(
                 newLps,

@@ -12,17 +12,17 @@ import prn.sim.Lp;
 import prn.sim.Model;
 import prn.sim.State;
 
-/** One performance of a {@link Script}. An event's kind is its line. */
+/** The model that plays a {@link Script}, for one run. An event's kind is the index of its line. */
 public final class ScriptModel implements Model {
     private static final int NONE = -1;
 
-    /** Windows are multiples of it. */
+    /** A cap on the lookahead, since windows are multiples of it. */
     private static final long LONGEST_LOOKAHEAD = 1L << 40;
 
     private final Script script;
     private final List<Long> output = new ArrayList<>();
 
-    /** The lines that each line sends, then those that each LP starts with, as chains. */
+    /** Linked lists of the lines that each line sends, followed by lists of the lines that each LP starts with. */
     private final int[] firstChild;
 
     private final int[] nextSibling;
@@ -51,7 +51,10 @@ public final class ScriptModel implements Model {
         this(script, false);
     }
 
-    /** One that {@code promises} has the longest lookahead, and the fewest targets, that its script allows. */
+    /**
+     * Creates the model. With {@code promises}, it declares the longest lookahead, and the fewest targets, that its
+     * script allows.
+     */
     ScriptModel(Script script, boolean promises) {
         List<Script.Line> crossing = !promises
                 ? List.of()
