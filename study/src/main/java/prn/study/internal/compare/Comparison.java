@@ -102,7 +102,10 @@ public record Comparison(String title, boolean ofPolicies, boolean ofAll, boolea
         return table;
     }
 
-    /** Figures from wrong runs, or from some of the entrants, would mislead. */
+    /**
+     * Returns whether the comparison is complete and correct. Figures from wrong runs, or from only some of the
+     * entrants, would mislead.
+     */
     private boolean isSound() {
         return complete && failures().isEmpty() && points.stream().allMatch(point -> point.violations() == 0);
     }

@@ -107,7 +107,9 @@ final class ComparisonCharts {
         return List.of(Block.charts(charts), Block.charts(RunCharts.windows(runs)));
     }
 
-    /** The static window is a curve, and each other policy a level line across it. */
+    /**
+     * Plots a metric against the window. The static window is a curve, and each other policy is a level line across it.
+     */
     private static Chart againstWindow(Contest contest, Metric metric) {
         Chart chart = new Chart(
                 metric,

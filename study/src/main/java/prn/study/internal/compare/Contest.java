@@ -26,12 +26,13 @@ import prn.text.internal.Formats;
 import prn.text.internal.Json;
 
 /**
- * All entrants on one workload and one machine.
+ * All entrants, which are the algorithms or policies being compared, on one workload and one machine.
  *
- * @param ofPolicies whether they differ in their limits on optimism, and so are judged by run time rather than by lag
+ * @param ofPolicies whether the entrants differ in their limits on optimism, and so are judged by run time rather than
+ *     by lag
  */
 record Contest(String label, boolean ofPolicies, List<Point> points) {
-    /** The run time that an algorithm may give up for a shorter lag. */
+    /** The factor by which an algorithm may exceed its shortest run time in exchange for a shorter lag. */
     private static final double SLACK = 1.05;
 
     private static final List<Policy> YARDSTICKS =
@@ -88,7 +89,10 @@ record Contest(String label, boolean ofPolicies, List<Point> points) {
                         point.mean(Metric.WORK_TIME) <= SLACK * fastest(tried).mean(Metric.WORK_TIME));
     }
 
-    /** Returns one point for each period: the best itself, and otherwise the first that has a manager if it has. */
+    /**
+     * Returns one point for each period. At the best period that is the best point. At any other, it is the first point
+     * that has the same manager setting as the best.
+     */
     static List<Point> alongPeriods(List<Point> tried, Point best) {
         Map<String, Point> byPeriod = new LinkedHashMap<>();
         tried.stream()
@@ -108,7 +112,10 @@ record Contest(String label, boolean ofPolicies, List<Point> points) {
         return ratio(Metric.WORK_TIME, List::stream);
     }
 
-    /** Does the same for the history, where a side may give up a little run time for less of it. */
+    /**
+     * Returns the least peak history with the PRN over the least without. Each side may give up a little run time for
+     * less history.
+     */
     Optional<Ratio> memory() {
         return ratio(Metric.PEAK_HISTORY, side -> {
             List<Point> optimistic =
@@ -144,7 +151,7 @@ record Contest(String label, boolean ofPolicies, List<Point> points) {
         return lines;
     }
 
-    /** Returns who is fastest and who is freshest, in a sentence or two. */
+    /** Says which entrant has the shortest run and which has the least read lag, in a sentence or two. */
     String remarks() {
         Point fastest = fastest(points);
         StringBuilder text = new StringBuilder(label + ": the shortest run is " + time(fastest, Metric.WORK_TIME)
@@ -169,7 +176,7 @@ record Contest(String label, boolean ofPolicies, List<Point> points) {
         return text.toString();
     }
 
-    /** Returns the least read lag on one side, at any setting, and who has it. */
+    /** Returns the least read lag with or without the PRN, at any setting, and the entrant that has it. */
     String freshest(boolean onPrn) {
         return leastLag(onPrn)
                 .map(point -> time(point, Metric.READ_LAG) + ": " + describe(point))
@@ -207,7 +214,7 @@ record Contest(String label, boolean ofPolicies, List<Point> points) {
         return least(points.stream().filter(point -> point.option(SYNC).equals(policy.name())), Metric.RUN_TIME);
     }
 
-    /** Looks at every period, whatever it costs. */
+    /** Returns the point with the least read lag with or without the PRN, at any period, whatever its overhead. */
     private Optional<Point> leastLag(boolean onPrn) {
         return least(
                 points.stream()

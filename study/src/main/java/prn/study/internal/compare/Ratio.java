@@ -11,12 +11,13 @@ import prn.text.internal.Formats;
 import prn.text.internal.Json;
 
 /**
- * One point's figure over another's. All entrants share their seeds, so it is taken seed by seed, which leaves out what
- * a seed does to both. It is a geometric mean, with a 95% interval that is NaN for one seed.
+ * The ratio of one point's metric to another's. All entrants share their seeds, so the ratio is taken seed by seed,
+ * which cancels what a seed does to both points. It is a geometric mean, with a 95% interval that is NaN if there is
+ * only one seed.
  */
 record Ratio(Point over, Point under, Metric metric, double mean, double low, double high) {
     static Ratio of(Point over, Point under, Metric metric) {
-        // A run with no events holds none, under either.
+        // Count a value as at least 1: a run with no events has a history of 0 at both points.
         Estimate logs = Estimate.of(IntStream.range(0, over.samples().size())
                 .mapToDouble(
                         seed -> Math.log(Math.max(1, over.samples().get(seed).value(metric))
@@ -41,7 +42,7 @@ record Ratio(Point over, Point under, Metric metric, double mean, double low, do
         return hasInterval() && !isLess() && !isMore();
     }
 
-    /** Returns the ratio, or that there is no difference. */
+    /** Returns the ratio as text, or "no difference" if its interval includes 1. */
     String figure() {
         return isNoDifference() ? "no difference" : number(mean);
     }
@@ -54,7 +55,7 @@ record Ratio(Point over, Point under, Metric metric, double mean, double low, do
         return figure() + " (" + interval() + ")";
     }
 
-    /** Near 1, three digits would hide on which side a value is. */
+    /** Formats a ratio, with more digits near 1, where three would hide which side of 1 it is on. */
     private static String number(double value) {
         double away = Math.abs(value - 1);
         return away == 0 || away >= 0.05

@@ -95,7 +95,7 @@ record Verdict(List<Contest> contests) {
         return ratio.metric().unit().format(point.mean(ratio.metric())) + ": " + contest.describe(point);
     }
 
-    /** Returns a map of each figure, if the contests differ in more than one option. */
+    /** Returns a heat map for each of run time and memory, if the contests differ in more than one option. */
     List<Block> maps() {
         List<Point> firsts =
                 contests.stream().map(contest -> contest.points().get(0)).toList();

@@ -27,7 +27,7 @@ import prn.text.internal.Values;
  * @param grid eight pairs, for each auxiliary-processor step and event time, the longest event first
  */
 record PaperClaims(List<Point> sizes, List<Point> grid) {
-    /** Nothing holds the hosts back, so a load that is too much shows as a queue that grows. */
+    /** The workload. Nothing holds its hosts back, so too high a load shows as a growing queue. */
     private static final Sweep WORKLOAD = Sweep.of("phold")
             .withDefault("end", "12")
             .withDefault("history", "1000000")

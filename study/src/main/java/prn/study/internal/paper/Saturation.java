@@ -12,10 +12,10 @@ import prn.study.internal.sweep.Variant;
 /**
  * The search for the highest message rate with which acknowledgments keep up, on one machine.
  *
- * <p>The load must be steady, and PHOLD's is not: it sends nothing that would fall after the end. So this runs two
- * generations of it, far apart. In the first every event sends a message, which costs its host nothing, and nothing
- * holds a host back; the event time alone sets the rate. The second sends nothing. The rate doubles until it is too
- * much, and the last step is then halved a few times.
+ * <p>The load must be steady, and PHOLD's is not: it sends nothing that would fall after the end. So a probe runs two
+ * generations of PHOLD events, far apart. In the first, every event sends a message, which costs its host nothing, and
+ * nothing holds a host back; the event time alone sets the rate. The second generation sends nothing. The search
+ * doubles the rate until it is too high, and then bisects a few times.
  */
 final class Saturation {
     static final String KEEPS_UP = "no queue grows and the mean acknowledgment takes under 100 us";
@@ -70,20 +70,21 @@ final class Saturation {
     }
 
     /**
-     * Returns whether no queue grows, and acknowledgments take less than one of the paper's events. The first is not
-     * enough: waiting messages merge into batches, so on a small machine the queue levels off, at a great latency.
+     * Returns whether no queue grows, and acknowledgments take less time than one of the paper's events. The first
+     * condition is not enough: waiting messages merge into batches, so on a small machine the queue levels off, at a
+     * high latency.
      */
     static boolean keepsUp(Point point) {
         return !point.isSaturated() && point.mean(Metric.ACK_LATENCY) < LATENCY_LIMIT_NS;
     }
 
-    /** Returns the fastest run that kept up, or null if the search did not close in on one. */
+    /** Returns the fastest run that kept up, or null if the search has not converged. */
     @Nullable
     Point limit() {
         return failedAt <= keptUpAt * PRECISION ? best : null;
     }
 
-    /** Returns the messages a second that hosts really sent in that run, or NaN. */
+    /** Returns the messages a second that hosts really sent in the run of {@link #limit}, or NaN. */
     double messagesPerSecond() {
         Point limit = limit();
         return limit == null ? Double.NaN : limit.mean(Metric.MESSAGE_RATE);

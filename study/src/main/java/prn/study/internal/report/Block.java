@@ -48,7 +48,7 @@ public record Block(Map<String, @Nullable Object> json) {
         return choice(label, alternatives, 0);
     }
 
-    /** Does the same, beginning with the one at an index. */
+    /** Shows one of several named alternatives at a time, beginning with the one at index {@code initial}. */
     public static Block choice(String label, Map<String, List<Block>> alternatives, int initial) {
         return new Block(Json.object(
                 "type",

@@ -11,17 +11,20 @@ import prn.study.internal.results.Unit;
 import prn.text.internal.Formats;
 import prn.text.internal.Json;
 
-/** Lines over two axes. */
+/** A line chart of a report. */
 public final class Chart {
     /** How an axis spaces its values. */
     public enum Scale {
-        /** Evenly, taking in zero. */
+        /** Linear, including zero. */
         FROM_ZERO,
-        /** Evenly, over the values alone. */
+        /** Linear, over the range of the values only. */
         TIGHT,
-        /** By ratio if the values span a wide range, and otherwise from zero. */
+        /** Logarithmic if the values span a wide range, and otherwise linear from zero. */
         AUTO,
-        /** By ratio, with a tick at each value; evenly if one is not positive. */
+        /**
+         * For the values of a swept option, with a tick at each. Logarithmic if they are positive, wide apart and
+         * unevenly spaced, and otherwise linear.
+         */
         SWEPT,
         /** The values count nines: 2 is the 99th percentile. */
         NINES
@@ -41,7 +44,7 @@ public final class Chart {
 
     /** How a line is drawn. */
     public enum Style {
-        /** Dots with confidence intervals, joined in the order given. The others are drawn from left to right. */
+        /** Dots with confidence intervals, joined in the order given. The other styles are drawn from left to right. */
         MARKED,
         LINE,
         STEPS,
@@ -83,7 +86,9 @@ public final class Chart {
         this(metric, "", x, timeBase);
     }
 
-    /** Does the same, with words after the metric's name that set the chart apart from others of it. */
+    /**
+     * Makes a chart of one metric. {@code how} follows the metric's name in the title, to tell this chart from others.
+     */
     public Chart(Metric metric, String how, Axis x, String timeBase) {
         this((metric.label() + " " + how).strip(), x, axisOf(metric, timeBase));
     }
@@ -98,7 +103,7 @@ public final class Chart {
         return this;
     }
 
-    /** Adds a line. One with nothing to show still uses up its colour, so that charts side by side agree. */
+    /** Adds a line. A line with nothing to show still uses up its colour, so that charts side by side agree. */
     public Chart line(String name, Style style, List<Mark> marks) {
         List<List<Object>> shown = marks.stream()
                 .filter(mark -> Double.isFinite(mark.x())

@@ -11,7 +11,7 @@ import prn.study.internal.results.Point;
 import prn.study.internal.results.Summary;
 import prn.text.internal.Table;
 
-/** What the model itself has found, over the points of a study. */
+/** Tables and charts of the model's own results and statistics, over the points of a study. */
 public final class ModelFigures {
     private static final int COLUMNS = 7;
 

@@ -19,7 +19,7 @@ public final class Report {
         warnings.forEach(warning -> blocks.add(Block.warning(warning)));
     }
 
-    /** Puts something ahead of all else. */
+    /** Puts some blocks at the top of the report. */
     public Report openWith(List<Block> first) {
         blocks.addAll(0, first);
         return this;

@@ -16,9 +16,9 @@ import prn.study.internal.results.Unit;
 import prn.text.internal.Json;
 import prn.text.internal.JsonObject;
 
-/** One run against its clock. */
+/** The charts of one run over time. */
 public final class RunCharts {
-    /** Each timeline adds up to 100 KB to the page. */
+    /** The most timelines in a report. Each adds up to 100 KB to the page. */
     private static final int MAX_TIMELINES = 100;
 
     private final Sample run;
@@ -78,7 +78,7 @@ public final class RunCharts {
                         name,
                         Style.STEPS,
                         line.byProgress(line.slots("window", line.unitsPerTick)).stream()
-                                // Lockstep's one tick would flatten every other line.
+                                // Leave out lockstep's window of one tick, which would flatten every other line.
                                 .filter(mark -> mark.y().mean() > line.unitsPerTick)
                                 .toList());
                 undone.line(name, Style.LINE, line.byProgress(runningTotal(line.slots("undone", 1))));

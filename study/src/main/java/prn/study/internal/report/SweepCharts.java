@@ -19,7 +19,7 @@ import prn.study.internal.results.Summary;
 import prn.study.internal.results.Unit;
 import prn.text.internal.Values;
 
-/** Charts that set points beside each other. */
+/** Charts that compare the points of a sweep. */
 public final class SweepCharts {
     private static final int MAX_LINES = 12;
     private static final int MAX_NINES = 5;
@@ -104,7 +104,7 @@ public final class SweepCharts {
         return chart;
     }
 
-    /** Goes only as far into the tail as there are samples. */
+    /** Returns the marks of a histogram by percentile, only as far into the tail as there are samples. */
     private static List<Mark> byPercentile(Histogram histogram) {
         if (histogram.getTotalCount() == 0) {
             return List.of();

@@ -53,7 +53,7 @@ public final class DataFiles {
                                 .toList());
     }
 
-    /** Returns a row for each point and metric. */
+    /** Returns a CSV row for each point and metric. */
     public static String pointsCsv(List<Point> points) {
         List<String> names = Point.optionNames(points);
         List<List<String>> rows = new ArrayList<>();
@@ -75,7 +75,7 @@ public final class DataFiles {
         return Csv.of(rows);
     }
 
-    /** Returns a row for each run and metric that it has. */
+    /** Returns a CSV row for each run and each metric that the run has. */
     public static String runsCsv(List<Point> points) {
         List<String> names = Point.optionNames(points);
         List<Metric> metrics = Metric.all(points);
@@ -97,7 +97,10 @@ public final class DataFiles {
         return Csv.of(rows);
     }
 
-    /** Returns an interval for each run and distribution, tagged as in {@code gvtLagNs;pairs=8;seed=1}. */
+    /**
+     * Returns an HdrHistogram log with an interval for each run and distribution, tagged as in
+     * {@code gvtLagNs;pairs=8;seed=1}.
+     */
     public static String histogramLog(List<Point> points) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         HistogramLogWriter log = new HistogramLogWriter(new PrintStream(bytes, true, StandardCharsets.UTF_8));

@@ -4,9 +4,10 @@ import java.util.Arrays;
 import prn.text.internal.Formats;
 
 /**
- * A mean over seeds, and half the width of its 95% confidence interval. What is not known is NaN.
+ * A mean over seeds, and half the width of its 95% confidence interval. An unknown value is NaN.
  *
- * @param floor with {@code ceiling}, the values that are possible at all, at which the interval is cut
+ * @param floor the least possible value, at which the interval is cut off
+ * @param ceiling the greatest possible value, at which the interval is cut off
  */
 public record Estimate(double mean, double margin, int seeds, double floor, double ceiling) {
     public static final Estimate NONE = new Estimate(Double.NaN, Double.NaN, 0);
@@ -33,7 +34,10 @@ public record Estimate(double mean, double margin, int seeds, double floor, doub
         return new Estimate(mean, student(freedom) * Math.sqrt(variance / known.length), known.length);
     }
 
-    /** Beyond the table, the first terms of the expansion about the normal distribution are good to three digits. */
+    /**
+     * Returns the 97.5th percentile of Student's t. Beyond the table, the first terms of its expansion about the normal
+     * distribution are good to three digits.
+     */
     private static double student(int freedom) {
         return freedom <= STUDENT.length
                 ? STUDENT[freedom - 1]
@@ -57,8 +61,8 @@ public record Estimate(double mean, double margin, int seeds, double floor, doub
     }
 
     /**
-     * Returns the mean, and the margin as a share of it unless that rounds to nothing; or else the ends of an interval
-     * that is cut.
+     * Formats the mean, and the margin as a percentage unless that rounds to nothing. An interval that is cut off is
+     * shown by its ends instead.
      */
     public String format(Unit unit) {
         double percent = 100 * margin / Math.abs(mean);

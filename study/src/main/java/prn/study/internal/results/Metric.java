@@ -12,7 +12,7 @@ import prn.engine.internal.meter.Quantity;
  * One number that a run yields.
  *
  * @param key its name in JSON and CSV
- * @param needsSteadyState whether, in a saturated run, it says no more than how long the run was
+ * @param needsSteadyState whether it is meaningless in a saturated run, where it only reflects how long the run was
  */
 public record Metric(String key, String label, Unit unit, boolean needsSteadyState) {
     static final String RESULTS = "results.";
@@ -79,7 +79,7 @@ public record Metric(String key, String label, Unit unit, boolean needsSteadySta
                 key, key.startsWith(STATISTICS) ? name.replaceFirst("\\.(\\w+)$", " $1") : name, Unit.NUMBER, false);
     }
 
-    /** Returns those that the model has given at any of some points: its results, and then its statistics. */
+    /** Returns the metrics that the model has reported at any of the points: its results, and then its statistics. */
     public static List<Metric> ofModel(List<Point> points) {
         return points.stream()
                 .flatMap(point -> point.samples().stream())

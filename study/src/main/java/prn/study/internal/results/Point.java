@@ -12,7 +12,7 @@ import prn.engine.internal.meter.Quantity;
  * One configuration, and its runs: one for each seed.
  *
  * @param options what sets it apart from the other points: values as the user wrote them, by flag without its dashes
- * @param arguments those with which {@code prn run} repeats it, but for the seed
+ * @param arguments the arguments with which {@code prn run} repeats it, except for the seed
  */
 public record Point(Map<String, String> options, List<String> arguments, List<Sample> samples) {
     /** Returns the value of an option, or "" if it does not apply here. */
@@ -36,7 +36,9 @@ public record Point(Map<String, String> options, List<String> arguments, List<Sa
         return samples.get(0);
     }
 
-    /** One saturated seed is enough: a mean of the others would flatter the point. */
+    /**
+     * Returns whether any seed's run was saturated. One is enough, since a mean of the others would flatter the point.
+     */
     public boolean isSaturated() {
         return samples.stream().anyMatch(Sample::isSaturated);
     }

@@ -55,7 +55,7 @@ public record Sample(JsonObject json) {
                 "onPrn",
                 plan.algorithm().has(Algorithm.Trait.ON_PRN),
                 "sharedMemory",
-                // Between nodes, such an algorithm sends messages.
+                // Between nodes, even a shared-memory algorithm sends messages.
                 plan.algorithm().has(Algorithm.Trait.IN_SHARED_MEMORY) && Placement.count(plan.description()) == 1,
                 "inSwitches",
                 plan.algorithm().has(Algorithm.Trait.IN_SWITCHES),
@@ -74,7 +74,7 @@ public record Sample(JsonObject json) {
         json.put("histograms", histograms);
         if (measured != null) {
             measured.histograms().forEach((kind, histogram) -> histograms.put(kind.key(), encode(histogram)));
-            // As text, because parsed it would be the bulk of a large study's memory.
+            // Keep the timeline as text: parsed, it would be the bulk of a large study's memory.
             json.put("timeline", Json.line(timeline(measured, plan.model())));
         }
         return new Sample(Json.parse(Json.line(json)));
@@ -97,7 +97,8 @@ public record Sample(JsonObject json) {
     }
 
     /**
-     * Returns whether its algorithm needs what the machine has not: a cluster's shared memory, or threads' switches.
+     * Returns whether the run is only a yardstick, because its algorithm needs hardware that the machine lacks: shared
+     * memory on the cycle engine's cluster, or reducing switches on threads.
      */
     public boolean isYardstick() {
         return json.flag(isEmulated() ? "sharedMemory" : "inSwitches");
@@ -161,7 +162,7 @@ public record Sample(JsonObject json) {
         return json.flag("saturated");
     }
 
-    /** Returns NaN for what this run did not measure, or could not because it was saturated. */
+    /** Returns a metric's value, or NaN if this run did not measure it, or could not because it was saturated. */
     public double value(Metric metric) {
         JsonObject metrics = json.object("metrics");
         boolean known = metrics.has(metric.key()) && !(metric.needsSteadyState() && isSaturated());
@@ -181,7 +182,7 @@ public record Sample(JsonObject json) {
         }
     }
 
-    /** Returns the run against its clock, with virtual times in ticks; null for the sequential engine. */
+    /** Returns the run's timeline, with virtual times in ticks; null for the sequential engine. */
     public @Nullable JsonObject timeline() {
         return json.has("timeline") ? Json.parse(json.text("timeline")) : null;
     }
@@ -208,7 +209,8 @@ public record Sample(JsonObject json) {
         }
         Measurements measured = result.measurements();
         if (measured != null) {
-            // A last round takes as long however long the run is, but working off a backlog does not.
+            // Leave out the last GVT round, whose length does not depend on the run's. Working off a backlog does, so
+            // it counts.
             boolean backlog = plan.algorithm().has(Algorithm.Trait.ACKS_IN_TURN)
                     || measured.timeline().isSaturated();
             metrics.put(Metric.WORK_TIME.key(), backlog ? runTimeNs : measured.lastEventNs());

@@ -9,7 +9,7 @@ import prn.engine.internal.meter.Quantity;
 import prn.text.internal.Formats;
 import prn.text.internal.Table;
 
-/** Points in words: their table, and what a reader must know before trusting it. */
+/** Formats points as text: their table, and what a reader must know before trusting it. */
 public final class Summary {
     private Summary() {}
 
@@ -28,7 +28,7 @@ public final class Summary {
         return table;
     }
 
-    /** Returns those of the metrics about which some point has something to say. */
+    /** Returns the metrics for which some point has a value, or lacks one only because it is saturated. */
     public static List<Metric> measured(List<Point> points, List<Metric> metrics) {
         return metrics.stream()
                 .filter(metric -> points.stream()

@@ -13,7 +13,7 @@ final class ClassFiles {
     private static final int DOUBLE = 6;
     private static final int STRING = 8;
 
-    /** By tag, the bytes that an entry of the constant pool has after it. */
+    /** For each tag of the constant pool, the number of bytes that follow it in an entry. */
     private static final int[] WIDTHS = {0, 0, 0, 4, 4, 8, 8, 2, 2, 4, 4, 4, 4, 0, 0, 3, 2, 4, 4, 2, 2};
 
     private ClassFiles() {}

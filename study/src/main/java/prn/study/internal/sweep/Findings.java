@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import prn.study.internal.report.Block;
 import prn.study.internal.results.Point;
 
-/** What a study found, in each of the forms in which it is given. */
+/** The results of a study, in each of their output formats. */
 public interface Findings {
     String title();
 
@@ -24,7 +24,7 @@ public interface Findings {
         return List.of();
     }
 
-    /** Returns its main tables in Markdown, if it has such. */
+    /** Returns the main tables in Markdown, if this kind of study has any. */
     default Optional<String> markdown() {
         return Optional.empty();
     }

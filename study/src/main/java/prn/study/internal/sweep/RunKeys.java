@@ -33,13 +33,14 @@ import prn.text.internal.Hashes;
 import prn.text.internal.Json;
 
 /**
- * Names a run after all that could change it: its description, its warm-up, this build, the JVM and its options, the
- * files that it names, and the user's code with whatever that can be seen to read. Thread-safe.
+ * Computes the key under which a run is saved: a hash of everything that could change its result. That is its
+ * description, its warm-up, this build, the JVM and its options, the files that the run names, and the user's code with
+ * whatever that code can be seen to read. Thread-safe.
  */
 final class RunKeys {
     private static final int MAX_FOLDER_ENTRIES = 10_000;
 
-    /** The JVM's options that only say how it starts, or where it prints. */
+    /** JVM options that cannot change a result: they only say how the JVM starts, or where it prints. */
     private static final Pattern IDLE_OPTION = Pattern.compile("-Dprn\\.terminal=.*|-XX:SharedArchiveFile=.*");
 
     private final CompiledSources sources;
@@ -66,7 +67,7 @@ final class RunKeys {
         return keys.computeIfAbsent(run, this::compute);
     }
 
-    /** The order in which the options were given does not count. */
+    /** Computes a run's key. The order in which the options were given does not matter. */
     private String compute(RunDescription run) {
         Map<String, String> values = new TreeMap<>(
                 run.keeping(setting -> !setting.equals(Output.FILE)).values());
@@ -102,7 +103,10 @@ final class RunKeys {
         return files.computeIfAbsent(name, Hashes::ofFile);
     }
 
-    /** Any text in the code may name a file or a variable of the environment that it reads. */
+    /**
+     * Hashes a user's code. Any string constant in it may name a file or an environment variable that it reads, so
+     * those are hashed too.
+     */
     private String codeOf(String name, UserCode user) {
         List<Object> key = new ArrayList<>();
         for (byte[] classFile : user.classFilesOf(name)) {
@@ -123,7 +127,7 @@ final class RunKeys {
                     .sorted()
                     .map(Path::toFile)
                     .toList();
-            // One that is too large to look through, or cannot be, may always have changed.
+            // A folder that is too large to walk, or cannot be walked, may always have changed.
             return all.size() > MAX_FOLDER_ENTRIES
                     ? UUID.randomUUID().toString()
                     : all.stream()

@@ -16,8 +16,8 @@ import prn.text.internal.JsonObject;
 import prn.text.internal.Texts;
 
 /**
- * Finished runs, a file each, named by its {@link RunKeys key}. So a changed model or a new release never meets an old
- * result.
+ * Saves finished runs, each in a file named by its {@link RunKeys key}. So a changed model or a new release never gets
+ * an old result.
  */
 final class RunStore {
     private static final String FORMAT = "prn-measured-run";
@@ -33,7 +33,7 @@ final class RunStore {
         this.warnings = warnings;
     }
 
-    /** Makes the folder, so that one that cannot be made is reported before any time is spent. */
+    /** Creates the folder now, so that a failure is reported before any time is spent on runs. */
     void open() {
         try {
             Files.createDirectories(folder);

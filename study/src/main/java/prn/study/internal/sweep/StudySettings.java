@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
 import prn.text.internal.Values;
 
 /**
- * What a study has beside its sweep.
+ * The settings of a study, other than its sweep.
  *
- * @param name that of its format, and of its default folder
+ * @param name the name of its format, and of its default folder
  * @param command the arguments of {@code prn} that repeat it
- * @param seeds how many; null for the usual
- * @param jobs the runs in emulated time that go on at once
+ * @param seeds the number of seeds, or null for the default
+ * @param jobs how many runs in emulated time may go on at once
  * @param fresh whether saved runs are run again
  */
 public record StudySettings(
@@ -33,7 +33,10 @@ public record StudySettings(
         Values.requireRange("--jobs", jobs, 1, MAX_JOBS);
     }
 
-    /** Returns the seeds, given the values of {@code --seed}: a list of them, the first of them, or none. */
+    /**
+     * Returns the seeds to run, given the values of {@code --seed}. Several values are the seeds themselves, a single
+     * value is the first seed, and with none the seeds start at 1.
+     */
     List<Long> seeds(List<String> values) {
         List<Long> given = values.stream().map(SEED::read).toList();
         if (given.size() > 1) {

@@ -22,7 +22,10 @@ import prn.text.internal.Hashes;
 public record Variant(Map<String, String> options, RunDescription run) {
     private static final int LONGEST_LABEL = 120;
 
-    /** Sets an option, which also goes into the variant's name if it is {@code naming}. */
+    /**
+     * Returns a variant with an option set. If {@code naming} is true, the option also becomes part of the variant's
+     * name.
+     */
     public Variant with(String option, String value, boolean naming) {
         Map<String, String> all = new LinkedHashMap<>(options);
         if (naming) {
@@ -31,7 +34,10 @@ public record Variant(Map<String, String> options, RunDescription run) {
         return new Variant(all, Catalog.set(run, option, value));
     }
 
-    /** Returns one run of it. An output file gets the options and the seed into its name, before its ending. */
+    /**
+     * Returns the variant's run for one seed. The options and the seed are put into the name of any output file, before
+     * its extension.
+     */
     RunDescription seeded(long seed) {
         RunDescription seeded = run.with(SEED, seed).with(REPEATED, true);
         return run.find(Output.FILE)

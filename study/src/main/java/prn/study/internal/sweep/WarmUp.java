@@ -6,7 +6,9 @@ import prn.host.internal.Workload;
 import prn.models.internal.trace.TraceModel;
 import prn.sim.Model;
 
-/** The virtual time that the meters let pass: a share of the run, or a time in the model's unit. */
+/**
+ * The virtual time that passes before the meters start recording: a share of the run, or a time in the model's unit.
+ */
 record WarmUp(BigDecimal amount, boolean isPercent) {
     static WarmUp parse(String text) {
         if (!text.matches("\\d{1,2}(\\.\\d{1,20})?%|\\d{1,20}(\\.\\d{1,20})?")) {
