@@ -12,12 +12,13 @@ import prn.network.Operator;
 import prn.network.StateVector;
 
 /**
- * Holds a core to what TR-93-07 needs of a network, whatever its timing. Each output is the reduction of one whole
- * vector from each port; no port goes back to an older one; and a vector, or a newer one, is in every output from
- * {@link CoreSize#latencyBound} minor cycles after its commit. It knows only the pins, not the model.
+ * Checks a core against what TR-93-07 needs of a network, whatever its timing. There are three rules. Each output is
+ * the reduction of one whole vector from each port. No port goes back to an older vector. And a vector, or a newer one,
+ * is in every output from {@link CoreSize#latencyBound} minor cycles after its commit. The judge sees only the pins,
+ * not the model.
  */
 final class AnyLatencyJudge implements Judge {
-    /** The search earns its budget by the edge, so that a run's time stays in proportion to its length. */
+    /** The search budget that each clock edge adds, per port. This keeps a run's time in proportion to its length. */
     private static final int BUDGET_PER_PORT_AND_EDGE = 64;
 
     private static final long MOST_BUDGET = 1 << 22;
@@ -26,10 +27,15 @@ final class AnyLatencyJudge implements Judge {
     private List<Operator> operators = List.of();
     private List<PortHistory> ports = List.of();
 
-    /** Ticks so far, an edge ago and two edges ago. An output is given those two edges to become complete. */
+    /**
+     * The count of ticks now, one edge ago and two edges ago. An output is allowed those two edges to become complete.
+     */
     private final long[] ticks = new long[3];
 
-    /** Of the last take: the ticks that it could know of, the elements read since, and the newest vectors' reduction. */
+    /**
+     * The ticks that the last take could know of. The next fields hold the elements read since that take, and the
+     * reduction of the vectors that were newest then.
+     */
     private long takenAtTicks;
 
     private long read;
@@ -92,7 +98,9 @@ final class AnyLatencyJudge implements Judge {
         return worstCycles;
     }
 
-    /** Returns whether, since the last commit, a whole output has been that of every port's newest vector. */
+    /**
+     * Returns whether, since the last commit, a whole output has equalled the reduction of every port's newest vector.
+     */
     boolean isCaughtUp() {
         return caughtUp;
     }
@@ -144,7 +152,8 @@ final class AnyLatencyJudge implements Judge {
         outputs++;
         Explanations search = search(read, PortHistory::allowed, budget);
         boolean explained = search.guess();
-        // Searching an output that is explained only narrows the next ones, so it gets no more than half the budget.
+        // Searching an output that is already explained only narrows later searches, so it gets at most half the
+        // budget.
         if (search.cost() <= (explained ? budget - MOST_BUDGET / 2 : budget) || search.isSettled()) {
             Explanations.Outcome outcome = search.search();
             if (outcome == Explanations.Outcome.NONE) {
@@ -162,7 +171,7 @@ final class AnyLatencyJudge implements Judge {
         return null;
     }
 
-    /** Finds the rule without which the output could be explained. */
+    /** Reports a wrong output, and names the rule that it breaks: the one without which it could be explained. */
     private Finding finding() {
         long blamed = read;
         String reason = "no choice of whole vectors that the ports wrote gives it";

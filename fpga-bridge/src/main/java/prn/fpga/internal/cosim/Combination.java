@@ -24,7 +24,7 @@ record Combination(boolean reset, boolean tick, boolean take, int writers, int c
                 (pins.inWrite & pins.inCommit) != 0);
     }
 
-    /** Returns all that a core with so many ports can be given. */
+    /** Returns every combination that a core with this number of ports can be given. */
     static List<Combination> possible(int ports) {
         List<Combination> all = new ArrayList<>();
         for (int writers = 0; writers <= SEVERAL; writers++) {

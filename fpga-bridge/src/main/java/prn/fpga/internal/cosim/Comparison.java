@@ -3,7 +3,10 @@ package prn.fpga.internal.cosim;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One stimulus's worth of comparing: how much is wanted, how far it has got, and what it has found. */
+/**
+ * The state of a co-simulation under one stimulus: how many cycles are wanted, how far it has got, and what it has
+ * found.
+ */
 public final class Comparison {
     private final long wantedCycles;
     private final boolean checksNodes;
@@ -16,7 +19,7 @@ public final class Comparison {
     private Supplier<SeenLatency> seen = () -> new SeenLatency.Fixed(0);
     private @Nullable Coverage coverage;
 
-    /** The nodes can be compared only at our own latency. */
+    /** Creates a comparison. The tree's nodes can be compared only at the latency of our own core. */
     public Comparison(long wantedCycles, boolean checksNodes, Latency allowed) {
         this.wantedCycles = wantedCycles;
         this.checksNodes = checksNodes;
@@ -60,7 +63,7 @@ public final class Comparison {
         stopStimulus.run();
     }
 
-    /** Takes the way to stop the simulation that provides the stimulus, and uses it once the comparison is over. */
+    /** Sets the action that stops the simulation which provides the stimulus. It runs once the comparison is over. */
     public void whenOver(Runnable stop) {
         stopStimulus = stop;
         if (over) {

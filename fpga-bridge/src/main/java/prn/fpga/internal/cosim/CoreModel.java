@@ -11,11 +11,12 @@ import prn.network.internal.OutRegisters;
 import prn.network.internal.StructuralNetwork;
 
 /**
- * What prn_core must do on each clock edge from one reset to the next: the emulator's own structural network, which
- * knows only whole vectors and minor cycles, with the writer's banks before it. An {@link OutRegister} goes behind it.
+ * The reference model of prn_core on each clock edge, from one reset to the next. It is the emulator's own structural
+ * network, which knows only whole vectors and minor cycles, with the writer's banks in front of it. An
+ * {@link OutRegister} goes behind it.
  *
- * <p>That network has 64 bits of everything. It stands for a narrow one by keeping that one's bits at the top of its
- * words, where signs, carries and comparisons come out the same.
+ * <p>The structural network's values and tags have 64 bits. It models a narrower core by keeping that core's bits at
+ * the top of its words, where signs, carries and comparisons come out the same.
  */
 final class CoreModel {
     private final StructuralNetwork network;
@@ -28,7 +29,7 @@ final class CoreModel {
     private long[] fed;
     private int entered;
 
-    /** At the RTL's widths. It is passed on, and never changed. */
+    /** The last output, at the RTL's widths. Samples share it, so it is never modified. */
     private StateVector reduced;
 
     private final StateVector wide;
@@ -51,7 +52,7 @@ final class CoreModel {
         return network;
     }
 
-    /** Runs an edge without a reset. What meets on it happens in the order tick, commit, write. */
+    /** Runs an edge without a reset. Operations on the same edge take effect in the order tick, commit, write. */
     void edge(Pins pins) {
         if (pins.tick) {
             tick();
@@ -70,7 +71,7 @@ final class CoreModel {
         return reduced;
     }
 
-    /** Returns what shows after the edge that had these pins. */
+    /** Returns what the model shows after the edge that had these pins. */
     Sample sample(long edge, long cycle, Pins pins) {
         return new Sample(edge, cycle, pins, entered, nodes, fed, reduced);
     }

@@ -11,14 +11,17 @@ import prn.fpga.internal.tools.Pins;
 import prn.fpga.internal.wire.CoreSize;
 
 /**
- * Counts the {@link Combination}s of operations on the edges compared, and the ways in which an operation can meet what
- * earlier edges began. It sees only the pins, so it does not take the stimulus's word for anything.
+ * Counts the {@link Combination}s of operations on the edges compared, and the ways in which an operation can overlap
+ * what earlier edges began. It sees only the pins, so it does not depend on what the stimulus meant to do.
  */
 public final class Coverage {
     /** A random stimulus of this many minor cycles must reach everything, at any size. */
     public static final int ENOUGH_CYCLES = 5000;
 
-    /** An output's last tick is the one that puts its last element in the root. */
+    /**
+     * The ways in which an operation can overlap earlier ones. An output's last tick is the one that puts its last
+     * element in the root.
+     */
     private enum Situation {
         RESET_AFTER_A_RESET,
         RESET_WITH_A_VECTOR_WAITING,
@@ -76,7 +79,7 @@ public final class Coverage {
         banks = new WriterBanks(size);
     }
 
-    /** Returns how often each thing happened, of those that can at this size. */
+    /** Returns how often each combination and situation has occurred, for those that are possible at this size. */
     public Map<String, Long> counts() {
         Map<String, Long> counts = new LinkedHashMap<>();
         Combination.possible(size.ports())

@@ -7,8 +7,9 @@ import prn.fpga.internal.wire.CoreSize;
 import prn.network.Operator;
 
 /**
- * The long part of each round of the random stimulus. A core may count, time out or fall asleep, and a mixture of
- * operations never lets it. So here one thing is repeated, or withheld, for long or for exactly a power of two.
+ * The long part of each round of the random stimulus. A core may have counters, time-outs or sleep states that a
+ * mixture of operations never triggers. So here one operation is repeated, or withheld, for a long time or for exactly
+ * a power of two.
  */
 final class Endurance {
     private static final long FOR_EVER = Long.MAX_VALUE;
@@ -27,7 +28,7 @@ final class Endurance {
         this.random = random;
     }
 
-    /** Plays an episode that has had its reset, and then some short ones of a length in proportion. */
+    /** Plays a long episode whose reset is done, and then some short episodes whose lengths are in proportion to it. */
     void play(Episode episode) {
         withhold(episode);
         int longest = Integer.highestOneBit((int) Math.min(1 << 20, episode.cycles() / 24));
@@ -39,7 +40,10 @@ final class Endurance {
         }
     }
 
-    /** After a flood, one port says no more and another leaves a vector open; takes stop; ticks never do; all rests. */
+    /**
+     * Floods the core, and then withholds operations: one port falls silent, another leaves a vector uncommitted, the
+     * reader stops taking while ticks never stop, and at last everything idles.
+     */
     private void withhold(Episode episode) {
         long length = episode.cycles();
         long end = edges.cycles() + length;
@@ -62,7 +66,10 @@ final class Endurance {
         edges.restrain(0, 0);
     }
 
-    /** So many commits between two input cycles, outputs between two takes, and resets between two vectors. */
+    /**
+     * Plays exactly {@code count} commits between two input cycles, then as many outputs between two takes, and as many
+     * resets between two vectors.
+     */
     private void countExactly(int count) {
         edges.reset(episodes.operators(Math.min(2, size.elements())), 0);
         edges.play(TICK, List.of());
@@ -84,9 +91,9 @@ final class Endurance {
         drain();
     }
 
-    /** A write, a commit and a tick, each as the first thing after a long rest. */
+    /** Plays a write, a commit and a tick, each as the first operation after a long idle stretch. */
     private void wake(int port, int rest) {
-        // Under SUM every port shows.
+        // Under SUM, every port affects the output.
         edges.reset(List.of(Operator.SUM), 0);
         edges.fillAll();
         edges.commitOnly(-1);

@@ -8,9 +8,9 @@ import prn.fpga.internal.wire.CoreSize;
 import prn.network.Operator;
 
 /**
- * Divides a random stimulus at its resets. A round has many short episodes, and then one that is three times as long as
- * all those together. Rounds grow fourfold, so a short run meets many resets and is the beginning of every longer one,
- * in which ever wider counters wrap.
+ * Divides a random stimulus into episodes, at its resets. A round has many short episodes, and then one that is three
+ * times as long as all of them together. Rounds grow fourfold. So a short run meets many resets, and is a prefix of
+ * every longer run, in which ever wider counters wrap.
  */
 final class Episodes {
     private static final Operator[] OPERATORS = Operator.values();
@@ -22,9 +22,9 @@ final class Episodes {
     private long shortCycles;
 
     /**
-     * From one reset to the next.
+     * The stimulus from one reset to the next.
      *
-     * @param operators those of the elements in use
+     * @param operators the operators of the elements in use
      */
     record Episode(List<Operator> operators, long cycles, boolean endsRound) {}
 
@@ -47,7 +47,7 @@ final class Episodes {
                     false);
         }
         if (shortCycles >= roundCycles) {
-            // A counter that wraps does no harm to an element count that divides its range.
+            // Avoid a power of two: a counter that wraps does no harm if the element count divides its range.
             int uneven = elements > 2 && Integer.bitCount(elements) == 1 ? elements - 1 : elements;
             Episode longOne = new Episode(operators(uneven), 3 * roundCycles, true);
             shortCycles = 0;

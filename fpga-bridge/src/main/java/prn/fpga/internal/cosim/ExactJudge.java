@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
 import prn.fpga.internal.tools.Pins;
 import prn.network.StateVector;
 
-/** Holds a core to our timing on every edge, behind a pipeline of one depth. It tries each depth that is allowed. */
+/**
+ * Checks that a core has our timing on every edge, apart from a fixed number of extra pipeline stages. It tries each
+ * depth that is allowed.
+ */
 final class ExactJudge implements Judge {
     private final NavigableMap<Integer, OutRegister> possible = new TreeMap<>();
 

@@ -15,9 +15,9 @@ import prn.network.StateVector;
 /**
  * Looks for a choice of one vector for each port whose reduction has the elements that a core showed.
  *
- * <p>Under SUM that is a subset-sum problem, so the search has a budget. It strikes out vectors that no choice can have,
- * tries the choices that stood side by side at some edge, and all others if they are few. It says {@link Outcome#NONE}
- * only when that is certain.
+ * <p>Under SUM that is a subset-sum problem, so the search has a budget. It strikes out vectors that no choice can
+ * have. Then it tries the choices whose vectors were all current at some edge, and all other choices if they are few.
+ * It says {@link Outcome#NONE} only when that is certain.
  */
 final class Explanations {
     enum Outcome {
@@ -40,11 +40,12 @@ final class Explanations {
     private long budget;
 
     /**
-     * Takes a list of each port's vectors, oldest first.
+     * Prepares a search.
      *
      * @param read a bit for each element that was shown
-     * @param found a choice that fitted an earlier output; it is replaced by one that fits this
-     * @param budget in looks at one element of one vector
+     * @param candidates each port's vectors, oldest first
+     * @param found a choice that fitted an earlier output; it is overwritten by a choice that fits this output
+     * @param budget the work allowed, counted in reads of one element of one vector
      */
     Explanations(
             List<Operator> operators,
@@ -65,7 +66,7 @@ final class Explanations {
         reduced = new StateVector(shown.elements());
     }
 
-    /** Puts an element of the reduction of a vector for each port, lowest port first, into a vector. */
+    /** Reduces one element over a vector from each port, lowest port first, and stores the result in {@code into}. */
     static void reduce(Committed[] vectors, Operator operator, int element, int valueBits, StateVector into) {
         int shift = Long.SIZE - valueBits;
         long value = vectors[0].vector().value(element) << shift;
@@ -99,7 +100,9 @@ final class Explanations {
         return size() == choice.length;
     }
 
-    /** Tries only the likely choices: the earlier one, and those that stood together. */
+    /**
+     * Tries only the likely choices: the one that fitted before, and those whose vectors were all current at some edge.
+     */
     boolean guess() {
         boolean stillAllowed = IntStream.range(0, found.length)
                 .allMatch(port ->
@@ -120,7 +123,7 @@ final class Explanations {
         boolean adds = Arrays.stream(elements).anyMatch(element -> operators.get(element) == Operator.SUM);
         double choices = candidates.stream().mapToDouble(List::size).reduce(1, (one, other) -> one * other);
         boolean few = choices == 1 || (choices <= MOST_CHOICES && choices * choice.length <= budget);
-        // Only trying every choice tells which vectors a sum has.
+        // Under SUM, only trying every choice tells which vectors the output has.
         if ((!few || !adds) && guess()) {
             return Outcome.FOUND;
         }
@@ -135,7 +138,7 @@ final class Explanations {
         return size;
     }
 
-    /** Returns false if that leaves no choice. */
+    /** Removes the vectors that cannot give this element's value and tag. Returns false if that leaves no choice. */
     private boolean strikeOut(int element) {
         Operator operator = operators.get(element);
         long value = shown.value(element) << valueShift;
@@ -151,7 +154,10 @@ final class Explanations {
                 && candidates.stream().noneMatch(List::isEmpty);
     }
 
-    /** Some port must have both the value and the tag, and no lower port may tie with it. */
+    /**
+     * Narrows the candidates under MIN or MAX: some port must have both the value and the tag, and no lower port may
+     * tie with it.
+     */
     private boolean keepWinners(int element, long value, long tag) {
         Predicate<Committed> ties = each -> valueOf(each, element) == value;
         Predicate<Committed> wins = ties.and(each -> each.vector().tag(element) == tag);
@@ -174,7 +180,7 @@ final class Explanations {
         return lowest >= 0;
     }
 
-    /** Under AND and OR, each bit that is not the identity's must come from some port. */
+    /** Narrows the candidates under AND or OR: each bit that differs from the identity must come from some port. */
     private boolean keepSources(int element, long value, long identity) {
         long[] given = new long[choice.length];
         long once = 0;
@@ -193,7 +199,10 @@ final class Explanations {
         return once == (value ^ identity);
     }
 
-    /** Goes back from the newest vectors, undoing one edge's commits at a time. */
+    /**
+     * Tries the choices whose vectors were all current at some edge. It goes back from the newest, undoing one edge's
+     * commits at a time.
+     */
     private boolean anyStoodTogether() {
         int[] at = candidates.stream().mapToInt(own -> own.size() - 1).toArray();
         for (int tried = 1; !fits(at); tried++) {
@@ -245,7 +254,7 @@ final class Explanations {
         return true;
     }
 
-    /** Returns a value at the top of a word, where signs and carries come out as in a narrow one. */
+    /** Returns a value shifted to the top of a long, where signs and carries come out as they do at the RTL's width. */
     private long valueOf(Committed committed, int element) {
         return committed.vector().value(element) << valueShift;
     }

@@ -38,7 +38,7 @@ final class History {
         return model[(int) (edge % EDGES)];
     }
 
-    /** Returns the place for an edge's words from {@link Rtl#observations}. */
+    /** Returns the array that holds an edge's words from {@link Rtl#observations}. */
     long[] rtl(long edge) {
         return rtl[(int) (edge % EDGES)];
     }
@@ -50,7 +50,10 @@ final class History {
         words[1] = output.tag(sample.pins().outElement);
     }
 
-    /** Writes the edges up to a mismatch. Edge n rises at n clocks, half a clock after its inputs were set. */
+    /**
+     * Writes the edges up to a mismatch as a VCD. Edge n rises after n clock periods, half a period after its inputs
+     * were set.
+     */
     void writeWaveform(Writer out, long mismatch) {
         try (VcdWriter vcd = new VcdWriter(out)) {
             vcd.beginScope("cosim");
@@ -124,7 +127,10 @@ final class History {
         return Stream.concat(pins, operators).toList();
     }
 
-    /** Declares a value and a tag for each of some owners, and returns the first signal. */
+    /**
+     * Declares a value and a tag signal for each of {@code count} nodes, ports or elements, and returns the first
+     * signal.
+     */
     private int declare(VcdWriter vcd, String owner, int first, int count) {
         int signal = vcd.declare(Sample.name(owner, first, 0), size.valueBits());
         for (int word = 1; word < 2 * count; word++) {

@@ -8,8 +8,8 @@ interface Judge {
     /**
      * An element of the output that is wrong.
      *
-     * @param isTag whether the two words are tags, or values
-     * @param reason null if it is only that they differ
+     * @param isTag whether {@code expected} and {@code actual} are tags, rather than values
+     * @param reason why the element is wrong, or null if it simply differs from the model's
      */
     record Finding(
             int element,
@@ -26,7 +26,7 @@ interface Judge {
         }
     }
 
-    /** Takes an edge, and out_value and out_tag after it. */
+    /** Checks an edge, given out_value and out_tag after it. Returns what is wrong, or null. */
     @Nullable
     Finding check(Sample sample, long value, long tag);
 

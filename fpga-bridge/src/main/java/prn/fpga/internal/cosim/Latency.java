@@ -1,9 +1,9 @@
 package prn.fpga.internal.cosim;
 
 /**
- * The timing that a core is allowed: a pipeline up to so many minor cycles deeper than ours, or any at all.
+ * The timing that a core is allowed: a pipeline that is up to some minor cycles deeper than ours, or any timing at all.
  *
- * @param mostExtraCycles meaningless for {@link #ANY}
+ * @param mostExtraCycles how much deeper the pipeline may be; meaningless for {@link #ANY}
  */
 public record Latency(int mostExtraCycles) {
     public static final int MAX_EXTRA_CYCLES = 1024;

@@ -10,15 +10,15 @@ import prn.network.Operator;
 import prn.network.internal.StructuralNetwork;
 
 /**
- * The model and the RTL, given the same edges, of which the first is a reset. The RTL runs a batch of edges behind, and
- * every one of them is compared when it holdsBegun up. Once the comparison is over, the model goes on alone.
+ * Gives the model and the RTL the same edges, of which the first is a reset. The RTL runs a batch of edges behind, and
+ * every edge is compared when it catches up. Once the comparison is over, the model goes on alone.
  */
 final class Lockstep {
     private static final int BATCH = History.EDGES / 4;
 
     private static final int MOST_COMMITS_UNAWAITED_BITS = 7;
 
-    /** Under any latency the judge keeps every vector until the next take. */
+    /** Forces a take now and then, since under any latency the judge keeps every vector until the next take. */
     private static final int MOST_EDGES_WITHOUT_A_TAKE = 1 << 17;
 
     private final Rtl rtl;
@@ -59,7 +59,10 @@ final class Lockstep {
         return model.network();
     }
 
-    /** The comparison ends before the first tick too many, so it has all the edges that follow its last minor cycle. */
+    /**
+     * Runs an edge on the model and the RTL. The comparison ends just before the first tick too many, so it includes
+     * all the edges that follow its last minor cycle.
+     */
     void edge(Pins pins) {
         if (pins.isMinorCycle() && cycles++ == comparison.wantedCycles()) {
             catchUp();
@@ -82,8 +85,9 @@ final class Lockstep {
 
     /**
      * Ticks and reads until the output has every port's newest vector, or the judge finds one overdue. Otherwise a lost
-     * vector would hide behind the next. Only lulls are drawn out, so a core must also get on under unbroken load. These
-     * edges are the RTL's alone, and their ticks are no minor cycles of the stimulus.
+     * vector would hide behind the next. Only lulls in the stimulus are extended in this way, so a core must still make
+     * progress under unbroken load. These edges go only to the RTL, and their ticks do not count as minor cycles of the
+     * stimulus.
      */
     private void awaitNewest(AnyLatencyJudge any, Pins pins) {
         pins.rest();
@@ -140,7 +144,8 @@ final class Lockstep {
                     Sample.name("node", 1, word),
                     new Judge.Finding(element, word % 2 == 1, expected.nodes()[word], actual[word], null));
         } else if (found != null) {
-            // An output is judged when the reader leaves it, and a reset that ends it has other operators.
+            // An output is judged when the reader leaves it. If a reset ends it, report the edge before, which has its
+            // operators.
             Sample at = pins.reset ? history.model(expected.edge() - 1) : expected;
             fail(at, Sample.name("out", found.element(), found.isTag() ? 1 : 0), found);
         }

@@ -12,10 +12,10 @@ import prn.network.Operator;
  * @param cycle the minor cycle after which it showed, counted from 1 through all resets of its stimulus
  * @param edge the clock edge after which it showed, counted likewise
  * @param element the element that the signal held
- * @param model under {@link Latency#ANY}, that of the newest vectors
- * @param reason null if it is only that the two differ
- * @param operators those in force
- * @param waveform writes the edges that led to it as a VCD, and closes the writer
+ * @param model the model's word; under {@link Latency#ANY}, the word that the newest vectors reduce to
+ * @param reason why the RTL's word is wrong, or null if it simply differs from the model's
+ * @param operators the operators in force
+ * @param waveform writes the edges that led to the mismatch as a VCD, and closes the writer
  */
 public record Mismatch(
         long cycle,

@@ -5,19 +5,21 @@ import java.util.Collections;
 import prn.fpga.internal.tools.Pins;
 import prn.network.StateVector;
 
-/** The way of an output from the root to the reader, from one reset to the next. Vectors pass through unchanged. */
+/**
+ * Models the path of an output from the root to the reader, from one reset to the next. Vectors pass through unchanged.
+ */
 final class OutRegister {
-    /** The newest output as it was at each of the last ticks. */
+    /** The extra pipeline stages: the newest output as it was at each of the last ticks. */
     private final ArrayDeque<StateVector> pipeline;
 
-    /** From there on, the steps are an edge apart. */
+    /** The stages after the pipeline, which are one clock edge apart. */
     private StateVector reduced;
 
     private StateVector stored;
     private StateVector complete;
     private StateVector taken;
 
-    /** Makes one behind a pipeline that is so many minor cycles deeper than ours. */
+    /** Creates a register behind a pipeline that is {@code extraCycles} minor cycles deeper than ours. */
     OutRegister(int elements, int extraCycles) {
         reduced = new StateVector(elements);
         stored = reduced;
@@ -26,7 +28,7 @@ final class OutRegister {
         pipeline = new ArrayDeque<>(Collections.nCopies(extraCycles, reduced));
     }
 
-    /** Runs an edge without a reset, after which this is the last output to have left our tree. */
+    /** Runs an edge without a reset. {@code newest} is the last output to have left our tree after that edge. */
     void edge(Pins pins, StateVector newest) {
         complete = stored;
         stored = reduced;

@@ -3,14 +3,14 @@ package prn.fpga.internal.cosim;
 import java.util.SplittableRandom;
 
 /**
- * How a stretch of random edges behaves. Each number is a chance on every edge. One that stays at 0 or 1 for a while
- * starves or floods one side of a register, which a steady mixture never does.
+ * How a stretch of random edges behaves. Each number is a probability per edge. A probability that stays at 0 or 1 for
+ * a while starves or floods one side of a register, which a steady mixture never does.
  *
- * @param commit that ports with a whole vector commit
- * @param together that a write or commit is on several ports
- * @param everywhere that those are all ports
- * @param disorder that a write is to any element, not to the first one missing
- * @param select that the reader turns to an element
+ * @param commit the chance that ports with a whole vector commit
+ * @param together the chance that a write or commit is on several ports
+ * @param everywhere the chance that those several ports are all the ports
+ * @param disorder the chance that a write is to any element, not to the first one missing
+ * @param select the chance that the reader turns to an element
  */
 record Pace(
         double tick,
@@ -30,7 +30,10 @@ record Pace(
     /** Brings out what the registers hold, and replaces none of it. */
     static final Pace DRAINING = new Pace(0.5, 0, 0, 0.2, 0, 0, 0, 0.8);
 
-    /** A tick on every edge and new vectors, of which the reader takes none; and the same with a take. */
+    /**
+     * A tick on every edge and new vectors, of which the reader takes none. {@link #READING} is the same with a take on
+     * every edge.
+     */
     static final Pace UNREAD = new Pace(1, 1, 1, 0, 0.5, 0.5, 0, 0.8);
 
     static final Pace READING = new Pace(1, 1, 1, 1, 0.5, 0.5, 0, 0.8);

@@ -6,20 +6,20 @@ import java.util.Optional;
 import prn.fpga.internal.tools.Pins;
 import prn.network.StateVector;
 
-/** The vectors that one port has committed since a reset, and which of them an output may still have. */
+/** The vectors that one port has committed since a reset, and which of them an output may still include. */
 final class PortHistory {
-    /** Of those that it may not, so many are kept to explain a mistake. */
+    /** How many vectors that are too old for an output are kept, to explain a wrong output. */
     private static final int OLD_ONES_KEPT = 16;
 
     private final List<Committed> vectors = new ArrayList<>();
     private StateVector draft;
 
-    /** The numbers of the oldest vector that the last output may have had, and of the newest that is overdue. */
+    /** The numbers of the oldest vector that the last output may have had, and of the newest vector that is overdue. */
     private long shown;
 
     private long due;
 
-    /** The number of the newest at the last take. */
+    /** The number of the newest vector at the last take. */
     private long offered;
 
     PortHistory(int elements) {
@@ -36,7 +36,7 @@ final class PortHistory {
         draft = new StateVector(draft.elements());
     }
 
-    /** Marks a take, which must have whatever was committed by a tick. */
+    /** Marks a take, whose output must include whatever was committed by tick {@code dueTicks}. */
     void take(long dueTicks) {
         offered = newest().number();
         while (due < offered && get(due + 1).ticks() <= dueTicks) {
@@ -57,7 +57,7 @@ final class PortHistory {
         return get(offered);
     }
 
-    /** Returns those that the output at the last take may have. */
+    /** Returns the vectors that the output at the last take may include. */
     List<Committed> allowed() {
         return from(Math.max(shown, due));
     }
@@ -70,7 +70,10 @@ final class PortHistory {
         return from(Math.max(shown, due) - OLD_ONES_KEPT);
     }
 
-    /** Notes that the output had one of these, and returns the first vector that it certainly lacked, if any. */
+    /**
+     * Notes that the output had one of the {@code possible} vectors, and returns the first vector that it certainly
+     * lacked, if any.
+     */
     Optional<Committed> narrowTo(List<Committed> possible) {
         shown = possible.get(0).number();
         long lacked = possible.get(possible.size() - 1).number() + 1;

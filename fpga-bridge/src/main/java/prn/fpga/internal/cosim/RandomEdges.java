@@ -62,12 +62,15 @@ final class RandomEdges {
         }
     }
 
-    /** Gives each combination the time to show at the output. Few elements are in use, so that this is soon done. */
+    /**
+     * Plays every combination once, and gives each the time to show at the output. Few elements are in use, to keep
+     * this short.
+     */
     private void tour() {
         int elements = Math.min(2, size.elements());
         int settlingCycles = 3 * elements + Integer.bitCount(size.nodes());
         play(PLAIN_RESET, episodes.operators(1));
-        // With one element every tick finishes an output, so these resets meet one on each edge of its way.
+        // With one element, every tick finishes an output, so these resets hit an output at each stage of its way.
         for (int delay = 0; delay < 2; delay++) {
             stretch(Pace.BUSY, Long.MAX_VALUE, cycles + settlingCycles);
             stretch(Pace.IDLE, delay, Long.MAX_VALUE);
@@ -88,11 +91,14 @@ final class RandomEdges {
         } else {
             wander(cycles + episode.cycles());
         }
-        // Or every reset would come right after a tick.
+        // Add a few edges, or every reset would come right after a tick.
         stretch(Pace.any(random), random.nextInt(4), Long.MAX_VALUE);
     }
 
-    /** Resets in the midst of anything, and holds the reset for some edges more. Those have nothing to commit. */
+    /**
+     * Resets in the midst of any other operations, and holds the reset for {@code moreEdges} more edges, which have no
+     * commits.
+     */
     void reset(List<Operator> operators, int moreEdges) {
         play(resets.get(random.nextInt(resets.size())), operators);
         for (int left = moreEdges; left > 0; ) {
@@ -111,7 +117,7 @@ final class RandomEdges {
         }
     }
 
-    /** Keeps a pace for so many edges, or up to the tick of a minor cycle if that comes first. */
+    /** Plays {@code edgeCount} edges at one pace, or stops at the tick of {@code endCycle} if that comes first. */
     void stretch(Pace next, long edgeCount, long endCycle) {
         pace = next;
         for (long edge = 0; edge < edgeCount && cycles < endCycle && !comparison.isOver(); edge++) {
@@ -129,7 +135,10 @@ final class RandomEdges {
         return cycles;
     }
 
-    /** Keeps some ports from writing and committing in the stretches to come, and others from committing. */
+    /**
+     * Keeps the {@code silent} ports from writing and committing in later stretches, and the {@code open} ports from
+     * committing.
+     */
     void restrain(long silent, long open) {
         silentPorts = silent;
         openPorts = open;
@@ -174,7 +183,7 @@ final class RandomEdges {
     /**
      * Plays an edge with this combination, after the writes that its commits need.
      *
-     * @param operators of the elements in use from then on, if it has a reset
+     * @param operators the operators of the elements in use from then on, if the combination has a reset
      */
     void play(Combination wanted, List<Operator> operators) {
         pace = Pace.BUSY;

@@ -9,7 +9,9 @@ import prn.fpga.internal.wire.CoreSize;
 public interface Rtl extends AutoCloseable {
     CoreSize size();
 
-    /** Returns whether it takes any edges that the interface allows, or only those of a {@link Sequencer}. */
+    /**
+     * Returns whether the hardware accepts any edges that the interface allows, rather than only a {@link Sequencer}'s.
+     */
     boolean overlaps();
 
     void edge(Pins pins);

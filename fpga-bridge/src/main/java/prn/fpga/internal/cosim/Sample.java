@@ -6,11 +6,11 @@ import prn.network.StateVector;
 /**
  * A clock edge, and what the model shows after it. Words come in pairs, a value and a tag, at the RTL's widths.
  *
- * @param edge counted from 1 through all resets
+ * @param edge the edge's number, counted from 1 through all resets
  * @param cycle the minor cycles so far, counted likewise
  * @param entered the element that the last tick fed to the tree
- * @param nodes from the root
- * @param fed that element of each port
+ * @param nodes the words of the tree's nodes, the root first
+ * @param fed each port's words for the element that entered
  * @param reduced the last whole output to have left the tree
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared, and shared by the edges between two ticks.

@@ -35,16 +35,16 @@ public final class SelfTest {
     /**
      * The first minor cycle after which the signatures differ.
      *
-     * @param cycle counted from 1 through all episodes
-     * @param wrongBits the exclusive or of those in the value and those in the tag
+     * @param cycle the minor cycle, counted from 1 through all episodes
+     * @param wrongBits the exclusive or of the wrong bits in the value and the wrong bits in the tag
      */
     public record Fault(long cycle, int element, Operator operator, long value, long tag, long wrongBits) {}
 
     /**
      * What a self-test found.
      *
-     * @param extraCycles by which the pipeline is deeper than ours; null if only settled outputs were signed
-     * @param repeatable false if a part that had failed passed when it was run again, as a marginal board's may
+     * @param extraCycles how much deeper the pipeline is than ours; null if only settled outputs were signed
+     * @param repeatable false if a part that had failed passed when it was run again, as may happen on a marginal board
      */
     public record Result(
             long cycles,
@@ -68,12 +68,15 @@ public final class SelfTest {
         return cycles;
     }
 
-    /** The board must have shown how long it takes to settle, for a pause to be chosen under any latency. */
+    /**
+     * Runs the self-test. Under {@link Latency#ANY}, the board must already have shown how long it takes to settle,
+     * since the length of a pause is chosen from that.
+     */
     public Result run(long askedCycles, Latency allowed) {
         int pause = allowed.isAny() ? pauseFor(board.settlingCycles()) : 0;
         int extraCycles = allowed.isAny() ? 0 : extraCycles(allowed.mostExtraCycles());
         Integer seen = allowed.isAny() ? null : extraCycles;
-        // Until the first rest is over, nothing has been signed.
+        // Run at least until the first pause is over, since nothing is signed before that.
         long wantedCycles = pause == 0 ? askedCycles : Math.max(askedCycles, 2L << pause);
         long length = Math.max(FIRST_CYCLES, 4L << pause);
         for (int number = 0; cycles < wantedCycles && !stopping.getAsBoolean(); number++) {
@@ -91,7 +94,7 @@ public final class SelfTest {
         return new Result(cycles, seen, null, true);
     }
 
-    /** Returns the length at which the signatures were found to differ, or 0. */
+    /** Plays an episode, and returns the length at which the signatures were found to differ, or 0 if they agreed. */
     private long play(Signature.Episode episode, long length) {
         long before = cycles;
         Signature model = new Signature(size, episode);
@@ -107,7 +110,7 @@ public final class SelfTest {
         return 0;
     }
 
-    /** Halves the range between a length that passes and one that fails. Returns null if the fault does not come back. */
+    /** Bisects between a length that passes and a length that fails. Returns null if the fault does not come back. */
     private @Nullable Fault narrow(Signature.Episode episode, long passed, long knownGood, long knownBad) {
         long good = knownGood;
         long bad = knownBad;
@@ -148,7 +151,10 @@ public final class SelfTest {
         return new Episodes(size, random).operators(1 + random.nextInt(size.elements()));
     }
 
-    /** Steps one vector through, and returns how much later than ours it shows; or 0 if that is not allowed. */
+    /**
+     * Steps one vector through the board, and returns how many minor cycles later it shows than in our core; or 0 if
+     * that is more than {@code most}.
+     */
     private int extraCycles(int most) {
         Shape shape = new Shape(size.ports(), List.of(Operator.OR));
         StateVector vector = new StateVector(1);
@@ -164,7 +170,10 @@ public final class SelfTest {
         return 0;
     }
 
-    /** The signing begins half-way through a rest, which is to be four times as late as the board was seen to need. */
+    /**
+     * Returns the log2 of a pause's length. Signing begins halfway through a pause, which should be four times as late
+     * as the board was seen to need.
+     */
     private static int pauseFor(int settlingCycles) {
         return Math.min(MAX_PAUSE, Integer.SIZE - Integer.numberOfLeadingZeros(8 * settlingCycles + 16));
     }

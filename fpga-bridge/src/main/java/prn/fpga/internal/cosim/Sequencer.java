@@ -15,7 +15,10 @@ import prn.network.internal.StructuralNetwork;
  * begins with a reset, and reads the whole output after a tick. Its ports are answered by the model.
  */
 final class Sequencer implements ClockedNetwork {
-    /** Reading takes edges. So, where the RTL allows it, 16 ticks in 256 follow each other without. */
+    /**
+     * How many ticks in every {@link #BURST_PERIOD} come back to back, with no read between them, if the RTL allows it.
+     * Reading takes edges, so ticks would otherwise never be adjacent.
+     */
     private static final int BURST = 16;
 
     private static final int BURST_PERIOD = 256;
@@ -77,7 +80,10 @@ final class Sequencer implements ClockedNetwork {
         model.advance(left);
     }
 
-    /** Takes on the second edge after the tick, when an output that it finished is complete. */
+    /**
+     * Reads the whole output. The take is on the second edge after the tick, when an output that the tick finished is
+     * complete.
+     */
     private void readWholeOutput() {
         edge();
         for (int element = 0; element <= pins.lastElement; element++) {

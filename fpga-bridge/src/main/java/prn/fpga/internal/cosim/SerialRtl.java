@@ -12,7 +12,7 @@ import prn.network.StateVector;
 
 /**
  * A board in stepped mode. Its pins are out of reach, so the edges of a {@link Sequencer} become one exchange for each
- * minor cycle, whose reply has all that they read until the next.
+ * minor cycle. The reply has everything that the edges read until the next minor cycle.
  */
 public final class SerialRtl implements Rtl {
     private final Board board;
@@ -22,7 +22,7 @@ public final class SerialRtl implements Rtl {
     private StateVector taken = new StateVector(0);
     private LongStream.Builder observed = LongStream.builder();
 
-    /** Takes the board over, and closes it in the end. */
+    /** Takes ownership of the board, and closes it in the end. */
     public SerialRtl(Board board) {
         this.board = board;
         nodes = new StateVector(size().nodes());

@@ -6,7 +6,10 @@ import prn.fpga.internal.wire.CoreSize;
 import prn.network.Operator;
 import prn.network.StateVector;
 
-/** What prn_self_test makes of a right core: that module's steps in Java, around a {@link CoreModel}. */
+/**
+ * Computes the signature that prn_self_test gives for a correct core, by running that module's steps in Java around a
+ * {@link CoreModel}.
+ */
 public final class Signature {
     private static final long NEVER_ZERO = 0x9E3779B9L << 32;
     private static final long POLYNOMIAL = 0x1B;
@@ -26,8 +29,9 @@ public final class Signature {
     /**
      * One self-test, from its reset on.
      *
-     * @param pause unless 0, work and rest take turns of 2^pause minor cycles, and only the end of a rest is signed
-     * @param extraCycles by which the core's pipeline is deeper than ours
+     * @param pause unless it is 0, work and rest alternate every 2^pause minor cycles, and only the end of a rest is
+     *     signed
+     * @param extraCycles how much deeper the core's pipeline is than ours
      */
     public record Episode(List<Operator> operators, int seed, int pause, int extraCycles) {}
 
@@ -40,7 +44,7 @@ public final class Signature {
         random = NEVER_ZERO | Integer.toUnsignedLong(episode.seed());
     }
 
-    /** Goes on to so many minor cycles in all, and returns the signature. */
+    /** Runs on until {@code wantedCycles} minor cycles have passed in all, and returns the signature. */
     public long after(long wantedCycles) {
         while (cycles < wantedCycles) {
             step();

@@ -2,7 +2,10 @@ package prn.fpga.internal.cosim;
 
 import java.util.SplittableRandom;
 
-/** Random values or tags of some width. Those of one kind meet in the tree in ways that uniform ones never would. */
+/**
+ * Generates random values or tags of some width. Words of one kind interact in the tree in ways that uniform words
+ * never would.
+ */
 final class Words {
     private enum Kind {
         UNIFORM,
@@ -10,7 +13,7 @@ final class Words {
         EXTREME,
         /** Ties, and neighbours. */
         CLOSE,
-        /** One bit tells them apart, which also keeps a wide AND or OR from saturating. */
+        /** Words that differ in one bit, which also keeps a wide AND or OR from saturating. */
         ONE_BIT,
         /** The same above some bit, so that the bits below decide a comparison. */
         SAME_TOP,
@@ -51,7 +54,7 @@ final class Words {
         return word(mixed ? anyKind() : kind) & (-1L >>> (Long.SIZE - bits));
     }
 
-    /** Returns a word of no kind. */
+    /** Returns a uniformly random word, whatever the current kind. */
     long uniform() {
         return random.nextLong() >>> (Long.SIZE - bits);
     }

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import prn.fpga.internal.tools.Pins;
 import prn.fpga.internal.wire.CoreSize;
 
-/** Which elements each port has written since its last commit, and so which ports may commit. Sets are bits. */
+/**
+ * Tracks which elements each port has written since its last commit, and so which ports may commit. Sets are bit masks.
+ */
 final class WriterBanks {
     private final long[] written;
     private long inUse;

@@ -20,8 +20,8 @@ import prn.network.Shape;
 import prn.network.StateVector;
 
 /**
- * A board at the end of a serial line. Any failure is an {@link java.io.UncheckedIOException} that names its cause, and
- * leaves no output to be believed. One thread at a time.
+ * A board at the end of a serial line. Any failure is an {@link java.io.UncheckedIOException} that names its cause,
+ * after which no output can be trusted. Only one thread at a time may use a board.
  */
 public final class Board implements AutoCloseable {
     private final SerialLine line;
@@ -33,7 +33,7 @@ public final class Board implements AutoCloseable {
     private int number;
     private int settlingCycles;
 
-    /** What this board's network has been found to need beyond ours. */
+    /** The minor cycles that this board's network has been found to need beyond ours. */
     private int extraCycles;
 
     /** Opens a port, and shakes hands. {@code afterClose} runs when the port is closed again, for whatever reason. */
@@ -78,12 +78,12 @@ public final class Board implements AutoCloseable {
         }
     }
 
-    /** Resets the board's network, and has the board make its vectors from then on. */
+    /** Resets the board's network, and starts a self-test, in which the board generates its own vectors. */
     public void openSelfTest(List<Operator> operators, int seed, int pause) {
         openSession(() -> Request.openSelfTest(session, number, operators, seed, pause));
     }
 
-    /** Lets so many more minor cycles of a self-test pass, and returns the signature of all so far. */
+    /** Runs {@code cycles} more minor cycles of a self-test, and returns the signature of all cycles so far. */
     public long signatureAfter(long cycles) {
         for (long left = cycles; ; left -= Request.MAX_CYCLES) {
             Reply reply = send(Kind.EXCHANGE, (int) Math.min(left, Request.MAX_CYCLES));
@@ -95,15 +95,15 @@ public final class Board implements AutoCloseable {
 
     /**
      * Returns the minor cycles after which the output includes a vector, wherever in an input cycle it was written. For
-     * a slower network than ours, that is as far as {@link #settle} has learnt it.
+     * a slower network than ours, this includes only as much delay as {@link #settle} has seen so far.
      */
     public int settlingCycles() {
         return settlingCycles + extraCycles;
     }
 
     /**
-     * Does an exchange, and more with ever longer waits, until the output is as expected. Returns false if it is not
-     * within {@link CoreSize#latencyBound}.
+     * Repeats exchanges, with ever longer waits, until the output is as expected. Returns false if that takes longer
+     * than {@link CoreSize#latencyBound}.
      */
     public boolean settle(StateVector expected, StateVector output) {
         int waited = settlingCycles();
@@ -131,7 +131,10 @@ public final class Board implements AutoCloseable {
         return times[times.length / 2];
     }
 
-    /** Adds a vector to the next exchange. If that is full, those before it go ahead in an exchange of their own. */
+    /**
+     * Adds a vector to the next exchange. If the batch is full, the earlier vectors are first sent in an exchange of
+     * their own.
+     */
     public void write(int port, StateVector vector) {
         if (!batch.hasRoomFor(vector)) {
             send(Kind.EXCHANGE, 0);

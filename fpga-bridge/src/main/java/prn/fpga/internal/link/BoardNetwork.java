@@ -11,14 +11,17 @@ import prn.network.internal.ReductionNetwork;
 import prn.network.internal.Registers;
 
 /**
- * A board in the software model's place. The ports are the model's own registers; a step carries every vector written
- * since the last one to the board, and brings back the output that includes them.
+ * A board in the software model's place. The ports are the model's own registers. A step carries every vector written
+ * since the previous step to the board, and brings back the output that includes them.
  *
  * <p>No output reaches the ports until it is the reduction of all those vectors. So a network of any timing can serve,
- * and a wrong one ends the run with its own mistake, not with what that would later do to GVT.
+ * and a faulty network ends the run with its own error, not with the later damage to GVT.
  */
 public final class BoardNetwork implements ReductionNetwork {
-    /** How long a line may be quiet. A run that is not writing vectors still notices that its board has gone. */
+    /**
+     * The longest interval between exchanges, so that a run that is not writing vectors still notices that its board
+     * has gone.
+     */
     private static final long HEARTBEAT_NS = 250_000_000;
 
     private final Board board;
@@ -32,7 +35,7 @@ public final class BoardNetwork implements ReductionNetwork {
     private final long roundTripNs;
     private long lastExchangeNs = System.nanoTime();
 
-    /** Takes the board over, and closes it in the end, or at once if it cannot serve this shape. */
+    /** Takes ownership of the board, and closes it in the end, or at once if it cannot serve this shape. */
     public BoardNetwork(Board board, Shape shape, Mode mode) {
         this.board = board;
         this.shape = shape;

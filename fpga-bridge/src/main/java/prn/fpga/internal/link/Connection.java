@@ -36,7 +36,7 @@ public record Connection(String port, int baud, double damage, long seed) {
         return port.equals(VIRTUAL);
     }
 
-    /** Refuses a user's RTL, if there is any, for a board that has its own. */
+    /** Refuses a user's RTL for a real board, which has its own. */
     public void requireVirtualFor(@Nullable Path rtl) {
         if (rtl != null && !isVirtual()) {
             throw new IllegalArgumentException(

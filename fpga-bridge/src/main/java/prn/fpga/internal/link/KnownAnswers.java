@@ -12,7 +12,7 @@ import prn.network.Shape;
 import prn.network.StateVector;
 import prn.network.internal.FastNetwork;
 
-/** Asks a board questions whose answers the model knows, and times its exchanges. */
+/** A known-answer test: it gives a board inputs whose results the model knows. It also times the board's exchanges. */
 public final class KnownAnswers {
     private static final long[] EDGES = {0, 1, -1, Long.MAX_VALUE, Long.MIN_VALUE, 0x7E7D_7E7D_7E7D_7E7DL, 1L << 32};
     private static final int ROUNDS = 4;
@@ -42,7 +42,7 @@ public final class KnownAnswers {
         return new Answers(test.asked, test.wrong);
     }
 
-    /** Returns what does one exchange of an AFA2P-like vector, and gives its wall-clock time. */
+    /** Returns a function that does one exchange of an AFA2P-like vector, and gives its wall-clock time. */
     public static LongSupplier roundTripNs(Board board) {
         int elements = Math.min(4, board.identity().size().elements());
         board.open(new Shape(1, Collections.nCopies(elements, Operator.MIN)), Mode.FREE);
@@ -89,7 +89,7 @@ public final class KnownAnswers {
         }
     }
 
-    /** The model stands for a narrow network by having its bits at the top of each word. */
+    /** Shifts a vector down to the board's widths. The model holds a narrow network's bits at the top of each word. */
     private void narrow(StateVector vector) {
         for (int element = 0; element < vector.elements(); element++) {
             vector.set(

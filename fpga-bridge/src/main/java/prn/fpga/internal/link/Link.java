@@ -19,10 +19,14 @@ import prn.fpga.internal.wire.Request;
 
 /**
  * Gets requests answered over a line that may damage them. One request is under way at a time. It is sent again at the
- * first sign of damage, or after a silence, until it is answered or the board is given up. One thread at a time.
+ * first sign of damage, or after a silence, until it is answered or the link gives up. Only one thread at a time may
+ * use a link.
  */
 final class Link {
-    /** Sent since the board was last heard. The system's buffers take this much even if nobody reads them. */
+    /**
+     * The most bytes that may be sent since the board was last heard. The system's buffers take this much even if
+     * nobody reads them.
+     */
     static final int MAX_BYTES_IN_FLIGHT = 8192;
 
     private static final Duration GIVE_UP = Duration.ofSeconds(5);
@@ -55,7 +59,7 @@ final class Link {
         this.line = line;
     }
 
-    /** Asks the device what it is. If it does not say, finds out why. */
+    /** Asks the device for its identity. If there is no answer, diagnoses why. */
     Identity handshake() {
         Reply reply = attempt(Request.hello(), HANDSHAKE);
         if (reply == null) {
@@ -66,7 +70,7 @@ final class Link {
         return reply.identity().orElseThrow(this::foreign);
     }
 
-    /** From now on, a frame that names another session ends the link. 0 lifts that, while a new one is opened. */
+    /** Makes a frame from any other session a failure. Session 0 turns the check off, while a new session is opened. */
     void expectSession(int session) {
         this.session = session;
     }
@@ -100,15 +104,15 @@ final class Link {
     }
 
     /**
-     * Tries the other rates, the usual one longest, and at last the given one again, for a board that was only slow to
-     * start.
+     * Probes the other baud rates, the default rate for longest. Then tries the given rate again, in case the board was
+     * only slow to start.
      */
     private Reply searchBauds() {
         int given = line.baud();
         for (int baud : COMMON_BAUDS) {
             Duration limit = baud == VirtualBoard.BAUD ? HANDSHAKE : PROBE;
             if (baud != given && line.trySetBaud(baud) && attempt(Request.hello(), limit) != null) {
-                // It may have been a late answer to the given rate.
+                // The reply may have been a late answer at the given rate.
                 line.setBaud(given);
                 attempt(Request.hello(), PROBE);
                 Reply reply = attempt(Request.hello(), HANDSHAKE.dividedBy(3));
@@ -186,7 +190,7 @@ final class Link {
             FrameDecoder.Found found = decoder.accept(received[index]);
             if (found == FrameDecoder.Found.DAMAGE) {
                 damagedReplies++;
-                // A stranger's chatter is no reason to chatter back.
+                // Resend only to a known board: noise from an unknown device is no reason to send it more.
                 sendDue |= identified;
             } else if (found == FrameDecoder.Found.FRAME) {
                 Reply reply = believe(decoder.content(), request);
@@ -197,7 +201,7 @@ final class Link {
         return answer;
     }
 
-    /** Checks that an intact frame comes from the board, and the session, that this link began with. */
+    /** Parses an intact frame, and checks that it comes from the board and the session that this link began with. */
     private Reply believe(byte[] content, Request request) {
         if (content[0] != Frames.VERSION) {
             throw failure("the board on " + line.name() + " speaks version " + (content[0] & 0xFF)

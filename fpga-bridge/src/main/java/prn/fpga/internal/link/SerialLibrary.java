@@ -12,12 +12,13 @@ import java.util.List;
 import prn.fpga.internal.tools.Scratch;
 
 /**
- * Loads jSerialComm, which must come before any other use of it.
+ * Loads jSerialComm safely. This must come before any other use of the library.
  *
- * <p>Its class initialiser trusts a folder of a fixed name in the temporary folder, and another in the home folder. It
- * runs the native library that it finds there, leaves its own writable by everyone, and deletes all else, following
- * links. Any user of the machine could thus run code as this one, or delete this one's files. So for that moment both
- * properties name new private folders. It needs the second where the first is mounted noexec.
+ * <p>The library's class initialiser trusts a folder of a fixed name in the temporary folder, and another in the home
+ * folder. It runs the native library that it finds there, leaves its own writable by everyone, and deletes all else,
+ * following links. Any user of the machine could thus run code as the current user, or delete the current user's files.
+ * So while the class loads, both system properties name new private folders. The home folder is needed where the
+ * temporary folder is mounted noexec.
  */
 final class SerialLibrary {
     private static final String TEMPORARY = "java.io.tmpdir";
@@ -40,7 +41,8 @@ final class SerialLibrary {
             Class.forName(SerialPort.class.getName());
             loaded = true;
         } catch (LinkageError | ClassNotFoundException e) {
-            // Its own message has a line for every processor that it knows, so only PRN_STACK_TRACE shows that.
+            // The error's message has a line for every processor that the library knows, so only PRN_STACK_TRACE shows
+            // it.
             throw new UncheckedIOException(
                     "cannot load the serial library, jSerialComm: it has no code for " + System.getProperty("os.name")
                             + " on " + System.getProperty("os.arch") + ", or programs may run from neither " + temporary
@@ -60,7 +62,7 @@ final class SerialLibrary {
             try {
                 folders.add(new Scratch(Path.of(parent)));
             } catch (IOException | InvalidPathException unwritable) {
-                // One of them is enough.
+                // One private folder is enough.
             }
         }
         if (folders.isEmpty()) {

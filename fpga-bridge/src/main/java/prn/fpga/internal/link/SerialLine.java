@@ -33,7 +33,7 @@ final class SerialLine implements AutoCloseable {
     private static final Tool STTY = new Tool("stty", "coreutils");
 
     private final String name;
-    /** Is known on Linux. */
+    /** The port's device file on Linux, and null elsewhere. */
     private final @Nullable Path device;
 
     private final SerialPort port;
@@ -71,7 +71,10 @@ final class SerialLine implements AutoCloseable {
         return baud;
     }
 
-    /** Returns false if the adapter cannot do this rate. The line is then of no use until another has been set. */
+    /**
+     * Sets the baud rate, and returns false if the adapter cannot make it. The line is then unusable until another rate
+     * is set.
+     */
     boolean trySetBaud(int baud) {
         this.baud = baud;
         return port.setBaudRate(baud) && Adapter.agree(driversBaud().orElse(baud), baud);
@@ -93,7 +96,8 @@ final class SerialLine implements AutoCloseable {
     }
 
     /**
-     * Blocks for ever if the far end has stopped reading and the buffers are full, so the caller must not fill them.
+     * Writes bytes. This blocks for ever if the far end has stopped reading and the buffers are full, so the caller
+     * must not fill them.
      */
     void write(byte[] bytes) {
         if (port.writeBytes(bytes, bytes.length) != bytes.length) {
@@ -111,8 +115,9 @@ final class SerialLine implements AutoCloseable {
     }
 
     /**
-     * Reads the rate back. A Linux driver that cannot make one picks another and reports success, and the library only
-     * repeats what it was asked for. There is no answer without stty, and most print 0 for a rate that is not standard.
+     * Reads the baud rate back from the driver. A Linux driver that cannot make a rate picks another and reports
+     * success, and the library only repeats what it was asked for. The result is empty without stty, and most versions
+     * of stty print 0 for a rate that is not standard.
      */
     private Optional<Integer> driversBaud() {
         if (device == null) {
@@ -145,8 +150,8 @@ final class SerialLine implements AutoCloseable {
     }
 
     /**
-     * Does without {@link SerialPort#getCommPort}, which on Linux opens every built-in serial port to see whether it is
-     * real. That toggles the DTR line of devices which the user never named.
+     * Creates a port without {@link SerialPort#getCommPort}, which on Linux opens every built-in serial port to see
+     * whether it is real. That toggles the DTR line of devices which the user never named.
      */
     private static SerialPort withoutProbing(Path path) {
         try {

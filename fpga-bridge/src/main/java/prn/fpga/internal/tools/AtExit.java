@@ -1,6 +1,6 @@
 package prn.fpga.internal.tools;
 
-/** Clearing up that must happen even if Ctrl-C ends the JVM first. Closing this calls it off. */
+/** A shutdown hook, for clean-up that must happen even if Ctrl-C ends the JVM first. Closing it removes the hook. */
 public final class AtExit implements AutoCloseable {
     private final Thread hook;
 

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import prn.fpga.internal.wire.Adapter;
 
-/** A bitstream that has met its timing, and what it takes of the FPGA. */
+/** A bitstream that has met its timing, and how much of the FPGA it uses. */
 public record Bitstream(
         int logicCells, int logicCellsAvailable, int blockRams, int blockRamsAvailable, int clockHz, double fmaxMhz) {
     /** Three banks of this many values and tags fill a block RAM's 256 words. */
@@ -22,7 +22,7 @@ public record Bitstream(
 
     private static final int MIN_CLOCKS_PER_BIT = 4;
     private static final double MAX_BAUD_ERROR = 0.01;
-    /** From so many clocks a bit, the UART's edges are near enough to those of any rate. */
+    /** With at least this many clocks per bit, the UART's edges are near enough to those of any baud rate. */
     private static final int AMPLE_CLOCKS_PER_BIT = 8;
 
     private static final int PLACEMENTS = 4;

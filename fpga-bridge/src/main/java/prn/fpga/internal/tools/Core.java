@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 import prn.fpga.internal.wire.CoreSize;
 
 /**
- * An implementation of prn_core at one size: ours, or the one in a user's folder. A user's is first compiled by itself,
- * so that what is wrong with it is said of its own files, and is then put in a {@link Socket}.
+ * An implementation of prn_core at one size: ours, or the one in a user's folder. A user's core is first compiled by
+ * itself, so that errors refer to the user's own files, and is then wrapped in a {@link Socket}.
  */
 public final class Core {
     private static final String TOP = "prn_core";

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** Our RTL, its test benches and a note, for someone's own project. */
+/** The files of {@code prn board export}: our RTL, its test benches and a note, for a user's own project. */
 public final class Export {
     private Export() {}
 

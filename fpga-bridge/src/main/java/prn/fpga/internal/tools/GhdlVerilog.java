@@ -8,9 +8,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Mends the Verilog that GHDL writes. Version 2.0, which Debian 12 has, gets some of it wrong without a word, and a
- * correct design would then fail: it drops {@code when others}, writes wide constants as strings, and forgets signs.
- * Its VHDL netlist has the same nets and is right, so what is missing is taken from there.
+ * Repairs the Verilog that GHDL writes. Version 2.0, which Debian 12 has, silently gets some of it wrong, and a correct
+ * design would then fail: it drops {@code when others}, writes wide constants as strings, and forgets signs. GHDL's
+ * VHDL netlist has the same nets and is right, so what is missing is taken from there.
  */
 final class GhdlVerilog {
     private static final String OPERAND = "(\\S+)";
@@ -30,7 +30,7 @@ final class GhdlVerilog {
     private static final Pattern STRING = Pattern.compile("\"([01XZ]+)\"");
     private static final Pattern BIT_OF_CONSTANT = Pattern.compile("\\d+'b([01XZ]+)\\[(\\d+)]");
 
-    /** Arithmetic on a constant that fills its low 32 bits from their top, and has only zeros above. */
+    /** Matches arithmetic on a constant whose bit 31 is set and whose higher bits are all zero. */
     private static final Pattern UNEXTENDED =
             Pattern.compile("(?m)^(?=.* (?:[-+*/%<>]|[<>=!]=) )  assign .*'b0+1[01]{31}\\b");
 
@@ -41,7 +41,10 @@ final class GhdlVerilog {
             Pattern.compile("select (\\w+) <=\\n(?:.* when [\"'][01]+[\"'],\\n)*+ *(.*) when others;");
     private static final Pattern LOST_REGISTER = Pattern.compile("= 1'b0; // (pos|neg)edge");
 
-    /** Verilog's words that make likely names in VHDL. GHDL itself writes only those that begin a declaration. */
+    /**
+     * Verilog keywords that are likely names in VHDL. Of these, GHDL itself writes only the ones that begin a
+     * declaration.
+     */
     private static final Pattern KEYWORD = Pattern.compile("(?m)(^ *\\(?(?:input|output|wire|reg) +(?![<=])|^`line.*)"
             + "|\\b(input|output|wire|reg|logic|int|byte|edge|event|table|final|local|ref|cell|buf|config|design"
             + "|instance|join|large|small|priority|unique|static|task|tagged|program|class|before|expect|inside|within"
@@ -49,7 +52,10 @@ final class GhdlVerilog {
 
     private GhdlVerilog() {}
 
-    /** Takes the two outputs for one design. Lines are numbered as the VHDL was, so that later errors point there. */
+    /**
+     * Repairs a design's Verilog, given its VHDL netlist too. Lines are numbered as in the VHDL source, so that later
+     * errors point there.
+     */
     static String mend(String verilog, String vhdlNetlist) {
         refuseLostRegister(verilog);
         Map<String, String> others = new HashMap<>();
@@ -70,8 +76,8 @@ final class GhdlVerilog {
     }
 
     /**
-     * Returns the places where a negative integer may have lost its sign, beside a signed of over 32 bits. That is in
-     * both netlists, and looks like a right constant, so it cannot be mended.
+     * Returns the places where a negative integer may have lost its sign, beside a {@code signed} of over 32 bits. The
+     * error is in both netlists, and looks like a correct constant, so it cannot be repaired.
      */
     static List<String> doubtfulConstants(String verilog) {
         return UNEXTENDED
@@ -95,14 +101,14 @@ final class GhdlVerilog {
         return isPort ? vhdl.substring("wrap_".length()) : vhdl.replaceAll("^'(.)'$", "1'b$1");
     }
 
-    /** GHDL leaves a clock edge unconnected where it has failed to make a register of it. */
+    /** Refuses a design in which GHDL has failed to make a register, which shows as an unconnected clock edge. */
     private static void refuseLostRegister(String verilog) {
         Matcher lost = LOST_REGISTER.matcher(verilog);
         while (lost.find()) {
             String before = verilog.substring(0, lost.start());
             String net = before.substring(before.lastIndexOf("assign ") + "assign ".length())
                     .strip();
-            // Its declaration and this line are no uses.
+            // The net's declaration and this line do not count as uses.
             if (Pattern.compile("\\b" + net + "\\b").matcher(verilog).results().count() > 2) {
                 throw new IllegalArgumentException(
                         "GHDL cannot make a register of the clocked assignment in " + placeOf(verilog, lost.start())

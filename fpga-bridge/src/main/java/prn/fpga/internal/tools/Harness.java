@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A Verilated program at work. It ends with its standard input, so it never outlives this JVM. It shares our standard
- * error, where the user sees what a design prints.
+ * A running Verilated program. It exits when its standard input closes, so it never outlives this JVM. It shares our
+ * standard error, where the user sees what a design prints.
  */
 final class Harness implements AutoCloseable {
     private final Process process;

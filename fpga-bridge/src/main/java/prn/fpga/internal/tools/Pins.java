@@ -9,7 +9,7 @@ public final class Pins {
     public boolean tick;
     public int lastElement;
 
-    /** One for every element that was built, in use or not. */
+    /** An operator for every element that was built, in use or not. */
     public List<Operator> operators = List.of();
 
     public long inWrite;

@@ -32,7 +32,7 @@ public final class Scratch implements AutoCloseable {
         atExit.close();
     }
 
-    /** Does what it can: a dying tool may still be deleting files here itself. */
+    /** Deletes a file or folder as far as possible. A dying tool may still be deleting files here itself. */
     private static void delete(File file) {
         File[] children = Files.isSymbolicLink(file.toPath()) ? null : file.listFiles();
         for (File child : children == null ? new File[0] : children) {

@@ -20,7 +20,10 @@ final class Scripts implements AutoCloseable {
         harness = new Harness(program);
     }
 
-    /** Returns the script, with room for so many more bytes, on which the program will answer so many words. */
+    /**
+     * Returns the script, with room for {@code bytes} more bytes, to which the program will answer with {@code words}
+     * words.
+     */
     ByteBuffer extend(int bytes, int words) {
         if (script.remaining() < bytes) {
             script = buffer(2 * script.capacity()).put(script.flip());
@@ -29,7 +32,10 @@ final class Scripts implements AutoCloseable {
         return script;
     }
 
-    /** Performs the edges since the last time, and returns what they observed. It is valid until the next time. */
+    /**
+     * Runs the edges added since the last call, and returns what they observed. The buffer is valid until the next
+     * call.
+     */
     LongBuffer perform() {
         int bytes = wordsDue * Long.BYTES;
         if (observed.capacity() < bytes) {

@@ -9,11 +9,11 @@ import java.util.stream.Collectors;
 import prn.fpga.internal.wire.CoreSize;
 
 /**
- * Fits a user's prn_core to the documented interface: finds its ports, takes its size from them, and writes the module
- * that stands in its place. Chisel's names ({@code clock}, {@code io_tick}) and Amaranth's ({@code rst}) are known.
+ * Adapts a user's prn_core to the documented interface: finds its ports, takes its size from them, and writes a wrapper
+ * module. Chisel's names ({@code clock}, {@code io_tick}) and Amaranth's ({@code rst}) are recognized.
  */
 final class Socket {
-    /** The boards' setting of our own extra parameter, which a copy of our core has too. */
+    /** The value that boards give to our core's extra parameter. A user's copy of our core has the parameter too. */
     static final String FOLDED = "FOLDED=1";
 
     private static final Map<String, String> ALIASES = Map.of("clock", "clk", "rst", "reset");
@@ -23,7 +23,10 @@ final class Socket {
     private final Verilator.Outline outline;
     private final CoreSize size;
 
-    /** Takes the parameters that were set, as NAME=value, whether they are the module's or a VHDL entity's. */
+    /**
+     * Checks a core's ports. {@code parameters} are the module's parameters, or the VHDL entity's generics, that were
+     * set, as NAME=value.
+     */
     Socket(Verilator.Outline outline, List<String> parameters, Consumer<String> notes) {
         this.outline = outline;
         List<String> missing = interfaceOf(new CoreSize(1, 1)).stream()
@@ -58,7 +61,10 @@ final class Socket {
         return OPTIONAL.stream().allMatch(name -> find(name).isPresent());
     }
 
-    /** Returns the module, and the macro that names it. A core that can be folded is, if that is asked for. */
+    /**
+     * Returns the wrapper module, and the macro that names it. With {@code folded}, a core that has the FOLDED
+     * parameter gets it set.
+     */
     String verilog(boolean folded) {
         String ports = interfaceOf(size).stream()
                 .map(port ->

@@ -26,7 +26,7 @@ final class Sources {
     private static final Pattern PLAIN_NAME = Pattern.compile("\\w[\\w.-]*");
     private static final long MAX_BYTES = 64 << 20;
 
-    /** Compiled before all else, since it may define macros. */
+    /** The wrapper's file. It is compiled first, since it may define macros. */
     static final String SOCKET = "prn_socket.v";
 
     private final SortedMap<String, byte[]> files = new TreeMap<>();
@@ -48,7 +48,7 @@ final class Sources {
         return of("rtl", "prn_alu.v", "prn_tree.v", "prn_gvt_port.v", "prn_gvt.v");
     }
 
-    /** Returns prn_board and what it instantiates, but for the core. */
+    /** Returns prn_board and what it instantiates, except for the core. */
     static Sources board() {
         return of("rtl", "prn_uart_rx.v", "prn_uart_tx.v", "prn_crc32.v", "prn_frame_rx.v", "prn_frame_tx.v")
                 .plus("rtl", "prn_request.v", "prn_session.v", "prn_reply.v", "prn_self_test.v", "prn_board.v");
@@ -142,7 +142,7 @@ final class Sources {
         }
     }
 
-    /** Returns a name for what these files and options build. */
+    /** Returns a hash of these files and options, which names the program that they build. */
     String fingerprint(List<String> options) {
         MessageDigest digest;
         try {

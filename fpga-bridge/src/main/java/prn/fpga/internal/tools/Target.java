@@ -6,12 +6,12 @@ import java.util.OptionalInt;
 
 /** A physical board. Its top module and pin file are in {@code boards/}, under its name. */
 public enum Target {
-    /** Six IN registers of 4 block RAMs and an OUT register of 8 are all that it has. */
+    /** Six IN registers of 4 block RAMs each and an OUT register of 8 use all of its block RAMs. */
     HX8K(67_500_000, 18_000_000, 6, "--hx8k", "ct256"),
     /** A fifth port takes another row of ALUs, and four already use 70% of its logic cells. */
     ICEBREAKER(12_000_000, 12_000_000, 4, "--up5k", "sg48");
 
-    /** What the HX8K's PLL can make is a multiple of this. */
+    /** The HX8K's PLL makes multiples of this frequency. */
     private static final int CLOCK_STEP_HZ = 1_500_000;
 
     private final int clockHz;

@@ -46,7 +46,7 @@ public record Tool(String command, String debianPackage) {
         }
     }
 
-    /** Names every one of these that is missing, with the command that installs them. */
+    /** Fails if any of the tools is missing, and names each missing tool and the command that installs them. */
     public static void require(Tool... tools) {
         List<Tool> missing =
                 List.of(tools).stream().filter(tool -> !tool.isInstalled()).toList();

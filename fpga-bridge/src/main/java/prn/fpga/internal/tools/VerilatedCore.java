@@ -36,7 +36,10 @@ public final class VerilatedCore implements AutoCloseable {
         }
     }
 
-    /** Performs the edges since the last time, and returns what they observed. It is valid until the next time. */
+    /**
+     * Runs the edges added since the last call, and returns what they observed. The buffer is valid until the next
+     * call.
+     */
     public LongBuffer observe() {
         return scripts.perform();
     }

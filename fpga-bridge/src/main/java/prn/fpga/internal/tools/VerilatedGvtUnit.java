@@ -15,7 +15,7 @@ public final class VerilatedGvtUnit implements AutoCloseable {
 
     private final Scripts scripts;
 
-    /** What shows after an edge. A set of ports has a bit for each. */
+    /** The unit's outputs after an edge. A set of ports has a bit for each. */
     public record Outputs(long gvt, long ready, long portsTo1, long portsTo2) {
         public int nextEpoch(int port) {
             return (int) (((portsTo1 >>> port) & 1) + 2 * ((portsTo2 >>> port) & 1));
@@ -45,7 +45,7 @@ public final class VerilatedGvtUnit implements AutoCloseable {
         scripts.extend(1, WORDS).put(reset ? RESET : EDGE);
     }
 
-    /** Performs the edges since the last time, and returns what each showed. */
+    /** Runs the edges added since the last call, and returns the outputs after each. */
     public List<Outputs> observe() {
         List<Outputs> all = new ArrayList<>();
         for (LongBuffer words = scripts.perform(); words.hasRemaining(); ) {

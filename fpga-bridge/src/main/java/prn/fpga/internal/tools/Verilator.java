@@ -38,9 +38,9 @@ final class Verilator {
     private static final Pattern UNKNOWN_PARAMETERS = Pattern.compile("were not found in the design:(.*)");
 
     /**
-     * What a module shows of itself.
+     * The interface of an elaborated module.
      *
-     * @param parameters those of the ones offered, as NAME=value, that it has
+     * @param parameters the offered parameters that the module has, as NAME=value
      * @param hasLoops whether some signal seems to depend on itself
      */
     record Outline(List<Port> ports, List<String> parameters, boolean hasLoops) {}
@@ -82,13 +82,14 @@ final class Verilator {
     }
 
     /**
-     * Returns the program, and tells {@code building} first if that takes a build.
+     * Returns the program, and builds it unless it is cached.
      *
-     * @param parameters of the top module, as NAME=value
+     * @param parameters the top module's parameters, as NAME=value
+     * @param building runs before a build
      * @throws IllegalArgumentException if Verilator rejects the Verilog
      */
     static Path program(Sources design, String top, List<String> parameters, String harness, Runnable building) {
-        // A higher level takes a third longer to build, and gains nothing at the end of a pipe.
+        // A higher optimization level takes a third longer to build, and gains nothing when a pipe drives the program.
         return program(design, top, parameters, harness, "-O1", building);
     }
 
@@ -183,7 +184,7 @@ final class Verilator {
         Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
     }
 
-    /** Tests move the folder with the property {@code prn.cache}. */
+    /** Returns the cache folder. Tests move it with the property {@code prn.cache}. */
     private static Path cache() {
         String base = System.getProperty("prn.cache", System.getenv("XDG_CACHE_HOME"));
         return (base == null || base.isEmpty() ? Path.of(System.getProperty("user.home"), ".cache") : Path.of(base))

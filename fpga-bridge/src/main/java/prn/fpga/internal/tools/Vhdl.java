@@ -18,18 +18,18 @@ final class Vhdl {
     private static final Pattern REMARK = Pattern.compile(":\\d+:\\d+: ?(note|warning):");
     private static final int LINES_SHOWN = 6;
 
-    /** The files with their Verilog among them, and those of the generics that the entity has. */
+    /** The source files with the generated Verilog added, and the offered generics that the entity has. */
     record Translation(Sources sources, List<String> generics) {}
 
     private Vhdl() {}
 
-    /** Returns whether it is a VHDL file that has the top of the design. A Verilog one comes first. */
+    /** Returns whether the top of the design is a VHDL entity. A Verilog module of the same name takes precedence. */
     static boolean declares(Sources sources, String top) {
         return mentions(sources, sources.vhdlFiles(), "(?im)^\\s*entity\\s+" + top + "\\s")
                 && !mentions(sources, sources.designFiles(), "(?m)^\\s*module\\s+" + top + "\\b");
     }
 
-    /** Takes generics as NAME=value, and leaves out those that the entity lacks. */
+    /** Translates a design. The generics are offered as NAME=value, and any that the entity lacks are left out. */
     static Translation translate(Sources sources, String top, List<String> offered, Consumer<String> notes) {
         try (Scratch scratch = new Scratch()) {
             sources.writeTo(scratch.path());

@@ -55,7 +55,7 @@ public final class VirtualBoard implements AutoCloseable {
         return harness.process().pid();
     }
 
-    /** Returns what completes when the board has ended, for whatever reason. */
+    /** Returns a future that completes when the board has ended, for whatever reason. */
     public CompletableFuture<?> onExit() {
         return harness.process().onExit();
     }

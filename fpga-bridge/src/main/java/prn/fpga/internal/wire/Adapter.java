@@ -5,12 +5,15 @@ public final class Adapter {
     private static final int MIN_BAUD = 9600;
     private static final int MAX_BAUD = 12_000_000;
 
-    /** What the board's UART is tested to bear. */
+    /** The error in the baud rate that the board's UART is tested to tolerate. */
     private static final double MAX_ERROR = 0.02;
 
     private Adapter() {}
 
-    /** It divides 12 MHz by 1, by 1.5, or by any number of eighths from 2 up (FTDI's application note AN_120). */
+    /**
+     * Returns the nearest rate that the adapter can make. It divides 12 MHz by 1, by 1.5, or by any number of eighths
+     * from 2 up (FTDI's application note AN_120).
+     */
     public static int nearestBaud(int baud) {
         double divisor = (double) MAX_BAUD / baud;
         int steps = divisor < 2 ? 2 : 8;

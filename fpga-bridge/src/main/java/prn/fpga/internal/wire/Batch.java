@@ -5,7 +5,10 @@ import prn.network.StateVector;
 
 /** The vectors of one request, which a board commits together. */
 public final class Batch {
-    /** Holds one vector of any size, and about 40 of AFA2P's. A longer frame would seldom cross a noisy line whole. */
+    /**
+     * The size of a batch: enough for one vector of any size, or about 40 of AFA2P's. A longer frame would seldom cross
+     * a noisy line whole.
+     */
     static final int MAX_BYTES = 1100;
 
     final ByteBuffer bytes = ByteBuffer.allocate(MAX_BYTES);

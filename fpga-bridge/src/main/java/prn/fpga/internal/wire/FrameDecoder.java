@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** Finds frames in a stream of bytes. Whatever came before, the next flag starts it afresh. */
+/** Finds frames in a stream of bytes. Each flag byte resynchronizes it, whatever came before. */
 public final class FrameDecoder {
     /** The longest reply has 64 elements and 63 nodes of 17 bytes each. */
     static final int MAX_BYTES = 4096;

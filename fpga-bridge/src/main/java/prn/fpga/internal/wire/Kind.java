@@ -1,6 +1,9 @@
 package prn.fpga.internal.wire;
 
-/** A frame's second byte. A reply has its request's kind, or one of the last two, and the top bit set. */
+/**
+ * The kind of a frame, which is its second byte. A reply has the top bit set, and is of its request's kind, or REFUSED
+ * or DAMAGED.
+ */
 public enum Kind {
     HELLO(1),
     OPEN(2),

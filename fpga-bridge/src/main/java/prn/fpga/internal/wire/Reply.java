@@ -10,14 +10,14 @@ import prn.network.StateVector;
  * A frame from a board.
  *
  * @param session the board's open session, or 0 if it has had none since its reset
- * @param number that of the last request which took effect
- * @param damagedFrames how many the board has received, modulo 256
+ * @param number the number of the last request that took effect
+ * @param damagedFrames how many damaged frames the board has received, modulo 256
  */
 public record Reply(Kind kind, int session, short number, byte damagedFrames, ByteBuffer body) {
     private static final int HEADER_BYTES = 9;
     private static final int IDENTITY_BYTES = 11;
 
-    /** A bit of the byte of features that may follow those. */
+    /** The self-test's bit in the optional feature byte that follows the identity. */
     private static final int SELF_TEST = 1;
 
     /** Reads a frame's content, unless it is not a reply of this version. */
