@@ -28,7 +28,7 @@ public final class Figures {
         return this;
     }
 
-    /** Adds one earlier figure over another. */
+    /** Adds the ratio of two earlier figures. */
     Figures ratio(String above, String below) {
         return add(above + " / " + below, valueOf(above) / valueOf(below), "x");
     }

@@ -46,7 +46,7 @@ final class LiveRuns {
 
     record Answer(long value) {}
 
-    /** PHOLD, whose LPs also answer a question. */
+    /** PHOLD, whose LPs also answer an injected question by emitting a record. */
     private record Answering(Phold load) implements Model {
         @Override
         public int lps() {
@@ -93,7 +93,10 @@ final class LiveRuns {
         return figures;
     }
 
-    /** Each rival gets the shortest period at which it takes no more of the hosts' time than the PRN does. */
+    /**
+     * Measures the answer times on the cycle engine. Each rival gets the shortest period at which it takes no more of
+     * the hosts' time than the PRN does.
+     */
     private void emulated(String timing, int pairs) throws IOException {
         Function<String, Emulator> machine = gvt -> emulator(pairs * LPS_PER_PAIR, 1, gvt)
                 .engine(Engine.CYCLE)
@@ -119,7 +122,10 @@ final class LiveRuns {
         }
     }
 
-    /** Searches to within a tenth. A rival that is never cheap enough gets the shortest period, in its favour. */
+    /**
+     * Finds the shortest period that is cheap enough, to within a tenth. A rival that is never cheap enough gets the
+     * shortest period, in its favour.
+     */
     private static long shortestPeriodNs(LongPredicate isCheapEnough) {
         if (isCheapEnough.test(SHORTEST_PERIOD_NS) || !isCheapEnough.test(LONGEST_PERIOD_NS)) {
             return SHORTEST_PERIOD_NS;
@@ -145,7 +151,7 @@ final class LiveRuns {
     }
 
     private void onThreads(String subject, int population, String gvt) throws IOException {
-        // The first run is for the compiler.
+        // The first run only warms up the JIT compiler.
         serve(emulator(8192, population, gvt), new Histogram(3));
         Histogram waitsNs = new Histogram(3);
         Result result = serve(emulator(8192, population, gvt), waitsNs);

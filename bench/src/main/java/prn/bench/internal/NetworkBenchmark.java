@@ -14,8 +14,8 @@ import prn.network.internal.FastNetwork;
 import prn.network.internal.StructuralNetwork;
 
 /**
- * Minor cycles per second of the two forms, with four MIN elements. In every input cycle the next port writes a random
- * vector and port 0 reads the output: the stimulus of the Verilator benchmark.
+ * Measures the minor cycles per second of the fast and structural networks, with four MIN elements. In every input
+ * cycle the next port writes a random vector and port 0 reads the output, as in the Verilator benchmark.
  */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")

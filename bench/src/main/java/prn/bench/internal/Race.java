@@ -31,13 +31,13 @@ final class Race {
         return add(subject, command, List.of());
     }
 
-    /** Adds a command that runs beside others. Those start with it, and are ended when it ends. */
+    /** Adds a command that runs beside some background commands, which start with it and are ended when it ends. */
     Race add(String subject, List<String> command, List<List<String>> beside) {
         contestants.put(subject, new Contestant(command, beside));
         return this;
     }
 
-    /** Returns each one's median run. */
+    /** Runs the commands, and returns the median run of each, by subject. */
     Map<String, TimedProcess> run() throws IOException, InterruptedException {
         Map<String, List<TimedProcess>> runs = new LinkedHashMap<>();
         for (int round = 0; round < repeats; round++) {

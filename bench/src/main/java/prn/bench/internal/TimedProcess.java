@@ -16,14 +16,15 @@ import prn.text.internal.Texts;
 /**
  * One run of a program, from its start to its exit.
  *
- * @param peakBytes the sum of the peak resident sizes of it and its descendants, from Linux's /proc; 0 elsewhere
- * @param largestBytes the largest of those
+ * @param peakBytes the sum of the peak resident sizes of the process and its descendants, from Linux's /proc; 0
+ *     elsewhere
+ * @param largestBytes the largest of those peak sizes
  */
 public record TimedProcess(double seconds, long peakBytes, long largestBytes, String output) {
     private static final long SAMPLE_MS = 50;
     private static final Pattern PEAK = Pattern.compile("VmHWM:\\s*(\\d+) kB");
 
-    /** Runs a command without a shell. One that fails or outlasts the limit is an {@link IllegalStateException}. */
+    /** Runs a command without a shell. Throws an {@link IllegalStateException} if it fails or outlasts the limit. */
     public static TimedProcess run(List<String> command, Duration limit) throws IOException, InterruptedException {
         Path output = Files.createTempFile("prn-bench", ".txt");
         try {
@@ -66,7 +67,7 @@ public record TimedProcess(double seconds, long peakBytes, long largestBytes, St
             Matcher peak = PEAK.matcher(Files.readString(Path.of("/proc", Long.toString(process.pid()), "status")));
             return peak.find() ? 1024 * Long.parseLong(peak.group(1)) : 0;
         } catch (IOException e) {
-            return 0; // It has just ended, or this is not Linux.
+            return 0; // The process has just ended, or this is not Linux.
         }
     }
 }

@@ -27,7 +27,10 @@ public final class WholeRuns {
     private final int repeats;
     private final double scale;
 
-    /** Takes the class whose {@code main} is the {@code prn} command, and perhaps another build's launcher. */
+    /**
+     * Creates the benchmarks. {@code main} is the class of the {@code prn} command, and {@code baseline} is another
+     * build's launcher, if any.
+     */
     public WholeRuns(Class<?> main, Map<String, String> peers, @Nullable Path baseline, int repeats, double scale) {
         this.main = main;
         this.peers = peers;
@@ -70,7 +73,10 @@ public final class WholeRuns {
         return figures;
     }
 
-    /** Two halves that share nothing show how much of a second core the machine gives. */
+    /**
+     * Measures the speed-up over the sequential engine. Two independent half-size runs show how much of a second core
+     * the machine gives.
+     */
     Figures speedUp() throws IOException, InterruptedException {
         Map<String, String> models = new LinkedHashMap<>();
         models.put("pcs", "pcs" + until(1600));
@@ -88,7 +94,7 @@ public final class WholeRuns {
                 "x");
     }
 
-    /** More hosts than cores, and more processes. */
+    /** Measures runs with more hosts than cores, and runs beside other busy processes. */
     Figures crowded() throws IOException, InterruptedException {
         String model = SMALL + until(3000);
         Race race = race().add("2 pairs", run(model))
@@ -101,7 +107,7 @@ public final class WholeRuns {
                 .ratio("beside two busy processes", "2 pairs");
     }
 
-    /** Weber's comparison of Q (§7.3.1) for two workers, and two fixed partitions. */
+    /** Repeats Weber's comparison of the number of queues, Q (§7.3.1), for two workers, beside two fixed partitions. */
     Figures pool() throws IOException, InterruptedException {
         String model = "hotspot" + until(1000);
         Race race = race().add("2 blocks", run(model))
@@ -122,7 +128,10 @@ public final class WholeRuns {
         return figures;
     }
 
-    /** PHOLD small for speed, at two lengths since every process has a JVM to start; and 4 million events for memory. */
+    /**
+     * Measures runs on two processes. Speed is measured on PHOLD small, at two lengths since every process has a JVM to
+     * start. Memory is measured with 4 million events.
+     */
     Figures processes() throws IOException, InterruptedException {
         String spread = " --processes 2";
         Race race = race();
@@ -221,7 +230,10 @@ public final class WholeRuns {
         return new Race(repeats, Duration.ofSeconds(300 * (long) Math.ceil(scale)));
     }
 
-    /** Returns commands that keep a core busy for some minutes, so that none goes on for ever if this process is killed. */
+    /**
+     * Returns commands that keep a core busy. They end after some minutes, so that none runs for ever if this process
+     * is killed.
+     */
     private List<List<String>> busy(int count) {
         return Collections.nCopies(
                 count, run("phold --lps 4096 --end " + 400_000 * (long) Math.ceil(scale) + SEQUENTIAL));
