@@ -23,11 +23,11 @@ import prn.sim.Lp;
 import prn.sim.State;
 
 /**
- * An LP that notes all that one execution of an event does. The first execution acts on the real LP. A second one sees
- * that LP as it was before, with the same random numbers to come, and changes nothing.
+ * An LP that records everything that one execution of an event does. The first execution acts on the real LP. A second
+ * execution sees that LP as it was before, gets the same random numbers, and changes nothing.
  */
 final class Effects implements Lp {
-    /** What a {@link #summary} has 16 bits for, from the lowest. */
+    /** The four aspects of an execution that a {@link #summary} hashes, 16 bits for each, from the lowest bits up. */
     private static final List<String> ASPECTS = List.of(
             "the events that it sent",
             "the words that it wrote",
@@ -36,10 +36,10 @@ final class Effects implements Lp {
 
     private static final Payloads PAYLOADS = new Payloads();
 
-    /** Something that an event has done, in words, with a hash of it. */
-    private record Deed(long hash, Supplier<String> words) {
-        static Deed of(Supplier<String> words, long... parts) {
-            return new Deed(Arrays.stream(parts).reduce(0, Randomness::fold), words);
+    /** A call that an event has made: its hash, and its description. */
+    private record Call(long hash, Supplier<String> words) {
+        static Call of(Supplier<String> words, long... parts) {
+            return new Call(Arrays.stream(parts).reduce(0, Randomness::fold), words);
         }
     }
 
@@ -47,8 +47,8 @@ final class Effects implements Lp {
     private final Lp lp;
     private final @Nullable Effects first;
     private final @Nullable State state;
-    private final List<Deed> sends = new ArrayList<>();
-    private final List<Deed> others = new ArrayList<>();
+    private final List<Call> sends = new ArrayList<>();
+    private final List<Call> others = new ArrayList<>();
     private final List<Long> handles = new ArrayList<>();
     private final Map<Integer, Long> words = new TreeMap<>();
     private final Map<Integer, Long> wordsBefore = new HashMap<>();
@@ -56,7 +56,7 @@ final class Effects implements Lp {
     private final boolean passesActions;
     private Runnable onEffect = () -> {};
 
-    /** Stands before the real LP, which has this object state. */
+    /** Wraps the real LP, whose object state is {@code state}, for a first execution. */
     Effects(Lp lp, @Nullable State state, boolean passesActions) {
         this(lp, null, state, passesActions);
     }
@@ -68,24 +68,27 @@ final class Effects implements Lp {
         this.passesActions = passesActions;
     }
 
-    /** Has something run in the midst of the event, whenever that writes a word or sends. */
+    /** Sets a callback that runs in the midst of the event, whenever the event writes a word or sends. */
     void onEffect(Runnable look) {
         onEffect = look;
     }
 
-    /** Returns the LP with this execution undone, given a copy of its state from before. */
+    /**
+     * Returns an LP for a second execution, as if this execution were undone. {@code copy} is a copy of the state from
+     * before.
+     */
     Effects undone(@Nullable State copy) {
         return new Effects(lp, this, copy, false);
     }
 
     /** Says how a second execution differs from this one, if it does. */
     Optional<String> differenceFrom(Effects second) {
-        Stream<String> ofDeeds = Stream.concat(
+        Stream<String> ofCalls = Stream.concat(
                 differences("it sent ", sends, second.sends), differences("it called ", others, second.others));
         Stream<String> ofWords = Stream.concat(words.keySet().stream(), second.words.keySet().stream())
                 .filter(word -> get(word) != second.get(word))
                 .map(word -> "it left " + get(word) + " in word " + word + ", and then " + second.get(word));
-        return Stream.concat(ofDeeds, ofWords).findFirst().or(() -> Optional.ofNullable(otherDifference(second)));
+        return Stream.concat(ofCalls, ofWords).findFirst().or(() -> Optional.ofNullable(otherDifference(second)));
     }
 
     private @Nullable String otherDifference(Effects second) {
@@ -98,19 +101,19 @@ final class Effects implements Lp {
         return fingerprint() == second.fingerprint() ? null : "its state ended with another fingerprint";
     }
 
-    private static Stream<String> differences(String verb, List<Deed> one, List<Deed> other) {
+    private static Stream<String> differences(String verb, List<Call> one, List<Call> other) {
         return IntStream.range(0, Math.max(one.size(), other.size()))
                 .filter(index ->
                         index >= one.size() || index >= other.size() || one.get(index).hash != other.get(index).hash)
                 .mapToObj(index -> verb + describe(one, index) + ", and then " + describe(other, index));
     }
 
-    private static String describe(List<Deed> deeds, int index) {
-        return index < deeds.size() ? deeds.get(index).words.get() : "nothing";
+    private static String describe(List<Call> calls, int index) {
+        return index < calls.size() ? calls.get(index).words.get() : "nothing";
     }
 
-    private static long hash(List<Deed> deeds) {
-        return deeds.stream().mapToLong(Deed::hash).reduce(0, Randomness::fold);
+    private static long hash(List<Call> calls) {
+        return calls.stream().mapToLong(Call::hash).reduce(0, Randomness::fold);
     }
 
     private static long hash(Record record) {
@@ -178,7 +181,7 @@ final class Effects implements Lp {
     @Override
     public void send(int target, long delay, int kind, long value, long extra) {
         act(() -> lp.send(target, delay, kind, value, extra));
-        sends.add(Deed.of(
+        sends.add(Call.of(
                 () -> "kind " + kind + " (" + value + ", " + extra + ") to LP " + target + " with a delay of " + delay,
                 target,
                 delay,
@@ -190,11 +193,14 @@ final class Effects implements Lp {
     @Override
     public void send(int target, long delay, Record message) {
         act(() -> lp.send(target, delay, message));
-        sends.add(Deed.of(
+        sends.add(Call.of(
                 () -> message + " to LP " + target + " with a delay of " + delay, target, delay, hash(message)));
     }
 
-    /** A second execution that sets more timers than the first gets 0 for those, and is found to differ. */
+    /**
+     * Sets a timer. A second execution gets the first one's handles. If it sets more timers, it gets 0 for them, and is
+     * found to differ.
+     */
     @Override
     public long schedule(long delay, int kind, long value) {
         int index = handles.size();
@@ -202,7 +208,7 @@ final class Effects implements Lp {
         if (first != null) {
             handles.add(index < first.handles.size() ? first.handles.get(index) : 0);
         }
-        sends.add(Deed.of(
+        sends.add(Call.of(
                 () -> "a timer of kind " + kind + " (" + value + ") with a delay of " + delay, delay, kind, value, 0));
         return handles.get(index);
     }
@@ -210,36 +216,36 @@ final class Effects implements Lp {
     @Override
     public void cancel(long timer) {
         act(() -> lp.cancel(timer));
-        others.add(Deed.of(() -> "cancel(" + timer + ")", timer));
+        others.add(Call.of(() -> "cancel(" + timer + ")", timer));
     }
 
     @Override
     public void observe(String name, double value) {
         act(() -> lp.observe(name, value));
         others.add(
-                Deed.of(() -> "observe(" + name + ", " + value + ")", name.hashCode(), Double.doubleToLongBits(value)));
+                Call.of(() -> "observe(" + name + ", " + value + ")", name.hashCode(), Double.doubleToLongBits(value)));
     }
 
     @Override
     public void level(String name, double value) {
         act(() -> lp.level(name, value));
-        others.add(Deed.of(
+        others.add(Call.of(
                 () -> "level(" + name + ", " + value + ")", name.hashCode(), Double.doubleToLongBits(value), 1));
     }
 
     @Override
     public void emit(Record row) {
         act(() -> lp.emit(row));
-        others.add(Deed.of(() -> "emit(" + row + ")", hash(row), 0, 0, 0));
+        others.add(Call.of(() -> "emit(" + row + ")", hash(row), 0, 0, 0));
     }
 
     @Override
     public void stop() {
         act(lp::stop);
-        others.add(Deed.of(() -> "stop()", 0, 0, 0, 0, 0));
+        others.add(Call.of(() -> "stop()", 0, 0, 0, 0, 0));
     }
 
-    /** Only the first execution reaches the real LP. */
+    /** Makes a call on the real LP, but only in the first execution. */
     private void act(Runnable onLp) {
         onEffect.run();
         if (first == null) {
@@ -273,7 +279,7 @@ final class Effects implements Lp {
         return draw(~Double.doubleToLongBits(meanTicks) - 1, () -> lp.exponential(meanTicks));
     }
 
-    /** Notes each request, then its answer. */
+    /** Draws a random number, or replays it in a second execution. Records the request, and then its answer. */
     private long draw(long request, LongSupplier real) {
         int index = draws.size();
         if (first != null && (index == first.draws.size() || first.draws.get(index) != request)) {

@@ -32,7 +32,10 @@ final class Follower extends Observer {
         lp.onCommit(() -> compare(summary, "an event of kind " + kind));
     }
 
-    /** While all before it agree, this is the event that the transcript has next. */
+    /**
+     * Compares an event with the transcript's next entry, which is the same event as long as all earlier events have
+     * agreed.
+     */
     private void compare(long summary, String event) {
         if (next == transcript.size()) {
             throw new RuleBroken(Rule.HIDDEN.brokenIn(event, "the sequential run had ended by then"));

@@ -22,10 +22,11 @@ public final class ModelCheck {
     private ModelCheck() {}
 
     /**
-     * Returns the result of the run that the plan asks for, which is the last and the only one with output.
+     * Checks a model, and returns the result of the run that the plan asks for. That run comes last, and is the only
+     * one with output.
      *
-     * @param classes those whose static fields must not change, beside the model's own
-     * @param runState those of the last run
+     * @param classes the classes whose static fields must not change, beside the model's own
+     * @param runState the state of the last run
      * @throws ModelException naming the first event that differs
      */
     public static RunResult run(Plan plan, List<Class<?>> classes, RunState runState, RunControl control) {

@@ -9,9 +9,14 @@ import prn.host.internal.reflect.Fingerprint;
 import prn.host.internal.reflect.Layout;
 import prn.sim.Model;
 
-/** What must stay as it is once the LPs have started: the model's own fields, and the static ones of its classes. */
+/**
+ * Watches what must not change once the LPs have started: the model's own fields, and the static fields of its classes.
+ */
 final class ModelFields {
-    /** Larger fields are looked at less often, in proportion. */
+    /**
+     * The words of the fields that are checked per event, on average. Larger fields are checked less often, in
+     * proportion.
+     */
     private static final int WORDS_PER_EVENT = 1000;
 
     private static final long MOST_WORDS_IN_MID_EVENT = 1_000_000;
@@ -28,10 +33,10 @@ final class ModelFields {
                 .distinct()
                 .flatMap(type -> Layout.staticsOf(type).stream())
                 .toList();
-        atStart = imprint();
+        atStart = snapshot();
     }
 
-    /** Returns whether an object is the model, or one that its fields lead to. */
+    /** Returns whether an object is the model, or is reachable from its fields. */
     boolean holds(Object object) {
         return atStart.reached().contains(object);
     }
@@ -41,11 +46,14 @@ final class ModelFields {
         return atStart.canChange() && ++events * WORDS_PER_EVENT >= atStart.size() ? change() : Optional.empty();
     }
 
-    /** Says which field has changed, early in a run. An event may clear its scratch space again before it returns. */
+    /**
+     * Says which field has changed in the midst of an event, which may clear its scratch space again before it returns.
+     * It checks only early in a run.
+     */
     Optional<String> inMidEvent() {
         wordsInMidEvent += atStart.size();
         return atStart.canChange() && wordsInMidEvent < MOST_WORDS_IN_MID_EVENT
-                ? imprint()
+                ? snapshot()
                         .changedSince(atStart)
                         .map(field ->
                                 "the field " + field + " was changed for a while, and other threads would see that")
@@ -56,7 +64,7 @@ final class ModelFields {
     Optional<String> change() {
         String when = events > 1 ? ", in this event or one of the " + (events - 1) + " before it" : "";
         events = 0;
-        return imprint().changedSince(atStart).map(field -> "the field " + field + " has changed" + when);
+        return snapshot().changedSince(atStart).map(field -> "the field " + field + " has changed" + when);
     }
 
     /** Returns the rule that a change is likely to have broken. */
@@ -64,7 +72,7 @@ final class ModelFields {
         return atStart.reached().stream().anyMatch(Random.class::isInstance) ? Rule.FIELD_OR_RANDOM : Rule.FIELD;
     }
 
-    private Fingerprint imprint() {
+    private Fingerprint snapshot() {
         return new Fingerprint(model, statics, Repeater::isKernel);
     }
 }

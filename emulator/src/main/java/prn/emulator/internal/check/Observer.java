@@ -8,13 +8,13 @@ import prn.sim.Lp;
 import prn.sim.Model;
 import prn.sim.State;
 
-/** A model that stands for another, and sees to its starts and events in its own way. */
+/** A model that wraps another, and runs the wrapped model's starts and events in its own way. */
 abstract class Observer implements Model {
     final Model model;
     private final boolean last;
     private final BitSet hasState = new BitSet();
 
-    /** Only the last run of a check shows anything: it has the commit actions, and the results. */
+    /** Wraps a model. Only the {@code last} run of a check runs commit actions and gives results. */
     Observer(Model model, boolean last) {
         this.model = model;
         this.last = last;

@@ -24,26 +24,35 @@ import prn.text.internal.Json;
 
 /**
  * Runs each event of a sequential run, undoes it, and runs it again from a copy of the state. The run goes on with the
- * original, so that a field which copies lose keeps its value until the event in which that matters.
+ * original state, so a field that {@code copy()} loses keeps its value until an event depends on it.
  */
 final class Repeater extends Observer {
     private final List<Class<?>> classes;
     private final ByteArrayOutputStream printed;
     private final Transcript transcript;
 
-    /** By LP, the commit actions of its last event that had any, and all that they could read then. */
+    /**
+     * For each LP, the commit actions of its last event that had any, and a fingerprint of everything that they could
+     * read then.
+     */
     private final Map<Integer, Waiting> waiting = new HashMap<>();
 
     private @Nullable ModelFields fields;
 
-    /** The first field in which a copy has differed, without effect on any event. */
+    /** The first field in which a copy has differed from its original, without effect on any event. */
     private @Nullable String lost;
 
     private @Nullable FinalState finalState;
 
-    private record Waiting(List<Runnable> actions, Fingerprint imprint) {}
+    private record Waiting(List<Runnable> actions, Fingerprint snapshot) {}
 
-    /** The rest of the arguments are the user's classes, what has gone to standard output, and where to note events. */
+    /**
+     * Wraps a model.
+     *
+     * @param classes the user's classes
+     * @param printed what has gone to standard output
+     * @param transcript where the summary of each event is added
+     */
     Repeater(Model model, List<Class<?>> classes, ByteArrayOutputStream printed, Transcript transcript) {
         super(model, false);
         this.classes = classes;
@@ -65,7 +74,7 @@ final class Repeater extends Observer {
 
     @Override
     public void handle(Lp lp, Event event) {
-        // The model's fields are noted before any event, or any copy, can change them.
+        // Fingerprint the model's fields before any event, or any copy, can change them.
         fields();
         State state = stateOf(lp);
         State copy = state == null ? null : state.copy();
@@ -75,7 +84,7 @@ final class Repeater extends Observer {
         execution.requireNothingElseChanged();
     }
 
-    /** Refuses a change to fields too large to have been looked at after every event. */
+    /** Checks the model's fields a last time, in case they were too large to be checked after every event. */
     void finish() {
         fields().change().ifPresent(change -> {
             throw new ModelException("the model " + fields().likelyRule().brokenIn("its last event", change), null);
@@ -89,7 +98,7 @@ final class Repeater extends Observer {
     }
 
     /**
-     * Refuses a field that copies lose and only the results read. It comes after all the runs, and only where copies
+     * Refuses a field that copies lose and that only the results read. This runs after all the runs, and only if copies
      * have differed, since a model may close its files in {@code results()}.
      */
     void compareResultsOfCopies() {
@@ -142,12 +151,14 @@ final class Repeater extends Observer {
 
     private void noteActions(Lp lp, Effects effects) {
         if (!effects.actions.isEmpty()) {
-            waiting.put(lp.id(), new Waiting(effects.actions, imprint(effects.actions)));
+            waiting.put(lp.id(), new Waiting(effects.actions, snapshot(effects.actions)));
         }
     }
 
-    /** What the model's fields lead to is watched as part of those. */
-    private Fingerprint imprint(@Nullable Object root) {
+    /**
+     * Fingerprints what is reachable from {@code root}, except for objects that {@link ModelFields} already watches.
+     */
+    private Fingerprint snapshot(@Nullable Object root) {
         return new Fingerprint(
                 root == null ? List.of() : root, List.of(), each -> isKernel(each) || fields().holds(each));
     }
@@ -172,8 +183,8 @@ final class Repeater extends Observer {
             first = observe(lp);
             fingerprint = state == null ? 0 : state.fingerprint();
             copysFingerprint = copy == null ? 0 : copy.fingerprint();
-            stateBefore = imprint(state);
-            copyBefore = imprint(copy);
+            stateBefore = snapshot(state);
+            copyBefore = snapshot(copy);
         }
 
         void compareCopy() {
@@ -196,10 +207,10 @@ final class Repeater extends Observer {
         void runTwice() {
             first.onEffect(() -> passingChange = passingChange.or(fields()::inMidEvent));
             model.handle(first, event);
-            if (imprint(state).onBoundary().stream().anyMatch(Repeater::isKernel)) {
+            if (snapshot(state).onBoundary().stream().anyMatch(Repeater::isKernel)) {
                 throw broken(Rule.KEPT, "it left the Lp or the Event in its state");
             }
-            Optional<String> shared = imprint(copy).changedSince(copyBefore);
+            Optional<String> shared = snapshot(copy).changedSince(copyBefore);
             if (shared.isPresent() || (copy != null && copy.fingerprint() != copysFingerprint)) {
                 throw broken(
                         Rule.SHALLOW_COPY,
@@ -231,12 +242,12 @@ final class Repeater extends Observer {
             } catch (RuntimeException | AssertionError e) {
                 return Optional.of("it threw " + e);
             }
-            // A fingerprint may leave fields out. States that were alike to the last field must still be.
+            // A model's fingerprint() may leave fields out, so states that were equal in every field must still be.
             return first.differenceFrom(second)
                     .or(() -> lostField().isPresent()
                             ? Optional.empty()
-                            : imprint(state)
-                                    .differenceFrom(imprint(copy))
+                            : snapshot(state)
+                                    .differenceFrom(snapshot(copy))
                                     .map(field -> "it left something else in the field " + field));
         }
 
@@ -247,7 +258,7 @@ final class Repeater extends Observer {
             }
             Waiting earlier = waiting.get(lp.id());
             if (earlier != null
-                    && imprint(earlier.actions).changedSince(earlier.imprint).isPresent()) {
+                    && snapshot(earlier.actions).changedSince(earlier.snapshot).isPresent()) {
                 throw broken(Rule.LATE_READ, "it changed an object that an earlier event's commit action holds");
             }
             lost = lost == null ? lostField().orElse(null) : lost;
@@ -263,7 +274,7 @@ final class Repeater extends Observer {
             if (lostField().isPresent()) {
                 return Rule.INCOMPLETE_COPY;
             }
-            return imprint(state).reached().stream().anyMatch(Repeater::isHashed) ? Rule.HASH_ORDER : Rule.RANDOM;
+            return snapshot(state).reached().stream().anyMatch(Repeater::isHashed) ? Rule.HASH_ORDER : Rule.RANDOM;
         }
 
         private RuleBroken broken(Rule rule, String what) {

@@ -23,7 +23,7 @@ enum Rule {
         this.advice = advice;
     }
 
-    /** Completes "LP 3, at time 7, …". */
+    /** Returns the complaint, worded to follow "LP 3, at time 7, …". */
     String brokenIn(String event, String what) {
         return "fails --check in " + event + ": " + what + ". The likely cause is " + advice;
     }

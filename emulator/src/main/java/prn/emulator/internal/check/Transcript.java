@@ -11,7 +11,10 @@ final class Transcript {
     private final List<long[]> pages = new ArrayList<>();
     private long size;
 
-    /** Thrown past the model's failures, since it is the command that asks too much. */
+    /**
+     * Says that the transcript is full. It is not reported as the model's failure, since it is the command that asks
+     * too much.
+     */
     static final class Full extends RuntimeException {
         private static final long serialVersionUID = 1;
 

@@ -1,4 +1,7 @@
-/** Proves a model fit for Time Warp, from outside: each class here is a model or an LP that stands in between. */
+/**
+ * Checks from outside that a model is fit for Time Warp, by putting wrappers of the model and its LPs between it and
+ * the kernel.
+ */
 @NullMarked
 package prn.emulator.internal.check;
 

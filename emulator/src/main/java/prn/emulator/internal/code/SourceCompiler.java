@@ -46,7 +46,10 @@ final class SourceCompiler {
         }
     }
 
-    /** The file is tried alone first, or an unrelated {@code Queue.java} beside it would hide the one it imports. */
+    /**
+     * Compiles the file alone first, and with its neighbours only if that fails. Otherwise an unrelated
+     * {@code Queue.java} beside it would hide the class that it imports.
+     */
     private SourceFiles compile() throws IOException {
         try (SourceFiles alone = files(null)) {
             // The compiler would report a file that cannot be read as one that does not compile.

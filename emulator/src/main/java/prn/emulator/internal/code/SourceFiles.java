@@ -22,7 +22,10 @@ import javax.tools.StandardLocation;
 import org.jspecify.annotations.Nullable;
 import prn.text.internal.Texts;
 
-/** What the compiler reads and writes: a source file as an editor saved it, those beside it, and classes in memory. */
+/**
+ * The compiler's file manager. It reads a source file, in the encoding that an editor saved it in, and the sources
+ * beside it. It writes classes to memory.
+ */
 final class SourceFiles extends ForwardingJavaFileManager<JavaFileManager> {
     private static final int MAX_SOURCE_BYTES = 16 << 20;
     private static final Pattern CLASS_SOURCE = Pattern.compile("\\p{javaJavaIdentifierPart}+\\.java");
@@ -38,7 +41,9 @@ final class SourceFiles extends ForwardingJavaFileManager<JavaFileManager> {
 
     private final @Nullable String mainPackage;
 
-    /** Looks for other files only if it is told the main one's package, which may be "". */
+    /**
+     * Creates a file manager. It looks for other sources only if it is given the main file's package, which may be "".
+     */
     SourceFiles(JavaFileManager standard, Path file, @Nullable String mainPackage) {
         super(standard);
         this.mainPackage = mainPackage;
@@ -102,7 +107,10 @@ final class SourceFiles extends ForwardingJavaFileManager<JavaFileManager> {
         }
     }
 
-    /** The main file's package is in its folder, whatever that is called. Others are where javac would look. */
+    /**
+     * Returns the folder of a package. The main file's package is in the main file's folder, whatever that is called.
+     * Other packages are where javac would look.
+     */
     private Path folderOf(String packageName, String own) {
         Path folder = main.file.resolveSibling("");
         if (packageName.equals(own)) {

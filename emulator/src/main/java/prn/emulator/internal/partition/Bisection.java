@@ -56,7 +56,10 @@ final class Bisection {
         }
     }
 
-    /** Grows side 0 from one vertex. That is what refining does while the other side is too heavy. */
+    /**
+     * Grows side 0 from one vertex. Refinement does the growing, since it moves vertices while the other side is too
+     * heavy.
+     */
     static Bisection grownFrom(int seed, Graph graph, long target, long slack) {
         int[] sides = new int[graph.size()];
         Arrays.fill(sides, 1);
@@ -140,7 +143,10 @@ final class Bisection {
             queues[sides[vertex]].set(vertex, ((long) -gains[vertex] << 32) - queued++);
         }
 
-        /** Takes from the heavier side, unless the lighter one offers more and can spare it. */
+        /**
+         * Chooses the next vertex to move. It is from the heavier side, unless the lighter side offers a higher gain
+         * and can spare the weight.
+         */
         private int next() {
             int heavier = surplus > 0 ? 0 : 1;
             MinTree heavy = queues[heavier];
@@ -151,7 +157,7 @@ final class Bisection {
             return heavy.least() != NOT_QUEUED ? heavy.leastIndex() : anyOn(heavier);
         }
 
-        /** A graph that is not connected may have no boundary to take from. */
+        /** Returns any unmoved vertex of a side. A graph that is not connected may have no boundary to take from. */
         private int anyOn(int side) {
             for (; searched[side] < graph.size(); searched[side]++) {
                 if (sides[searched[side]] == side && !moved[searched[side]]) {

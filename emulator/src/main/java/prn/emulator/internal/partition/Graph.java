@@ -9,7 +9,7 @@ import org.agrona.collections.IntArrayList;
  * and no two join the same vertices. The vertices' weights add up to an {@code int}, and so do the edges'.
  */
 final class Graph {
-    /** In a map of vertices, one that is left out. */
+    /** In a map of vertices, marks a vertex that is left out. */
     static final int DROPPED = -1;
 
     private final int[] weights;
@@ -24,7 +24,10 @@ final class Graph {
         this.edgeWeights = edgeWeights;
     }
 
-    /** Takes the two ends of each edge in turn. An edge weighs as many as the times that it is given. */
+    /**
+     * Builds a graph from a list with the two ends of each edge in turn. An edge's weight is the number of times that
+     * it is listed.
+     */
     static Graph of(int[] weights, IntArrayList ends) {
         int[] firstEdge = new int[weights.length + 1];
         ends.forEachInt(vertex -> firstEdge[vertex + 1]++);
@@ -93,7 +96,10 @@ final class Graph {
         return (double) Arrays.stream(loads).max().orElseThrow() * parts / totalWeight();
     }
 
-    /** Returns the graph of {@code size} vertices in which each of these has become its image. Weights add up. */
+    /**
+     * Contracts the graph to {@code size} vertices, by mapping each vertex to its {@code image}. The weights of merged
+     * vertices and edges add up.
+     */
     Graph mapped(int[] image, int size) {
         int[] firstMember = new int[size];
         int[] nextMember = new int[size()];

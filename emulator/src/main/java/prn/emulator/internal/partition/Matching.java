@@ -68,7 +68,8 @@ final class Matching {
     }
 
     /**
-     * Edges cannot shrink a star, or vertices that have none. So pair those with the same closest neighbour, or none.
+     * Pairs unmatched vertices that have the same closest neighbour, or no neighbour. Matching along edges alone cannot
+     * shrink a star, or isolated vertices.
      */
     private void pairSiblings(int[] mate) {
         int[] waitingAt = new int[graph.size() + 1];

@@ -11,9 +11,9 @@ import prn.host.internal.Workload;
 /**
  * Who sends to whom in the first events of a sequential run, and the partition that follows from it.
  *
- * <p>A cut that is fitted to a sample looks better on that sample than it is: it bends round edges that were quiet by
- * chance. On a grid, where blocks are often the best there is, it would win here and lose in the real run. So some
- * events are kept from the partitioner, and its cut has to beat the blocks on those.
+ * <p>A cut that is fitted to a sample looks better on that sample than it is, because it exploits edges that were quiet
+ * by chance. On a grid, where blocks are often the best there is, it would win here and lose in the real run. So some
+ * events are held out from the partitioner, and its cut has to beat the blocks on the held-out events.
  */
 public final class Profile {
     public static final long MAX_EVENTS = 100_000_000;
@@ -26,7 +26,7 @@ public final class Profile {
     /** How much worse balanced than the cut the blocks may be, and still be taken. */
     private static final double BLOCK_TOLERANCE = 1.1;
 
-    /** By LP, one more than its events, so that LPs which have not stirred yet are spread out too. */
+    /** For each LP, its events plus one, so that LPs which have had no event yet are spread out too. */
     private final int[] loads;
 
     // The sender and the receiver of each event between two LPs.
@@ -35,7 +35,7 @@ public final class Profile {
 
     private final boolean wholeRun;
 
-    /** Runs about so many of a workload's events. */
+    /** Profiles a workload by running about {@code events} of its events. */
     public Profile(Workload workload, long events) {
         loads = new int[workload.model().lps()];
         Arrays.fill(loads, 1);
