@@ -22,7 +22,7 @@ final class CoreOption {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
-    /** Returns the core. One with sizes of its own has those, unless the user has asked for others. */
+    /** Returns the core. A core with fixed sizes keeps them, and is refused if the user has asked for other sizes. */
     Core core(CoreSize wanted, Consumer<String> notes) {
         Core core = Core.of(folder, wanted, notes);
         requireAsAsked("--ports", CoreSize::ports, wanted, core.size());

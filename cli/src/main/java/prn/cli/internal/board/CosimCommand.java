@@ -113,7 +113,7 @@ public final class CosimCommand implements Callable<Integer> {
         Values.requireRange("--cycles", wanted, 1, MAX_CYCLES);
         Latency allowed = Latency.parse(latency);
         outputOnly |= !allowed.equals(Latency.OURS);
-        // The default is not tried, since a clean run must not need a folder that it can write to.
+        // Check only a file that the user named, since a clean run must not need a folder that it can write to.
         if (spec.commandLine().getParseResult().hasMatchedOption("--vcd")) {
             Texts.requireOpenable(vcd);
         }

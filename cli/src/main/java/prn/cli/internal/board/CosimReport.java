@@ -140,7 +140,10 @@ final class CosimReport {
         return missed;
     }
 
-    /** A stimulus that has not told some depths apart gives the least of them. */
+    /**
+     * Reports the depth of the pipeline. A stimulus that has not told some depths apart gives the least of them, so the
+     * greatest over all stimuli is taken.
+     */
     private void describeDepth() {
         int extra = latenciesOf(SeenLatency.Fixed.class)
                 .mapToInt(SeenLatency.Fixed::extraCycles)
@@ -228,7 +231,10 @@ final class CosimReport {
         }
     }
 
-    /** Returns the file's name. One that cannot be written must not cost the user the finding. */
+    /**
+     * Writes the waveform, and returns the file's name, or null if it cannot be written. That failure must not hide the
+     * mismatch from the user.
+     */
     private @Nullable String writeWaveform(Mismatch found, Terminal terminal) {
         try {
             found.waveform().accept(Files.newBufferedWriter(vcd));

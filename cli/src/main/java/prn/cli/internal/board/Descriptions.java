@@ -12,12 +12,12 @@ import prn.text.internal.Json;
 final class Descriptions {
     private Descriptions() {}
 
-    /** Describes a pipeline that is so many minor cycles deeper than ours. */
+    /** Describes a pipeline that is {@code extraCycles} minor cycles deeper than ours. */
     static String depth(int extraCycles) {
         return extraCycles == 0 ? "the same as ours" : count(extraCycles, "minor cycle") + " more than ours";
     }
 
-    /** A string, since JSON's readers round a 64-bit number. */
+    /** Formats a word as a hexadecimal string, since JSON readers round a 64-bit number. */
     static String hex(long word) {
         return "0x" + Long.toHexString(word);
     }

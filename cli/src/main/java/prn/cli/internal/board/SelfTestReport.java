@@ -13,7 +13,7 @@ import prn.text.internal.Table;
 /**
  * What a board's self-test found, for people and for programs.
  *
- * @param result null if the board has none
+ * @param result null if the board has no self-test
  */
 record SelfTestReport(SelfTest.@Nullable Result result, long seed, long wallNs) {
     boolean hasFailed() {

@@ -1,4 +1,4 @@
-/** {@code prn board}, {@code prn cosim}, and the flags that put a board in the model's place. */
+/** {@code prn board}, {@code prn cosim}, and the flags that they share. */
 @NullMarked
 package prn.cli.internal.board;
 

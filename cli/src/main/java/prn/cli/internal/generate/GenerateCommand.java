@@ -130,7 +130,7 @@ public final class GenerateCommand implements Callable<Integer> {
         return new Contents(seen.size(), lastNs - firstNs);
     }
 
-    /** Half a trace would pass for a whole one. */
+    /** Deletes an unfinished file, since half a trace would pass for a whole one. */
     private void discard() throws IOException {
         if (Files.isRegularFile(out, LinkOption.NOFOLLOW_LINKS)) {
             Files.delete(out);

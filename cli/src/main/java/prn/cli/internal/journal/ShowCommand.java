@@ -74,7 +74,7 @@ final class ShowCommand implements Callable<Integer> {
         try {
             return show();
         } catch (OutputClosed e) {
-            // Main reports that, for every command.
+            // Main reports closed output, for every command.
             return ExitCode.DEVICE;
         }
     }
@@ -104,7 +104,7 @@ final class ShowCommand implements Callable<Integer> {
         }
     }
 
-    /** Stops the reading once nobody takes the output, as behind {@code head}. */
+    /** Stops the reading once the output is closed, as by {@code head}. */
     private static final class OutputClosed extends RuntimeException {
         private static final long serialVersionUID = 1;
     }

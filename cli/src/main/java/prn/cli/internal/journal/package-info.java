@@ -1,4 +1,4 @@
-/** {@code prn journal}, and the flag that records a run. */
+/** {@code prn journal} and its subcommands. */
 @NullMarked
 package prn.cli.internal.journal;
 
