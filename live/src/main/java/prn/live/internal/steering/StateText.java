@@ -9,24 +9,27 @@ import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prn.host.internal.reflect.Layout;
+import prn.host.internal.reflect.ObjectKind;
 import prn.sim.Model;
 import prn.sim.State;
 import prn.text.internal.Json;
 
-/** Turns an LP's object state into maps, lists, numbers and text, field by field. What is too much is left out, and says so. */
+/**
+ * Turns an LP's object state into maps, lists, numbers and text, field by field. Whatever is too large or too deep is
+ * replaced by an ellipsis.
+ */
 final class StateText {
     private static final int MOST_VALUES = 10_000;
     private static final int DEEPEST = 32;
     private static final int CHARS_PER_VALUE = 32;
     private static final String MORE = "...";
 
-    private final Set<Object> around = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Set<Object> ancestors = Collections.newSetFromMap(new IdentityHashMap<>());
     private int valuesLeft = MOST_VALUES;
 
     private StateText() {}
@@ -35,7 +38,7 @@ final class StateText {
         try {
             return new StateText().plain(state);
         } catch (RuntimeException | StackOverflowError e) {
-            // A model's own collection or text may fail, and a question must not end the run.
+            // A model's own collection or toString() may fail, and a query must not end the run.
             return "it cannot be shown: " + e;
         }
     }
@@ -51,37 +54,35 @@ final class StateText {
         if (value instanceof Model) {
             return "(the model)";
         }
-        if (around.size() == DEEPEST || !around.add(value)) {
+        if (ancestors.size() == DEEPEST || !ancestors.add(value)) {
             return MORE;
         }
         Object inside = inside(value);
-        around.remove(value);
+        ancestors.remove(value);
         return inside;
     }
 
     private @Nullable Object inside(Object value) {
-        if (value instanceof Map<?, ?> map) {
-            return entries(map.entrySet());
-        }
-        if (value instanceof Collection<?> collection) {
-            return items(collection.iterator());
-        }
-        if (value.getClass().isArray()) {
-            return items(IntStream.range(0, Array.getLength(value))
-                    .mapToObj(index -> Array.get(value, index))
-                    .iterator());
-        }
-        if (value instanceof Optional<?> optional) {
-            return plain(optional.orElse(null));
-        }
-        if (Layout.isJdk(value.getClass())) {
-            return text(value.toString());
-        }
+        return switch (ObjectKind.byInterface(value)) {
+            case MAP -> entries(((Map<?, ?>) value).entrySet());
+            // A collection may be long, and only its beginning is read.
+            case SEQUENCE, SET -> items(((Collection<?>) value).iterator());
+            case ARRAY ->
+                items(IntStream.range(0, Array.getLength(value))
+                        .mapToObj(index -> Array.get(value, index))
+                        .iterator());
+            case REFERENCE -> plain(ObjectKind.contents(value).get(0));
+            case SCALAR, IMMUTABLE, ATOMIC, CLOSED -> text(value.toString());
+            case FIELDS -> entries(fieldsOf(value).entrySet());
+        };
+    }
+
+    private static Map<String, @Nullable Object> fieldsOf(Object value) {
         Map<String, @Nullable Object> fields = Json.object();
         Stream.of(Layout.of(value.getClass()).all)
                 .filter(field -> !field.isSynthetic() && !Modifier.isTransient(field.getModifiers()))
                 .forEach(field -> fields.putIfAbsent(field.getName(), Layout.get(field, value)));
-        return entries(fields.entrySet());
+        return fields;
     }
 
     private Map<String, @Nullable Object> entries(Set<? extends Map.Entry<?, ?>> entries) {

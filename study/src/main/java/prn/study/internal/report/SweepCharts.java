@@ -17,9 +17,10 @@ import prn.study.internal.results.Metric;
 import prn.study.internal.results.Point;
 import prn.study.internal.results.Summary;
 import prn.study.internal.results.Unit;
+import prn.text.internal.Quantities;
 import prn.text.internal.Values;
 
-/** Charts that set points beside each other. */
+/** Charts that compare the points of a sweep. */
 public final class SweepCharts {
     private static final int MAX_LINES = 12;
     private static final int MAX_NINES = 5;
@@ -55,6 +56,10 @@ public final class SweepCharts {
         } else if (values.stream().allMatch(value -> Double.isFinite(nanoseconds(value)))) {
             axis = new Axis(option, Unit.NS, Scale.SWEPT);
             position = SweepCharts::nanoseconds;
+        } else if (Quantities.commonBase(values).isPresent()) {
+            String unit = Quantities.commonBase(values).orElseThrow();
+            axis = new Axis(option + " (" + unit + ")", Unit.NUMBER, Scale.SWEPT);
+            position = value -> Quantities.in(unit, value).doubleValue();
         }
         List<Chart> charts = new ArrayList<>();
         for (Metric metric : metrics) {
@@ -104,7 +109,7 @@ public final class SweepCharts {
         return chart;
     }
 
-    /** Goes only as far into the tail as there are samples. */
+    /** Returns the marks of a histogram by percentile, only as far into the tail as there are samples. */
     private static List<Mark> byPercentile(Histogram histogram) {
         if (histogram.getTotalCount() == 0) {
             return List.of();
