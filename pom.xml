@@ -32,8 +32,14 @@
   </modules>
 
   <properties>
-    <!-- The tag of the tests that only bin/test-long runs. -->
+    <!--
+      The tag of the tests that only bin/test-long runs. bin/test-fast also leaves out "slow", which is for a test that
+      takes several seconds or needs a tool other than Java.
+    -->
     <prn.leftOut>long</prn.leftOut>
+    <!-- The JVMs that run a module's tests. Most tests keep only one core busy. -->
+    <prn.forks>2</prn.forks>
+    <prn.forkOptions/>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <lint.strict>true</lint.strict>
@@ -104,11 +110,10 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <!-- Most tests keep only one core busy. -->
-          <forkCount>2</forkCount>
+          <forkCount>${prn.forks}</forkCount>
           <excludedGroups>${prn.leftOut}</excludedGroups>
           <!-- The opens and exports are Chronicle Queue's; the jar's manifest has the same. -->
-          <argLine>-Xmx2g -XX:+UseSerialGC --add-opens java.base/java.lang.reflect=ALL-UNNAMED --add-exports java.base/sun.nio.ch=ALL-UNNAMED --add-exports java.base/jdk.internal.ref=ALL-UNNAMED</argLine>
+          <argLine>${prn.forkOptions} -Xmx2g -XX:+UseSerialGC --add-opens java.base/java.lang.reflect=ALL-UNNAMED --add-exports java.base/sun.nio.ch=ALL-UNNAMED --add-exports java.base/jdk.internal.ref=ALL-UNNAMED</argLine>
           <systemPropertyVariables>
             <prn.root>${maven.multiModuleProjectDirectory}</prn.root>
             <!-- Only for a test that hangs: it is more than all of bin/test takes. -->

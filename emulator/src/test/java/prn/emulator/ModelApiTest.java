@@ -12,6 +12,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,6 +71,7 @@ class ModelApiTest {
 
     @ParameterizedTest
     @MethodSource("prn.emulator.Machines#parallel")
+    @Tag("slow")
     void everyMachineCommitsWhatTheSequentialOneDoes(String machine) {
         for (String model : List.of("seed=1", "seed=2 stop-from=60", "seed=3 stop-from=0")) {
             Path expected = folder.resolve("expected.csv");

@@ -36,7 +36,7 @@ import java.util.stream.Stream;
  * }</pre>
  *       A journal needs the {@code --add-opens} and {@code --add-exports} of the root {@code pom.xml} too. That writes
  *       {@code release-3.txt} and {@code release-3.zip} among the tests' resources.
- *   <li>Record it again, and see that no promise varies from run to run. Then raise {@code ReleaseTest.RELEASES}.
+ *   <li>Record it again, and see that no promise varies but those about a journal from threads. Then raise {@code ReleaseTest.RELEASES}.
  * </ol>
  */
 final class Contract {

@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Users' text stays text, and output has somewhere to go before there is any. */
+@Tag("slow")
 class OutputTest {
     private static final String FORGERY = "x:\nForged\u001b[2J\r";
     private static final String IN_SOURCE = "x:\\nForged\\033[2J\\r\\u202e\\u2028";

@@ -34,6 +34,7 @@ class ReleaseTest {
 
     @ParameterizedTest
     @MethodSource("releases")
+    @Tag("slow")
     void theApi(int release) throws IOException {
         assertKept("the API", Contract.beginning("api ", Contract.recorded(release)), Contract.api());
     }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * The scripts in bin, on a mock of Ubuntu 22.04: Java 11 is installed, Verilator is version 4, and Chromium has only a
  * stub. A package is a folder that the mock of apt-get copies, and the mocks log their calls.
  */
+@Tag("slow")
 class ScriptsTest {
     @TempDir
     Path folder;

@@ -23,6 +23,7 @@ import prn.emulator.internal.gvt.Algorithms;
 import prn.emulator.internal.sync.Policies;
 
 /** On 2 to 4 nodes, a run commits what the sequential engine does. */
+@Tag("slow")
 class DigestTest {
     private static final List<String> MODELS = List.of(
             "phold lps=48 end=30",

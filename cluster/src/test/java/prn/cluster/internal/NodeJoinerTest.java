@@ -23,6 +23,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +34,7 @@ import prn.engine.internal.describe.Placement;
 import prn.engine.internal.describe.RunDescription;
 
 /** What can go wrong as nodes meet, and what must not disturb them afterwards. */
+@Tag("slow")
 class NodeJoinerTest {
     private static Emulator phold(String flags) {
         return with(Emulator.load("phold"), "lps=32 end=20 " + flags);

@@ -15,6 +15,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +30,7 @@ import prn.sim.Model;
 import prn.sim.ModelException;
 
 /** Node 0 has the one output, the one failure and the one checkpoint, and each is the sequential run's. */
+@Tag("slow")
 class OutputTest {
     @TempDir
     Path folder;

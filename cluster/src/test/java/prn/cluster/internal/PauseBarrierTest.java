@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import prn.emulator.Emulator;
@@ -18,6 +19,7 @@ import prn.sim.Lp;
 import prn.sim.Model;
 
 /** Checkpoints at awkward moments. */
+@Tag("slow")
 class PauseBarrierTest {
     private static final Duration SELDOM = Duration.ofDays(1);
 

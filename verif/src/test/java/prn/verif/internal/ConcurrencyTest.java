@@ -9,6 +9,7 @@ import org.jetbrains.kotlinx.lincheck.annotations.Operation;
 import org.jetbrains.kotlinx.lincheck.annotations.Validate;
 import org.jetbrains.kotlinx.lincheck.strategy.managed.modelchecking.ModelCheckingOptions;
 import org.jetbrains.kotlinx.lincheck.strategy.stress.StressOptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,6 +30,7 @@ import prn.reduction.internal.channel.LatestValue;
  * stress mode runs them on the real memory system. The pieces of a pool have no
  * sequential meaning to be linearized to, so each validates its own promise.
  */
+@Tag("slow")
 public class ConcurrencyTest {
     @ParameterizedTest
     @ValueSource(classes = {In.class, Out.class, Cell.class, Network.class, Hosts.class, Stage.class})

@@ -15,6 +15,7 @@ import prn.engine.internal.machine.Algorithm;
 import prn.verif.internal.faults.Fault;
 import prn.verif.internal.world.Claim;
 
+@Tag("slow")
 class RivalsTest {
     @Test
     @Tag("long")

@@ -28,6 +28,7 @@ import prn.verif.internal.world.Setup;
 import prn.verif.internal.world.World;
 
 /** Policies, preemption and managers under hostile schedules. */
+@Tag("slow")
 class RunFlagsTest {
     private static Verification verification(String flags) {
         Verification verification = new Verification();

@@ -33,6 +33,7 @@ import prn.verif.internal.world.Script;
 import prn.verif.internal.world.Setup;
 
 /** Mistakes that no small case can show, each made in Samadi's algorithm. */
+@Tag("slow")
 class ScaleTest {
     @TempDir
     Path folder;

@@ -34,6 +34,7 @@ import prn.verif.internal.world.Setup;
 import prn.verif.internal.world.Violation;
 import prn.verif.internal.world.World;
 
+@Tag("slow")
 class VerifierTest {
     private static Counterexample failure(Algorithm gvt, Claim only) {
         Counterexample found = new Verifier(gvt, Verifier.Monitor.NONE)

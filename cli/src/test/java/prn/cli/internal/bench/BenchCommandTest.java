@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import prn.cli.internal.Prn;
 
 /** Checks that the benchmarks run and add up. Their figures are not judged here. */
+@Tag("slow")
 class BenchCommandTest {
     private static Map<String, Double> figures(Prn prn) {
         Map<String, Double> figures = new HashMap<>();

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,6 +27,7 @@ import prn.fpga.internal.wire.CoreSize;
 import prn.text.internal.Table;
 
 @ExtendWith(TestCache.class)
+@Tag("slow")
 class BoardCommandTest {
     private static final String PHOLD = "run phold --end 40 --json";
 

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,6 +20,7 @@ import prn.fpga.internal.tools.Tool;
 
 /** Four cores of other makes, from their folders to a verdict. */
 @ExtendWith(TestCache.class)
+@Tag("slow")
 class ForeignCoresTest {
     private static final Path BRIDGE = Prn.ROOT.resolve("fpga-bridge/src");
     private static final String PHOLD = "run phold --end 20 --json";

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,6 +21,7 @@ import prn.fpga.internal.wire.CoreSize;
 
 /** The board commands on systems that are not as they should be. Each needs a JVM of its own. */
 @ExtendWith(TestCache.class)
+@Tag("slow")
 class HostSystemTest {
     private static final String FOLDERS = "-Djava.io.tmpdir=tmp -Duser.home=home";
 

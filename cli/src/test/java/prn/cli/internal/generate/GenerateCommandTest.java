@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +19,7 @@ import prn.cli.internal.Prn;
 import prn.cli.internal.console.ExitCode;
 import prn.cli.internal.console.Parsing;
 
+@Tag("slow")
 class GenerateCommandTest {
     @TempDir
     Path scratch;

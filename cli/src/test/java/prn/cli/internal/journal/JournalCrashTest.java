@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +20,7 @@ import prn.cli.internal.Main;
 import prn.cli.internal.Prn;
 
 /** Runs that end badly, each in a process of its own. */
+@Tag("slow")
 class JournalCrashTest {
     private static final List<String> PRIVATE_MOUNTS = List.of("unshare", "--map-root-user", "--mount");
 

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import prn.cli.internal.Prn;
 
+@Tag("slow")
 class InputsTest {
     private static final String HEADER = "{'format': 'prn-inputs', 'version': 1}\n";
     private static final String PHOLD = "run phold --lps 16 --json ";

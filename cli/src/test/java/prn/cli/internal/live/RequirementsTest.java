@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
@@ -22,6 +23,7 @@ import prn.cli.internal.Prn;
  */
 @ParameterizedClass
 @ValueSource(strings = {"--pairs 2", "--pairs 3 --engine cycle", "--pairs 3 --processes 2", "--pairs 6 --gvt mattern"})
+@Tag("slow")
 class RequirementsTest {
     /** A relay from LP 0 takes 10 ticks, and is over at the next. */
     private static final int RELAY_TICKS = 11;

@@ -16,12 +16,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import prn.cli.internal.Prn;
 import prn.cli.internal.Spawned;
 
 /** What the server refuses, and what bad clients cannot do to a run. */
+@Tag("slow")
 class ServerTest {
     private static final List<String> ROUTES = List.of(
             "GET /",

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import prn.cli.internal.Prn;
 
 /** The example against the M/M/n+M queue, which is a birth-and-death process. */
+@Tag("slow")
 class CallCentreTest {
     private static final Path MODEL = Prn.ROOT.resolve("docs/examples/CallCentre.java");
     private static final int AGENTS = 5;

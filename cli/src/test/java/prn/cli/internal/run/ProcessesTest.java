@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,6 +32,7 @@ import prn.emulator.internal.plan.SavedRun;
  * which has a clock of its own.
  */
 @ExtendWith(TestCache.class)
+@Tag("slow")
 class ProcessesTest {
     private static final String ENDLESS = "run phold --lps 64 --end 1e9 ";
 

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +17,7 @@ import prn.cli.internal.Prn;
 import prn.emulator.internal.plan.SavedRun;
 
 /** States that are easy to bring back wrong, with a fingerprint that would not tell. */
+@Tag("slow")
 class SavedStateTest {
     @TempDir
     Path folder;

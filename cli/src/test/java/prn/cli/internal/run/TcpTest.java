@@ -9,12 +9,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import prn.cli.internal.Prn;
 
+@Tag("slow")
 class TcpTest {
     /** A segment takes 10 ms on the bottleneck, and 1 ms on the other links. */
     private static final String ONE_FLOW = "run tcp --json --topology dumbbell --flows 1 --bottleneck-rate 832000"

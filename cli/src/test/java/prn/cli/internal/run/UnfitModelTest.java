@@ -6,6 +6,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +17,7 @@ import prn.cli.internal.Models;
 import prn.cli.internal.Prn;
 
 /** Models that break a rule of Time Warp, and models that only look as if they did. */
+@Tag("slow")
 class UnfitModelTest {
     private static final String Q = "Q q = lp.state(Q.class); ";
 

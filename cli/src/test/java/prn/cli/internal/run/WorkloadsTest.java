@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +19,7 @@ import prn.emulator.internal.gvt.Algorithms;
 import prn.emulator.internal.sync.Policies;
 
 /** However a model is run, it commits what the sequential engine does. */
+@Tag("slow")
 class WorkloadsTest {
     private static final int LPS = 12;
     private static final List<String> ENGINES = List.of(

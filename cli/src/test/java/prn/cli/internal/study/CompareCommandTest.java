@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.StreamSupport;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,7 @@ import prn.emulator.internal.gvt.Rounds;
 import prn.emulator.internal.sync.Policies;
 import prn.engine.internal.machine.Algorithm;
 
+@Tag("slow")
 class CompareCommandTest {
     private static final String WORKLOAD = "phold --lps 64 --end 10";
 

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import prn.cli.internal.Prn;
 
+@Tag("slow")
 class MeasureCommandTest {
     @TempDir
     Path folder;

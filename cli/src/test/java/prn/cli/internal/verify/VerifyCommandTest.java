@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import prn.cli.internal.Prn;
 
+@Tag("slow")
 class VerifyCommandTest {
     private static final Path LEDGER = Prn.ROOT.resolve("docs/examples/Ledger.java");
 

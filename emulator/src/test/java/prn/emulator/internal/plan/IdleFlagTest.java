@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,6 +37,7 @@ import prn.storage.internal.output.Output;
  * Holds what every flag and parameter declares to what it does. A run on the cycle engine repeats exactly, so a flag has had an
  * effect just when the run's summary differs. Then there must be no warning, and otherwise there must be one.
  */
+@Tag("slow")
 class IdleFlagTest {
     private static final List<String> NUMBERS = List.of("1", "2", "4", "37", "0.01", "0.9", "50000");
 

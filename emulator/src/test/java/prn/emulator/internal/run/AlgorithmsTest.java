@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,7 @@ import prn.models.internal.trace.TraceModel;
 import prn.sim.Model;
 
 /** One suite for every GVT algorithm and every limit on optimism. */
+@Tag("slow")
 class AlgorithmsTest {
     private static final Phold PHOLD = new Phold(64, 1, 0.5, 0.1, 1);
 

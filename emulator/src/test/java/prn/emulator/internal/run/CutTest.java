@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import prn.emulator.internal.code.CompiledSources;
@@ -26,6 +27,7 @@ import prn.host.internal.RunState;
 import prn.network.internal.ReductionNetwork;
 
 /** PHOLD's events are conserved, so a cut that has lost one, or kept a cancelled one, has the wrong number. */
+@Tag("slow")
 class CutTest {
     private static final int LPS = 24;
     private static final int HOSTS = 4;

@@ -21,6 +21,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -38,6 +39,7 @@ import prn.sim.Model;
 import prn.sim.ModelException;
 
 /** One suite for every engine and threading. */
+@Tag("slow")
 class EnginesTest {
     private static final Phold PHOLD = new Phold(128, 1, 0.25, 0.1, 1);
 

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -126,6 +127,7 @@ class PoliciesTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"traffic", "pcs", "airport", "epidemic", "tcp"})
+    @Tag("slow")
     void builtInModelsSendOnlyWhereTheySay(String name) {
         for (boolean shuffled : List.of(false, true)) {
             Workload workload = new Rig()

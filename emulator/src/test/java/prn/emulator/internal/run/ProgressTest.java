@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import prn.engine.internal.machine.Instrument;
@@ -14,6 +15,7 @@ import prn.engine.internal.watch.RunControl;
 import prn.host.internal.HostProbe;
 
 /** Generated models over the whole space of settings: each gives the sequential digest, for a bounded waste. */
+@Tag("slow")
 class ProgressTest {
     private static final int MOST_EXECUTED_PER_COMMITTED = 100;
 

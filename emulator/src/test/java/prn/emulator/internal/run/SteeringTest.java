@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -36,6 +37,7 @@ import prn.text.internal.Json;
 import prn.text.internal.JsonObject;
 
 /** A client does things at random to generated models, over the whole space of settings. A sequential replay judges it all. */
+@Tag("slow")
 class SteeringTest {
     private static final int ACTIONS = 25;
     private static final int POKE = 99;

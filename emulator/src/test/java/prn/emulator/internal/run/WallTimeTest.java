@@ -5,6 +5,7 @@ import static prn.engine.internal.describe.Flags.END_TICKS;
 
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import prn.engine.internal.machine.Plan;
 import prn.engine.internal.run.Run;
@@ -12,6 +13,7 @@ import prn.engine.internal.watch.RunControl;
 import prn.models.internal.Phold;
 import prn.network.internal.FastNetwork;
 
+@Tag("slow")
 class WallTimeTest {
     /** The two are separate parts of the whole, however fast or busy the machine is. */
     @Test

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,6 +16,7 @@ import prn.fpga.internal.tools.Pins;
 import prn.fpga.internal.wire.CoreSize;
 
 /** The boards' form of the core at its pins, with every overlap that its restrictions leave. */
+@Tag("slow")
 class FoldedCoreTest {
     @TempDir
     Path folder;

@@ -7,12 +7,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import prn.fpga.internal.wire.CoreSize;
 
 /** Measures the co-simulation itself. The defaults are a small sample, and {@code bin/mutate} asks for the full run. */
+@Tag("slow")
 class MutationTest {
     private static final int COUNT = Integer.getInteger("prn.mutants", 20);
     private static final long SEED = Long.getLong("prn.seed", 1);

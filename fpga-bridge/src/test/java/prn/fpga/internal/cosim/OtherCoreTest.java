@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -12,6 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import prn.fpga.internal.wire.CoreSize;
 
 /** A core of another make, which stops at an illegal input and is noisy where it may be: the check must be fair. */
+@Tag("slow")
 class OtherCoreTest {
     private static final Path OTHER = Cores.TEST_VERILOG.resolve("other_core");
 

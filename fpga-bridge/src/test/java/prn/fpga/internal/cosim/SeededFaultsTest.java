@@ -22,6 +22,7 @@ import prn.fpga.internal.tools.Core;
 import prn.fpga.internal.wire.CoreSize;
 
 /** The mistakes that designers make, which need several conditions at once and so are beyond yosys's mutants. */
+@Tag("slow")
 class SeededFaultsTest {
     private static final Site WRITE = new Site("prn_core.v", ".write(", "in_write[p])");
     private static final Site ELEMENT = new Site("prn_core.v", ".write_element(", "in_element)");

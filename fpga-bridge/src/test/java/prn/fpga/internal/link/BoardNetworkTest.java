@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,6 +18,7 @@ import prn.network.Shape;
 import prn.network.StateVector;
 import prn.network.internal.FastNetwork;
 
+@Tag("slow")
 class BoardNetworkTest {
     private final SplittableRandom random = new SplittableRandom(1);
 

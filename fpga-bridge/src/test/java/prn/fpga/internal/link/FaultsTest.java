@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import prn.fpga.internal.tools.VirtualBoard;
@@ -29,6 +30,7 @@ import prn.network.Shape;
 import prn.network.StateVector;
 
 /** Each fault has its own message, in the exception that gives exit code 3. Every port is a terminal made here. */
+@Tag("slow")
 class FaultsTest {
     /** A reply to HELLO up to the widths: 4 ports, 4 elements. */
     private static final String IDENTITY = "0181" + "00000000" + "0000" + "00" + "50524e" + "0404";

@@ -14,6 +14,7 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
@@ -31,6 +32,7 @@ import prn.network.Operator;
 import prn.network.StateVector;
 
 /** The board's half of the protocol, spoken to frame by frame. Each try begins with FIRST in port 0 of a sum. */
+@Tag("slow")
 class ProtocolTest {
     private static final StateVector FIRST = vector(10, 1, 20, 2);
     private static final StateVector SECOND = vector(-0x7E, 0x7D7E, Long.MAX_VALUE, -1);

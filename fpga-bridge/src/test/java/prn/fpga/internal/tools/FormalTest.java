@@ -7,11 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Unbounded proofs: yosys turns the RTL and its specification into a circuit, and its ABC finds an invariant. */
+@Tag("slow")
 class FormalTest {
     private static final Tool ABC = new Tool("yosys-abc", "yosys");
 

@@ -27,6 +27,7 @@ import prn.network.Operator;
 import prn.network.StateVector;
 
 /** The Verilog that the jar carries, under Verilator's lint and in Icarus. */
+@Tag("slow")
 class RtlTest {
     private static final Tool ICARUS = new Tool("iverilog", "iverilog");
     private static final Tool ICARUS_RUNTIME = new Tool("vvp", "iverilog");

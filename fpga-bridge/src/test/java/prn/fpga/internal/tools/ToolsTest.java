@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ToolsTest {
@@ -19,6 +20,7 @@ class ToolsTest {
 
     /** The harness fails unless the tree's last output is right. */
     @Test
+    @Tag("slow")
     void theBenchmarkRunsAndIsBuiltOnlyOnce() {
         Folders.useTestCache();
         assertThat(TreeBenchmark.minorCyclesPerSecond(Duration.ofMillis(20), note -> {}))

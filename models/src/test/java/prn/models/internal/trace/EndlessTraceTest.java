@@ -24,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** These inputs really have no end, so only a limit lets a test finish. */
+@Tag("slow")
 class EndlessTraceTest {
     private static final String CSV = "Time,Source,Destination\n0,a,b\n";
     private static final String TOO_MANY = "no packet to replay in 1000000 lines or records on end";

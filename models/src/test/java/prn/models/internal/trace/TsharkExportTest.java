@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.StringLength;
@@ -57,6 +58,7 @@ class TsharkExportTest {
     }
 
     @Property(seed = "1", tries = 5000)
+    @Tag("slow")
     void anyInfoInAnyColumnLeavesTheOtherCellsAlone(
             @ForAll Style style,
             @ForAll @IntRange(max = 6) int column,

@@ -2,6 +2,7 @@ package prn.verif.internal.explore;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -10,6 +11,7 @@ import prn.verif.internal.Counterexample;
 import prn.verif.internal.faults.Fault;
 import prn.verif.internal.world.Claim;
 
+@Tag("slow")
 class ExplorerTest {
     private static final Configuration ONE_MESSAGE = Configuration.upTo(2).get(0);
 

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,7 @@ import prn.verif.internal.Verifier;
 import prn.verif.internal.world.Claim;
 
 /** prn_gvt in lockstep with Java's prn-count, under live runs and hostile schedules. */
+@Tag("slow")
 class GvtUnitTest {
     private static final String PORT = "prn_gvt_port.v";
     private static final Site DRAINED = new Site(PORT, "drained = ", "present == own");

@@ -2,6 +2,7 @@ package prn.verif.internal.rtl;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import prn.fpga.internal.cosim.Comparison;
 import prn.fpga.internal.cosim.Cores;
@@ -9,6 +10,7 @@ import prn.fpga.internal.cosim.Latency;
 import prn.fpga.internal.cosim.Rtl;
 import prn.fpga.internal.wire.CoreSize;
 
+@Tag("slow")
 class StimulusTest {
     /** The core is of another make, which stops at an illegal input and is noisy where it may be. */
     @Test
