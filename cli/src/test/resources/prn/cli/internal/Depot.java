@@ -1,6 +1,7 @@
 import java.math.*;
 import java.time.Duration;
 import java.util.*;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.*;
 import prn.sim.*;
 
@@ -40,6 +41,8 @@ public class Depot implements Model {
         UUID receipt = new UUID(0, 0);
         StringBuilder log = new StringBuilder();
         AtomicLong count = new AtomicLong();
+        /** The collections above are filled in place. These come after newState, so they are saved with their types' names. */
+        List<Object> samples;
 
         Stock() { ring.next = ring; }
 
@@ -49,7 +52,7 @@ public class Depot implements Model {
             copy.parcels.addAll(parcels); copy.recent.addAll(recent); copy.dearest.addAll(dearest);
             copy.shelves.putAll(shelves); copy.sources.putAll(sources); copy.sizes.putAll(sizes); copy.seen.addAll(seen);
             copy.days.or(days); copy.lastWait = lastWait; copy.turnover = turnover; copy.tax = tax; copy.receipt = receipt;
-            copy.log.append(log); copy.count.set(count.get());
+            copy.log.append(log); copy.count.set(count.get()); copy.samples = samples;
             return copy;
         }
 
@@ -57,7 +60,7 @@ public class Depot implements Model {
             return List.of(owner == NOBODY, tariff == prices, ring.next == ring, ring.value,
                     parcels.stream().map(each -> each.number + "" + each.size + each.from.shelf + each.weights[0] + each.note).toList(),
                     recent, "" + dearest.peek(), shelves, sources.values().stream().sorted().toList(), sizes, seen, days, lastWait,
-                    turnover, tax, receipt, log, count).toString().hashCode();
+                    turnover, tax, receipt, log, count, "" + samples).toString().hashCode();
         }
     }
 
@@ -103,8 +106,20 @@ public class Depot implements Model {
         stock.tax = stock.tax.add(BigDecimal.valueOf(price, 2));
         stock.receipt = new UUID(lp.nextLong(), price);
         stock.log.append(parcel.note);
+        if (stock.samples == null) stock.samples = samples(parcel.size);
         lp.level("stock", lp.add(0, stock.dearest.size() > 3 ? stock.dearest.remove() : 1));
         lp.emit(new Row(lp.now(), lp.id(), parcel.size, parcel.from.shelf, lp.get(0)));
+    }
+
+    private static List<Object> samples(Size size) {
+        List<Size> one = List.of(size);
+        Map<Size, Integer> pair = Map.of(size, 1);
+        return List.of(new ArrayList<>(one), new LinkedList<>(one), new ArrayDeque<>(one), new Vector<>(one), new Stack<>(),
+                new HashSet<>(one), new LinkedHashSet<>(one), new TreeSet<>(one), new PriorityQueue<>(one), new HashMap<>(pair),
+                new IdentityHashMap<>(pair), new ConcurrentHashMap<>(pair), new TreeMap<>(pair), new LinkedHashMap<>(pair),
+                new EnumMap<>(pair), EnumSet.of(size), new AtomicInteger(3), Arrays.asList(size), one, Set.of(size), pair,
+                Collections.unmodifiableList(new ArrayList<>(one)), Collections.unmodifiableSet(new HashSet<>(one)),
+                Collections.unmodifiableMap(new HashMap<>(pair)));
     }
 
     public Map<String, Object> results(FinalState state) { return Map.of("stock", state.sum(0)); }
