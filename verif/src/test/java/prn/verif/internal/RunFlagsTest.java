@@ -28,7 +28,6 @@ import prn.verif.internal.world.Setup;
 import prn.verif.internal.world.World;
 
 /** Policies, preemption and managers under hostile schedules. */
-@Tag("slow")
 class RunFlagsTest {
     private static Verification verification(String flags) {
         Verification verification = new Verification();
@@ -70,6 +69,7 @@ class RunFlagsTest {
     /** So few schedules may miss a hard case, which {@code bin/test-long} does not allow. */
     @ParameterizedTest
     @MethodSource("flags")
+    @Tag("slow")
     void noClaimBreaks(String flags) {
         Verdict verdict = verification(flags).pairs(8).tries(200).run();
         assertThat(verdict.hasCounterexample()).as("%s", verdict).isFalse();

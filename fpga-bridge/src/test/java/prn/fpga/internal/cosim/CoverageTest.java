@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,6 +17,7 @@ class CoverageTest {
 
     @ParameterizedTest
     @CsvSource({"1, 1, 50", "1, 64, 53", "2, 2, 101", "3, 3, 117", "4, 4, 125", "64, 1, 122", "64, 64, 125"})
+    @Tag("slow")
     void enoughCyclesReachAllThatASizeAllows(int ports, int elements, int possible) {
         for (long seed = 1; seed <= 10; seed++) {
             Comparison comparison = stimulate(new CoreSize(ports, elements), Coverage.ENOUGH_CYCLES, seed, pins -> {});

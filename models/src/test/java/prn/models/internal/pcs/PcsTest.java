@@ -3,11 +3,13 @@ package prn.models.internal.pcs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import prn.models.internal.common.Census;
 
+@Tag("slow")
 class PcsTest {
     /** Engset's call congestion: the chance that the other sources hold every channel. */
     private static double engset(int sources, int channels, double loadPerIdleSource) {

@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 import net.openhft.chronicle.bytes.Bytes;
 import net.openhft.chronicle.queue.ChronicleQueue;
 import net.openhft.chronicle.queue.ExcerptTailer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import prn.engine.internal.describe.EngineKind;
@@ -183,6 +184,7 @@ class JournalTest {
 
     /** Before the first frame there is only Chronicle's bookkeeping, most of which no record depends on. */
     @Test
+    @Tag("slow")
     void aFlippedBitInAFrameIsFoundAndNoneChangesARecord() throws IOException {
         recordPhold(1);
         byte[] whole = Files.readAllBytes(file());
