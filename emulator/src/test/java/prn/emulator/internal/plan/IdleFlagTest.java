@@ -77,14 +77,14 @@ class IdleFlagTest {
     @ParameterizedTest
     @MethodSource("machines")
     void aFlagWarnsJustWhenItHasNoEffect(String machine) {
-        // A flag that applies may still leave one workload as it is, so whatever is left over meets the next. The first
-        // is a
-        // ring, with few predecessors for each host. The second has many rollbacks, and the third has them within one
-        // tick.
+        // A flag that applies may still leave one workload as it is, so whatever is left over meets the next.
+        // They are a ring, in which a host has few predecessors; then one with many rollbacks; one in which
+        // rollbacks are dear; and one whose rollbacks are within a tick.
         String base = "engine=cycle pairs=6 " + machine;
         List<Flag> left = silentAndIdle("hotspot", base + " lps=18 remote=0.9 hot-work=0 end=25", Emulator.flags());
         left = silentAndIdle("phold", base + " lps=24 population=4 remote=1 lookahead=0.02 end=6", left);
-        assertThat(silentAndIdle("phold", base + " lps=24 remote=1 lookahead=0 mean=1e-6 end=2e-5", left))
+        left = silentAndIdle("phold", base + " lps=48 remote=1 end=40 rollback-ratio=40", left);
+        assertThat(silentAndIdle("phold", base + " lps=12 population=4 remote=1 lookahead=0 mean=1e-6 end=5e-5", left))
                 .isEmpty();
     }
 

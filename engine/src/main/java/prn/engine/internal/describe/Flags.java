@@ -71,7 +71,8 @@ public final class Flags {
                     Integer.class,
                     "Uncommitted events at which a host waits for GVT (default: adapts to the rollbacks)")
             .atLeast(1)
-            .needing(Feature.HOSTS, Feature.ROLLBACKS);
+            // In lockstep every event is at GVT, where no limit holds it back.
+            .needing(Feature.HOSTS, Feature.ROLLBACKS, Condition.overriddenBy("sync=lockstep"));
     public static final Setting<Integer> BATCH = Setting.of(
                     "batch", 64, "Events in one step of a host thread; if not given, auto may take 256")
             .within(1, 1 << 16)
