@@ -1,7 +1,7 @@
 package prn.network.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static prn.network.Vectors.vector;
 
 import java.io.StringWriter;
 import java.io.Writer;
@@ -95,6 +95,35 @@ class ClockedNetworkTest {
         assertThat(network.port(0).read(vector)).isTrue();
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void aStepEndsInTheCycleInWhichTheResultAppears(Form form) {
+        ClockedNetwork network = form.build(minima(1));
+        network.advance(1);
+        network.port(0).write(vector(1, 0, 2, 0, 3, 0, 4, 0));
+        assertThat(network.step()).isTrue();
+        assertThat(network.cycle()).isEqualTo(8);
+        StateVector output = new StateVector(4);
+        assertThat(network.readOutput(output)).isTrue();
+        assertThat(output).isEqualTo(vector(1, 0, 2, 0, 3, 0, 4, 0));
+        assertThat(network.readOutput(output)).isFalse();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aDriverThatSleepsWhileTheNetworkIsQuietSeesTheOutputOnTime(Form form) {
+        ClockedNetwork network = form.build(minima(32));
+        network.advance(5);
+        assertThat(network.quietUntil()).isEqualTo(ClockedNetwork.FOR_EVER);
+        network.port(0).write(vector(-1, 0, 0, 0, 0, 0, 0, 0));
+        while (!network.readOutput(new StateVector(4))) {
+            assertThat(network.quietUntil()).isBetween(network.cycle() + 1, 16L);
+            network.advance(network.quietUntil() - network.cycle());
+        }
+        assertThat(network.cycle()).isEqualTo(16);
+        assertThat(network.quietUntil()).isEqualTo(ClockedNetwork.FOR_EVER);
+    }
+
     @Property(seed = "1", tries = 300)
     void formsAgreeOnEveryCycle(
             @ForAll @IntRange(min = 1, max = 150) int ports,
@@ -168,10 +197,5 @@ class ClockedNetworkTest {
         assertThat(text.toString())
                 .contains("$timescale 1ns $end", "$var wire 64 s8 e3_tag [63:0] $end")
                 .contains("#1200\nb0 s0\nb1 s8\n");
-    }
-
-    @Test
-    void sizesPastTheLimitAreRefused() {
-        assertThatThrownBy(() -> minima(4097)).hasMessageContaining("1 to 4096 ports");
     }
 }

@@ -1,16 +1,46 @@
 package prn.network.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static prn.network.Vectors.vector;
 
 import java.util.List;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import prn.network.Operator;
 import prn.network.Shape;
 import prn.network.StateVector;
 
 class SubtreeTest {
+    @Test
+    void aPortSeesTheRootsOutputAndNeverItsOwnBlocksReduction() {
+        Subtree subtree = new Subtree(new Shape(4, List.of(Operator.SUM)), 2, 2);
+        StateVector seen = new StateVector(1);
+        subtree.port(2).write(vector(5, 0));
+        subtree.port(3).write(vector(6, 0));
+        subtree.step();
+        assertThat(subtree.port(3).read(seen)).isFalse();
+        assertThat(subtree.readForRoot(seen)).isTrue();
+        assertThat(seen).isEqualTo(vector(11, 0));
+        assertThat(subtree.readForRoot(seen)).isFalse();
+
+        subtree.publish(new long[] {40, 0});
+        assertThat(subtree.port(3).read(seen)).isTrue();
+        assertThat(seen).isEqualTo(vector(40, 0));
+    }
+
+    @Test
+    void aWriteAndAnOutputAreEachWorkForOneStep() {
+        Subtree subtree = new Subtree(new Shape(4, List.of(Operator.SUM)), 2, 2);
+        subtree.port(2).write(vector(5, 0));
+        assertThat(subtree.step()).isTrue();
+        assertThat(subtree.step()).isFalse();
+        subtree.publish(new long[] {40, 0});
+        assertThat(subtree.step()).isTrue();
+        assertThat(subtree.step()).isFalse();
+    }
+
     /** Few values make ties, whose tags must be those of one tree over all ports. */
     @Property(seed = "1", tries = 100)
     void subtreesUnderARootReduceAsOneTree(@ForAll long seed) {
