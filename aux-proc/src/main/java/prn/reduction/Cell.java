@@ -9,7 +9,7 @@ import prn.reduction.internal.channel.WiredHost;
 public final class Cell {
     private final LatestValue latest;
 
-    /** Makes a cell for anything but GVT. */
+    /** Creates a cell for a value other than GVT. For GVT, use {@link #gvtOf}. */
     public Cell() {
         this(new LatestValue(AuxProbe.NONE));
     }
@@ -19,8 +19,8 @@ public final class Cell {
     }
 
     /**
-     * Returns the pair's cell for GVT, given the host that {@link ReductionAlgorithm#newPair} got. A run times the lag
-     * up to a write to it.
+     * Returns the pair's cell for GVT, given the host that {@link ReductionAlgorithm#newPair} got. A run measures GVT's
+     * lag up to the moment at which this cell is written.
      */
     public static Cell gvtOf(GvtHost host) {
         return new Cell(WiredHost.of(host).gvt());

@@ -14,7 +14,7 @@ import prn.reduction.internal.channel.WiredHost;
  * not {@code ready} while the FIFO {@link #isBlocked}.
  */
 public final class Fifo {
-    /** What an entry tells of, after TR-93-07 Figure 7. */
+    /** What an entry reports. The names are those of TR-93-07 Figure 7. */
     public enum Kind {
         NEW_CLOCK,
         SENT_MSG,
@@ -24,13 +24,13 @@ public final class Fifo {
     /** Takes entries, on the auxiliary processor's thread. */
     @FunctionalInterface
     public interface Handler {
-        /** Gets what {@link Fifo#enqueue} was given. */
+        /** Receives one entry, with the values that {@link Fifo#enqueue} was given. */
         void accept(Kind kind, long time, int peer, long value);
     }
 
     private final EntryFifo entries;
 
-    // Transient: no part of the state that an exhaustive search hashes.
+    // These are transient to keep them out of the state that an exhaustive search hashes.
     private transient Handler handler = (kind, time, peer, value) -> {};
     private final transient FifoReader.Handler relay = this::relay;
 
@@ -54,7 +54,7 @@ public final class Fifo {
         EntryType type = switch (kind) {
             case NEW_CLOCK -> EntryType.NEW_CLOCK;
             case SENT_MSG -> EntryType.SENT_MSG;
-            // The meters would wait for AFA2P's acknowledgment of the other kind.
+            // Given an EntryType.RCVD_MSG, the meters would wait for AFA2P to acknowledge the message.
             case RCVD_MSG -> EntryType.RCVD_EPOCH;
         };
         entries.enqueue(type, time, peer, value);

@@ -10,7 +10,7 @@ package prn.gvt;
  * <p>A run ends when every host has read a GVT of {@link prn.sim.Model#NEVER}. Agents are stepped until then.
  */
 public interface GvtAgent {
-    /** Comes first in every step, before any message is taken in. */
+    /** Marks the start of a step. The host calls it before it sends or takes in any message. */
     default void beginStep() {}
 
     /**

@@ -19,12 +19,13 @@ public final class Network {
     private final int depth;
     private final int leaves;
 
-    /** By port, the newest vector; and the ports that have written one since the input cycle began. */
+    /** The newest vector that each port has written. */
     private final StateVector[] written;
 
-    private final BitSet fresh = new BitSet();
+    /** The ports that have written a vector since this input cycle began. */
+    private final BitSet newlyWritten = new BitSet();
 
-    /** What the tree reads in this input cycle, by element and then by leaf. */
+    /** The values and tags that the tree reads in this input cycle, indexed by element and then by leaf. */
     private final long[][] leafValues;
 
     private final long[][] leafTags;
@@ -34,10 +35,11 @@ public final class Network {
     private StateVector output;
     private long cycle;
 
-    /** The elements that the top row and the root work on in the next minor cycle. */
-    private int entering;
+    /** The element that the row next to the leaves works on in the next minor cycle. */
+    private int enteringElement;
 
-    private int leaving;
+    /** The element that the root works on in the next minor cycle. */
+    private int leavingElement;
 
     public Network(Shape shape) {
         this.shape = shape;
@@ -55,7 +57,7 @@ public final class Network {
         tags = new long[leaves];
         assembling = new StateVector(operators.length);
         output = new StateVector(operators.length);
-        leaving = Math.floorMod(1 - depth, operators.length);
+        leavingElement = Math.floorMod(1 - depth, operators.length);
     }
 
     public Shape shape() {
@@ -74,26 +76,26 @@ public final class Network {
         }
         requireFits(vector);
         written[port].copyFrom(vector);
-        fresh.set(port);
+        newlyWritten.set(port);
     }
 
     /** Runs one minor cycle, and returns whether that completed a vector in the OUT register. */
     public boolean clock() {
-        if (entering == 0) {
+        if (enteringElement == 0) {
             takeWritten();
         }
         // The root goes first, so that each row still sees what the row above held before this clock edge.
-        int element = leaving;
+        int element = leavingElement;
         for (int row = 1; row < leaves / 2; row *= 2) {
             clockRow(operators[element], row, values, tags, 2 * row);
             element = next(element);
         }
-        clockRow(operators[entering], leaves / 2, leafValues[entering], leafTags[entering], 0);
-        entering = next(entering);
-        assembling.set(leaving, values[1], tags[1]);
-        leaving = next(leaving);
+        clockRow(operators[enteringElement], leaves / 2, leafValues[enteringElement], leafTags[enteringElement], 0);
+        enteringElement = next(enteringElement);
+        assembling.set(leavingElement, values[1], tags[1]);
+        leavingElement = next(leavingElement);
 
-        boolean complete = ++cycle >= depth && leaving == 0;
+        boolean complete = ++cycle >= depth && leavingElement == 0;
         if (complete) {
             StateVector spare = output;
             output = assembling;
@@ -119,13 +121,13 @@ public final class Network {
     }
 
     private void takeWritten() {
-        for (int port = fresh.nextSetBit(0); port >= 0; port = fresh.nextSetBit(port + 1)) {
+        for (int port = newlyWritten.nextSetBit(0); port >= 0; port = newlyWritten.nextSetBit(port + 1)) {
             for (int element = 0; element < operators.length; element++) {
                 leafValues[element][port] = written[port].value(element);
                 leafTags[element][port] = written[port].tag(element);
             }
         }
-        fresh.clear();
+        newlyWritten.clear();
     }
 
     /** Clocks the nodes numbered {@code row} to {@code 2 * row - 1}, whose operands begin at {@code first}. */
@@ -137,7 +139,7 @@ public final class Network {
             }
             return;
         }
-        // Inverting every bit reverses the order, so one loop without a branch selects for both.
+        // Inverting every bit reverses the order of values, so one loop without a branch serves both MIN and MAX.
         long invert = operator == Operator.MAX ? -1 : 0;
         for (int node = row, operand = first; node < 2 * row; node++, operand += 2) {
             int winner = operand + ((fromValues[operand + 1] ^ invert) < (fromValues[operand] ^ invert) ? 1 : 0);

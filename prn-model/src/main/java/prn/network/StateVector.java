@@ -33,7 +33,7 @@ public final class StateVector {
         return changed;
     }
 
-    /** Takes the contents of a vector of the same size. */
+    /** Overwrites this vector with the contents of another of the same size. */
     public void copyFrom(StateVector other) {
         load(other.words, 0);
     }

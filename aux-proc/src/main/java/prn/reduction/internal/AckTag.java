@@ -27,7 +27,8 @@ public final class AckTag {
     }
 
     /**
-     * Returns the batch's first sequence number in full: the one with the tag's low bits that is closest to another.
+     * Returns the batch's first sequence number in full. The tag has only its low bits, so this is the number with
+     * those bits that is closest to {@code near}.
      */
     public static long first(long tag, long near) {
         int unused = Long.SIZE - SEQUENCE_BITS;

@@ -50,11 +50,16 @@ public final class Afa implements ReductionAlgorithm, OutputFilter {
     private static final class Agent implements GvtAgent {
         private final LatestValue gvt = new LatestValue(AuxProbe.NONE);
         private final Afa2pAux procedures;
-        private int received;
+
+        /**
+         * The number of messages received since the last step. It is reported as the count of FIFO entries taken, so
+         * that DO_ACK runs for them.
+         */
+        private int receivedSinceStep;
 
         Agent(int id, int lanes, Port port) {
-            procedures =
-                    new Afa2pAux(new Afa2pAux.Wiring(id, lanes, port, (most, handler) -> received, gvt, AuxProbe.NONE));
+            procedures = new Afa2pAux(
+                    new Afa2pAux.Wiring(id, lanes, port, (most, handler) -> receivedSinceStep, gvt, AuxProbe.NONE));
         }
 
         @Override
@@ -62,7 +67,10 @@ public final class Afa implements ReductionAlgorithm, OutputFilter {
             procedures.accept(EntryType.NEW_CLOCK, time, 0, 0);
         }
 
-        /** The clock that the port shows covers the message until {@link #step} presents both values at once. */
+        /**
+         * Lists the message as outstanding. Until {@link #step} presents the new clock and the new unreceived time
+         * together, the old clock that the port still shows keeps GVT from passing the message.
+         */
         @Override
         public long sent(Envelope message) {
             procedures.accept(EntryType.SENT_MSG, message.time(), message.to(), message.sequence());
@@ -72,13 +80,13 @@ public final class Afa implements ReductionAlgorithm, OutputFilter {
         @Override
         public void received(Envelope message) {
             procedures.accept(EntryType.RCVD_MSG, message.time(), message.from(), message.sequence());
-            received++;
+            receivedSinceStep++;
         }
 
         @Override
         public boolean step() {
             boolean worked = procedures.step(0);
-            received = 0;
+            receivedSinceStep = 0;
             return worked;
         }
 

@@ -15,7 +15,10 @@ import prn.reduction.internal.channel.EntryFifo;
 import prn.reduction.internal.channel.LatestValue;
 import prn.reduction.internal.channel.ReductionOptions;
 
-/** AFA2P: the layout of its state vector, and how a pair is put together. Open for seeded faults. */
+/**
+ * AFA2P: the layout of its state vector, and how a pair is put together. The class is open so that verification can
+ * seed faults by replacing either side of a pair.
+ */
 public class Afa2p implements ReductionAlgorithm, OutputFilter {
     public static final int MAX_LANES = 64;
 
@@ -82,13 +85,13 @@ public class Afa2p implements ReductionAlgorithm, OutputFilter {
     public void forEachConcerned(StateVector before, StateVector after, int ports, IntConsumer concerned) {
         for (int element = primaryAck(0); element < elements(options.lanes()); element++) {
             if (before.tag(element) != after.tag(element)) {
-                nameBothEnds(before.tag(element), concerned);
-                nameBothEnds(after.tag(element), concerned);
+                addSenderAndReceiver(before.tag(element), concerned);
+                addSenderAndReceiver(after.tag(element), concerned);
             }
         }
     }
 
-    private static void nameBothEnds(long tag, IntConsumer ports) {
+    private static void addSenderAndReceiver(long tag, IntConsumer ports) {
         if (tag != AckTag.NONE) {
             ports.accept(AckTag.sender(tag));
             ports.accept(AckTag.receiver(tag));

@@ -38,9 +38,9 @@ public class Afa2pAux implements Auxiliary, FifoReader.Handler {
     private final AuxProbe probe;
 
     /** A bit for each lane in which this port's acknowledgment won the last reduction. */
-    private long winning;
+    private long winningLanes;
 
-    /** The surroundings of one auxiliary processor. */
+    /** What one auxiliary processor is connected to, with its port's number and the number of acknowledgment lanes. */
     public record Wiring(int id, int lanes, Port port, FifoReader fifo, LatestValue cell, AuxProbe probe) {}
 
     public Afa2pAux(Wiring wiring) {
@@ -60,7 +60,7 @@ public class Afa2pAux implements Auxiliary, FifoReader.Handler {
         }
     }
 
-    /** AUX_PROC. */
+    /** One turn of AUX_PROC: reads the output, takes FIFO entries, runs DO_ACK, and presents what has changed. */
     @Override
     public boolean step(int entries) {
         boolean news = port.read(global);
@@ -74,7 +74,7 @@ public class Afa2pAux implements Auxiliary, FifoReader.Handler {
         return present() || news;
     }
 
-    /** AUX_PROC's CASE. */
+    /** The CASE statement of AUX_PROC, which applies one FIFO entry. */
     @Override
     public void accept(EntryType type, long time, int peer, long sequence) {
         switch (type) {
@@ -99,12 +99,12 @@ public class Afa2pAux implements Auxiliary, FifoReader.Handler {
         if (submitted != AckTag.NONE && isComplete(lane, submitted)) {
             probe.ackCompleted(submitted);
             withdraw(primaryAck(lane));
-            winning &= ~(1L << lane);
+            winningLanes &= ~(1L << lane);
         } else if (submitted != AckTag.NONE && global.tag(primaryAck(lane)) == submitted) {
-            winning |= 1L << lane;
-        } else if ((winning & 1L << lane) != 0) {
+            winningLanes |= 1L << lane;
+        } else if ((winningLanes & 1L << lane) != 0) {
             probe.ackPreempted();
-            winning &= ~(1L << lane);
+            winningLanes &= ~(1L << lane);
         }
         if (local.tag(primaryAck(lane)) == AckTag.NONE && !unacknowledged.isEmpty()) {
             unacknowledged.moveEarliest(local, primaryAck(lane));

@@ -24,7 +24,7 @@ public class Afa2pHost implements GvtAgent {
         this.cell = cell;
     }
 
-    /** HOST_PROC: the time of the next event goes ahead of the event. */
+    /** HOST_PROC: the time of the next event enters the FIFO before that event runs. */
     @Override
     public void clock(long time) {
         if (time != localClock) {
@@ -33,7 +33,7 @@ public class Afa2pHost implements GvtAgent {
         }
     }
 
-    /** SEND_MSG: the entry goes ahead of the message, and of any later clock. */
+    /** SEND_MSG: the entry enters the FIFO before the message leaves, and before any later clock. */
     @Override
     public long sent(Envelope message) {
         enqueue(EntryType.SENT_MSG, message.time(), message.to(), message.sequence());

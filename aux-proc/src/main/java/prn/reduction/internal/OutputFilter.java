@@ -11,6 +11,6 @@ public interface OutputFilter {
     /** Returns the GVT that an output stands for. */
     long gvtOf(StateVector output);
 
-    /** Names every port whose state vector may change because the output did. */
+    /** Passes to {@code concerned} the number of every port whose state vector may change because the output did. */
     void forEachConcerned(StateVector before, StateVector after, int ports, IntConsumer concerned);
 }

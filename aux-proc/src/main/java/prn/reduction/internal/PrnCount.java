@@ -25,13 +25,19 @@ public final class PrnCount implements ReductionAlgorithm, OutputFilter {
 
     // Elements 0 and 1 are AFA2P's: the clock and the unreceived time.
 
-    /** The AND of a bit for each epoch that a port is not in. A port that has not spoken yet is in all. */
+    /**
+     * The element in which a port sets the bit of each epoch that it is not in. After the AND, a clear bit means that
+     * some port is in that epoch. A port that has not written yet presents 0, and so seems to be in all.
+     */
     static final int ABSENT_EPOCHS = 2;
 
-    /** The SUM of messages sent less received, for the epoch before the port's. */
+    /** The element that sums messages sent less received. Each port counts those of the epoch before its own. */
     static final int BALANCE = 3;
 
-    /** Ports are never more than one epoch apart, so three numbers tell behind from ahead. */
+    /**
+     * Epochs are numbered modulo this. Ports are never more than one epoch apart, so three numbers tell behind from
+     * ahead.
+     */
     static final int EPOCHS = 3;
 
     private final ReductionOptions options;
@@ -54,7 +60,10 @@ public final class PrnCount implements ReductionAlgorithm, OutputFilter {
         return new Pair(new PrnCountHost(fifo, gvt, epoch), new PrnCountAux(port, fifo, gvt, epoch));
     }
 
-    /** Returns whether an output shows that all ports are in one epoch, and that the one before has drained. */
+    /**
+     * Returns whether an output shows that all ports are in one epoch, and that every message of the epoch before has
+     * been received. It is false while no port has an unreceived time, so that idle ports do not keep changing epoch.
+     */
     static boolean isDrained(StateVector output) {
         boolean anythingToDrop = output.value(Afa2p.MIN_UNRECEIVED) != Model.NEVER;
         return anythingToDrop && Long.bitCount(~output.value(ABSENT_EPOCHS)) == 1 && output.value(BALANCE) == 0;

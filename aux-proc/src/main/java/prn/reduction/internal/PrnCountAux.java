@@ -19,13 +19,13 @@ public final class PrnCountAux implements Auxiliary, FifoReader.Handler {
     private final StateVector local = new StateVector(4);
     private final StateVector global = new StateVector(4);
 
-    /** By epoch: messages sent less received. */
+    /** For each epoch, the messages that this host has sent less those that it has received. */
     private final long[] balance = new long[EPOCHS];
 
     private int epoch;
     private long clock;
-    private long leastSent = Model.NEVER;
-    private long leastSentBefore = Model.NEVER;
+    private long leastSentInEpoch = Model.NEVER;
+    private long leastSentInPreviousEpoch = Model.NEVER;
 
     public PrnCountAux(Port port, FifoReader fifo, LatestValue gvt, LatestValue nextEpoch) {
         this.port = port;
@@ -42,11 +42,11 @@ public final class PrnCountAux implements Auxiliary, FifoReader.Handler {
         }
         news |= fifo.take(entries, this) > 0;
         if (news && hasPreviousEpochDrained()) {
-            leastSentBefore = Model.NEVER;
+            leastSentInPreviousEpoch = Model.NEVER;
             nextEpoch.write((epoch + 1) % EPOCHS);
         }
         boolean changed = local.set(Afa2p.CLOCK, clock, 0);
-        changed |= local.set(Afa2p.MIN_UNRECEIVED, Math.min(leastSent, leastSentBefore), 0);
+        changed |= local.set(Afa2p.MIN_UNRECEIVED, Math.min(leastSentInEpoch, leastSentInPreviousEpoch), 0);
         changed |= local.set(PrnCount.ABSENT_EPOCHS, ~(1L << epoch), 0);
         changed |= local.set(PrnCount.BALANCE, balance[previousEpoch()], 0);
         if (changed) {
@@ -55,7 +55,10 @@ public final class PrnCountAux implements Auxiliary, FifoReader.Handler {
         return news || changed;
     }
 
-    /** Either the output shows it, or it shows a port that has seen so and moved on. */
+    /**
+     * Returns whether every message of the epoch before this port's has been received. Either the output shows that, or
+     * it shows a port in the next epoch, which has seen such an output.
+     */
     private boolean hasPreviousEpochDrained() {
         long present = ~global.value(PrnCount.ABSENT_EPOCHS);
         long own = 1L << epoch;
@@ -70,13 +73,13 @@ public final class PrnCountAux implements Auxiliary, FifoReader.Handler {
                 if (sequence != epoch) {
                     balance[previousEpoch()] = 0;
                     epoch = (int) sequence;
-                    leastSentBefore = leastSent;
-                    leastSent = Model.NEVER;
+                    leastSentInPreviousEpoch = leastSentInEpoch;
+                    leastSentInEpoch = Model.NEVER;
                 }
             }
             case SENT_MSG -> {
                 balance[epoch]++;
-                leastSent = Math.min(leastSent, time);
+                leastSentInEpoch = Math.min(leastSentInEpoch, time);
             }
             default -> balance[(int) sequence]--;
         }

@@ -13,7 +13,7 @@ public final class PrnCountHost implements GvtAgent {
     private final LatestValue nextEpoch;
     private long localClock = -1;
     private long epoch;
-    private boolean changed;
+    private boolean clockEnqueued;
 
     public PrnCountHost(EntryFifo fifo, LatestValue gvt, LatestValue nextEpoch) {
         this.fifo = fifo;
@@ -28,7 +28,7 @@ public final class PrnCountHost implements GvtAgent {
             localClock = time;
             epoch = wanted;
             fifo.enqueue(EntryType.NEW_CLOCK, time, 0, epoch);
-            changed = true;
+            clockEnqueued = true;
         }
     }
 
@@ -48,8 +48,8 @@ public final class PrnCountHost implements GvtAgent {
 
     @Override
     public boolean step() {
-        boolean worked = fifo.retry() || changed;
-        changed = false;
+        boolean worked = fifo.retry() || clockEnqueued;
+        clockEnqueued = false;
         return worked;
     }
 

@@ -15,15 +15,17 @@ public final class PrnReducer implements Reducer {
     public static final List<Operator> OPERATORS =
             List.of(Operator.AND, Operator.SUM, Operator.MIN, Operator.SUM, Operator.MIN);
 
-    /** The same, for a reducer that also has a maximum. */
+    /** The operators for a reducer that also has a maximum, which takes two more elements. */
     static final List<Operator> WITH_MAXIMUM = Stream.concat(OPERATORS.stream(), Stream.of(Operator.MAX, Operator.MAX))
             .toList();
 
     /**
-     * A bit for this round and one for the last, of three: after the AND, a round's bit says that all have got there.
+     * The element that shows when a round is complete. Rounds take three bits in turn, and a port sets those of its
+     * current and its previous round. After the AND, a round's bit says that every port has contributed to it.
      */
     static final int ARRIVED = 0;
 
+    /** Rounds are counted modulo this, since they use three bits and two sets of elements in turn. */
     private static final int ROUNDS = 6;
 
     private final Port port;
@@ -32,7 +34,7 @@ public final class PrnReducer implements Reducer {
     private int round;
     private boolean waiting;
 
-    /** Makes one whose maximum is always 0. */
+    /** Creates a reducer for a network with {@link #OPERATORS}. Its maximum is always 0. */
     public PrnReducer(Port port) {
         this(port, OPERATORS);
     }

@@ -25,7 +25,9 @@ public record RoundsOnNetwork(boolean withMaximum, BiFunction<GvtHost, Reducer, 
         return new Pair(agents.apply(host, new PrnReducer(port, operators())), null);
     }
 
-    /** GVT comes with the end of a round, which wakes everyone. */
+    /**
+     * Returns 0, since an output alone gives no GVT here. Hosts learn it at the end of a round, which wakes them all.
+     */
     @Override
     public long gvtOf(StateVector output) {
         return 0;

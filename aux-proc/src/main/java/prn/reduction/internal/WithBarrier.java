@@ -13,29 +13,33 @@ import prn.network.internal.TripleBuffer;
 import prn.reduction.ReductionAlgorithm;
 
 /**
- * A GVT algorithm with a {@link PrnReducer}'s elements added to its state vector, for the host to use. The port stays
- * its owner's, which passes the barrier's elements to and fro whenever it reads.
+ * Adds a barrier for the hosts to a GVT algorithm, by appending a {@link PrnReducer}'s elements to its state vector.
+ * The algorithm still owns the port. Whenever it reads the port, the barrier's elements are passed between the network
+ * and the host's {@link Link}.
  */
 public final class WithBarrier implements ReductionAlgorithm, OutputFilter {
-    private static final int SIDE = PrnReducer.OPERATORS.size();
+    private static final int BARRIER_ELEMENTS = PrnReducer.OPERATORS.size();
 
     private final ReductionAlgorithm algorithm;
     private final OutputFilter filter;
-    private final int elements;
+    private final int algorithmElements;
     private final IntFunction<Link> links;
 
-    /** Takes an algorithm that is also an {@link OutputFilter}, and each pair's link. */
+    /**
+     * Wraps an algorithm, which must also be an {@link OutputFilter}. {@code links} gives each pair's link by its
+     * number.
+     */
     public WithBarrier(ReductionAlgorithm algorithm, IntFunction<Link> links) {
         this.algorithm = algorithm;
         this.links = links;
         filter = (OutputFilter) algorithm;
-        elements = algorithm.operators().size();
+        algorithmElements = algorithm.operators().size();
     }
 
-    /** The host's end: a port for the barrier's elements alone. */
+    /** The port through which a host uses the barrier. Its vectors have the barrier's elements alone. */
     public static final class Link implements Port {
-        private final TripleBuffer toNetwork = new TripleBuffer(SIDE);
-        private final TripleBuffer toHost = new TripleBuffer(SIDE);
+        private final TripleBuffer toNetwork = new TripleBuffer(BARRIER_ELEMENTS);
+        private final TripleBuffer toHost = new TripleBuffer(BARRIER_ELEMENTS);
 
         @Override
         public void write(StateVector vector) {
@@ -60,7 +64,7 @@ public final class WithBarrier implements ReductionAlgorithm, OutputFilter {
 
     @Override
     public Pair newPair(GvtHost host, Port port) {
-        return algorithm.newPair(host, new Splice(port, links.apply(host.id())));
+        return algorithm.newPair(host, new SharedPort(port, links.apply(host.id())));
     }
 
     @Override
@@ -71,7 +75,8 @@ public final class WithBarrier implements ReductionAlgorithm, OutputFilter {
     @Override
     public void forEachConcerned(StateVector before, StateVector after, int ports, IntConsumer concerned) {
         filter.forEachConcerned(before, after, ports, concerned);
-        if (before.value(elements + PrnReducer.ARRIVED) != after.value(elements + PrnReducer.ARRIVED)) {
+        if (before.value(algorithmElements + PrnReducer.ARRIVED)
+                != after.value(algorithmElements + PrnReducer.ARRIVED)) {
             IntStream.range(0, ports).forEach(concerned);
         }
     }
@@ -82,37 +87,38 @@ public final class WithBarrier implements ReductionAlgorithm, OutputFilter {
         }
     }
 
-    private final class Splice implements Port {
+    /** The port that the algorithm is given. It shows only the algorithm's elements, and relays the barrier's. */
+    private final class SharedPort implements Port {
         private final Port port;
         private final Link link;
-        private final StateVector local = new StateVector(elements + SIDE);
-        private final StateVector global = new StateVector(elements + SIDE);
-        private final StateVector side = new StateVector(SIDE);
+        private final StateVector local = new StateVector(algorithmElements + BARRIER_ELEMENTS);
+        private final StateVector global = new StateVector(algorithmElements + BARRIER_ELEMENTS);
+        private final StateVector barrier = new StateVector(BARRIER_ELEMENTS);
 
-        Splice(Port port, Link link) {
+        SharedPort(Port port, Link link) {
             this.port = port;
             this.link = link;
         }
 
         @Override
         public void write(StateVector vector) {
-            copy(vector, 0, local, 0, elements);
+            copy(vector, 0, local, 0, algorithmElements);
             port.write(local);
         }
 
         @Override
         public boolean read(StateVector into) {
             if (link.toNetwork.take()) {
-                link.toNetwork.copyTo(side);
-                copy(side, 0, local, elements, SIDE);
+                link.toNetwork.copyTo(barrier);
+                copy(barrier, 0, local, algorithmElements, BARRIER_ELEMENTS);
                 port.write(local);
             }
             if (!port.read(global)) {
                 return false;
             }
-            copy(global, elements, side, 0, SIDE);
-            link.toHost.write(side);
-            copy(global, 0, into, 0, elements);
+            copy(global, algorithmElements, barrier, 0, BARRIER_ELEMENTS);
+            link.toHost.write(barrier);
+            copy(global, 0, into, 0, algorithmElements);
             return true;
         }
     }

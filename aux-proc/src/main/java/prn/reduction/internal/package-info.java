@@ -1,4 +1,4 @@
-/** The channels between a host and its auxiliary processor, AFA2P (TR-93-07 §5), and its kin. */
+/** The built-in GVT algorithms on the reduction network: AFA2P (TR-93-07 §5), AFA, prn-count, and those in rounds. */
 @NullMarked
 package prn.reduction.internal;
 

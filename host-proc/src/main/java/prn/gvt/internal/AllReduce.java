@@ -9,7 +9,7 @@ public final class AllReduce extends FlushingAgent {
     }
 
     @Override
-    Phase leaveRunning() {
+    Phase phaseAfterRunning() {
         return isDue() ? Phase.COUNTING : Phase.RUNNING;
     }
 

@@ -4,11 +4,16 @@ import prn.gvt.Envelope;
 import prn.gvt.GvtHost;
 import prn.sim.Model;
 
-/** Mattern's two colours. A host marks each message with its own, which it changes once in each computation. */
+/**
+ * Counts messages in transit by Mattern's two colours. A host marks each message with its current colour, which it
+ * changes once in each computation of GVT. The old colour is called white, and the new one red.
+ */
 abstract class ColouredAgent extends PeriodicAgent {
+    /** For each colour, the messages that this host has sent less those that it has received. */
     private final long[] balance = new long[2];
+
     private int colour;
-    private long leastRed = Model.NEVER;
+    private long leastRedSent = Model.NEVER;
 
     ColouredAgent(GvtHost host, long periodNs) {
         super(host, periodNs);
@@ -17,7 +22,7 @@ abstract class ColouredAgent extends PeriodicAgent {
     @Override
     public long sent(Envelope message) {
         balance[colour]++;
-        leastRed = Math.min(leastRed, message.time());
+        leastRedSent = Math.min(leastRedSent, message.time());
         return colour;
     }
 
@@ -30,10 +35,10 @@ abstract class ColouredAgent extends PeriodicAgent {
         return colour;
     }
 
-    /** Takes the other colour, which is red in the computation that begins. */
+    /** Switches to the other colour, which is red in the computation that now begins. */
     final void turnRed() {
         colour = 1 - colour;
-        leastRed = Model.NEVER;
+        leastRedSent = Model.NEVER;
     }
 
     /** Returns the white messages that this host has sent, less those that it has received. */
@@ -41,8 +46,8 @@ abstract class ColouredAgent extends PeriodicAgent {
         return balance[1 - colour];
     }
 
-    /** Returns the least of the clock and the red messages sent. */
-    final long least() {
-        return Math.min(localMinimum, leastRed);
+    /** Returns this host's bound on GVT: the least of its clock and the times of the red messages that it has sent. */
+    final long localBound() {
+        return Math.min(localMinimum, leastRedSent);
     }
 }

@@ -5,15 +5,22 @@ import prn.gvt.GvtHost;
 import prn.sim.Model;
 
 /**
- * GVT by emptying the network. Hosts keep their messages back, add up messages sent less received until that is zero,
- * and then take the least of their clocks. What is kept back counts in those clocks.
+ * Computes GVT by first emptying the host network. Hosts keep their messages back, add up messages sent less received
+ * until that is zero, and then take the least of their clocks. What is kept back counts in those clocks.
  */
 abstract class FlushingAgent extends PeriodicAgent {
     enum Phase {
         RUNNING,
-        /** Waiting in a fuzzy barrier, which holds nothing up. */
+        /**
+         * The host has asked for GVT by entering a fuzzy barrier. It goes on executing and sending until all have
+         * asked.
+         */
         REQUESTED,
+
+        /** The hosts are adding up messages sent less received. */
         COUNTING,
+
+        /** The network is empty, and the hosts are taking the least of their clocks. */
         MINIMUM
     }
 
@@ -27,8 +34,8 @@ abstract class FlushingAgent extends PeriodicAgent {
         this.reducer = reducer;
     }
 
-    /** Returns the phase that a running host should enter now. */
-    abstract Phase leaveRunning();
+    /** Returns the phase in which a running host should start a round now, or {@code RUNNING} if no round is due. */
+    abstract Phase phaseAfterRunning();
 
     @Override
     public final long sent(Envelope message) {
@@ -49,7 +56,7 @@ abstract class FlushingAgent extends PeriodicAgent {
     @Override
     public final boolean step() {
         if (phase == Phase.RUNNING) {
-            phase = leaveRunning();
+            phase = phaseAfterRunning();
         } else if (!reducer.poll()) {
             return false;
         } else if (phase == Phase.MINIMUM) {
@@ -66,6 +73,7 @@ abstract class FlushingAgent extends PeriodicAgent {
         return phase != Phase.RUNNING;
     }
 
+    /** Prepares for the next round, once this one has given GVT. */
     void resume() {
         restartTimer();
     }

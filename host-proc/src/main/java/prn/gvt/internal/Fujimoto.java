@@ -24,14 +24,14 @@ public final class Fujimoto implements GvtAlgorithm {
     /** How many times in a period an idle host looks at the flag. */
     private static final int LOOKS_PER_PERIOD = 16;
 
-    /** The token's kind is this plus the colour that it calls red. */
+    /** The kind of the token's control message is this plus the colour that is red in its computation. */
     private static final int TOKEN = HostTree.FIRST_FREE_KIND;
 
-    /** Of the tree down which the leaders pass GVT. */
+    /** The fan-out of the tree down which the nodes' leaders broadcast GVT. */
     private static final int FAN_OUT = 8;
 
     private final long periodNs;
-    private final List<Node> memories = new ArrayList<>();
+    private final List<NodeState> sharedByNode = new ArrayList<>();
 
     public Fujimoto(long periodNs) {
         this.periodNs = periodNs;
@@ -40,34 +40,41 @@ public final class Fujimoto implements GvtAlgorithm {
     @Override
     public GvtAgent newAgent(GvtHost host) {
         Nodes nodes = ((HostView) host).nodes();
-        while (memories.size() < nodes.count()) {
-            memories.add(new Node(nodes.sizeOf(memories.size())));
+        while (sharedByNode.size() < nodes.count()) {
+            sharedByNode.add(new NodeState(nodes.sizeOf(sharedByNode.size())));
         }
-        return new Agent(host, nodes, memories.get(nodes.nodeOf(host.id())));
+        return new Agent(host, nodes, sharedByNode.get(nodes.nodeOf(host.id())));
     }
 
-    /** What the hosts of a node share. */
-    private static final class Node {
+    /** The state that the hosts of one cluster node keep in shared memory. */
+    private static final class NodeState {
         private final int hosts;
 
-        /** Flips to begin a computation, and publishes its colour. */
+        /**
+         * Raising the flag means flipping this value, which begins a computation. The write also publishes that
+         * computation's colour.
+         */
         volatile boolean flag;
 
         volatile long gvt;
         int red;
         long count;
         long least;
-        private int awaited;
+        private int reportsAwaited;
 
-        Node(int hosts) {
+        NodeState(int hosts) {
             this.hosts = hosts;
         }
 
+        /**
+         * Begins a computation from the token's count and least time. Returns false, and does nothing, if the previous
+         * computation still awaits a report.
+         */
         synchronized boolean raiseFlag(int colour, long countSoFar, long leastSoFar) {
-            if (awaited > 0) {
+            if (reportsAwaited > 0) {
                 return false;
             }
-            awaited = hosts;
+            reportsAwaited = hosts;
             red = colour;
             count = countSoFar;
             least = leastSoFar;
@@ -75,14 +82,17 @@ public final class Fujimoto implements GvtAlgorithm {
             return true;
         }
 
-        /** Returns true to the last to report, for whom the count and the least time then stand still. */
+        /**
+         * Adds one host's report, and returns whether it was the last. The count and the least time then no longer
+         * change, so that host may read them without the lock.
+         */
         synchronized boolean report(long balance, long minimum, boolean isWholeMachine) {
             count += balance;
             least = Math.min(least, minimum);
-            if (--awaited == 0 && isWholeMachine) {
+            if (--reportsAwaited == 0 && isWholeMachine) {
                 learn(least);
             }
-            return awaited == 0;
+            return reportsAwaited == 0;
         }
 
         synchronized void learn(long value) {
@@ -92,18 +102,25 @@ public final class Fujimoto implements GvtAlgorithm {
 
     private final class Agent extends ColouredAgent {
         private final Nodes nodes;
-        private final Node node;
+        private final NodeState node;
         private final HostTree leaders;
-        private boolean answered;
+
+        /** The flag's value when this host last reported. The flag is up for this host while the two differ. */
+        private boolean lastAnsweredFlag;
+
+        /** Whether the flag was up when this step began, before the host took in its messages. */
         private boolean sawFlag;
 
-        /** Host 0's: whether the token is on its way. */
+        /** Whether the token is on its way round the nodes. Only host 0 uses this. */
         private boolean computing;
 
-        /** The least time of a message within the node that was not yet with its receiver when the flag was last seen down. */
+        /**
+         * The least time of the messages within the node that this host must report: those that had not reached their
+         * receivers when it last saw the flag down, and those that it has sent since.
+         */
         private long sendMinimum = Model.NEVER;
 
-        Agent(GvtHost host, Nodes nodes, Node node) {
+        Agent(GvtHost host, Nodes nodes, NodeState node) {
             super(host, Fujimoto.this.periodNs);
             this.nodes = nodes;
             this.node = node;
@@ -112,7 +129,7 @@ public final class Fujimoto implements GvtAlgorithm {
 
         @Override
         public void beginStep() {
-            sawFlag = node.flag != answered;
+            sawFlag = node.flag != lastAnsweredFlag;
         }
 
         @Override
@@ -150,15 +167,16 @@ public final class Fujimoto implements GvtAlgorithm {
             long undelivered = host.network().earliestUndelivered();
             if (sawFlag) {
                 sawFlag = false;
-                answered = !answered;
-                // The next flag goes up only after this report, so whatever has arrived by now is there in time for it.
+                lastAnsweredFlag = !lastAnsweredFlag;
+                // The next flag goes up only after this report. So a message that has been delivered by now will be in
+                // its receiver's next report, and only undelivered ones stay with this host.
                 report();
                 sendMinimum = undelivered;
                 return true;
             }
             // The messages must be visible before the flag is read.
             VarHandle.fullFence();
-            if (node.flag != answered) {
+            if (node.flag != lastAnsweredFlag) {
                 return true;
             }
             sendMinimum = undelivered;
@@ -183,9 +201,10 @@ public final class Fujimoto implements GvtAlgorithm {
             if (colour() != node.red) {
                 turnRed();
             }
-            // It fetches the flag's line, and then the line of the count and the minimum.
+            // A report fetches two shared cache lines: the flag's, and the one with the count and the minimum.
             host.counters().sharedAccesses += 2;
-            if (node.report(whiteBalance(), Math.min(least(), sendMinimum), nodes.count() == 1) && nodes.count() > 1) {
+            if (node.report(whiteBalance(), Math.min(localBound(), sendMinimum), nodes.count() == 1)
+                    && nodes.count() > 1) {
                 int next = nodes.firstOf((nodes.nodeOf(host.id()) + 1) % nodes.count());
                 host.sendControl(next, TOKEN + colour(), node.count, node.least, 0);
             }

@@ -8,10 +8,12 @@ import prn.host.internal.Nodes;
 
 /**
  * Reductions and broadcasts over the host network, on a tree whose root is host 0. It owns the control messages of
- * kinds 0 to 2. The hosts of a node form a tree under its leader, and the leaders another, so each node has one reporter.
+ * kinds 0 to 2. The hosts of a cluster node form a tree under the node's leader, and the leaders form another, so only
+ * a leader talks to other nodes.
  */
 public final class HostTree implements Reducer {
 
+    /** The lowest kind of control message that an algorithm may use for its own purposes. */
     static final int FIRST_FREE_KIND = 3;
 
     private static final int UP = 0;
@@ -22,7 +24,7 @@ public final class HostTree implements Reducer {
     private final int parent;
     private final int[] children;
     private final LongConsumer onBroadcast;
-    private int heard;
+    private int contributions;
     private long partialSum;
     private long partialMinimum = Long.MAX_VALUE;
     private long partialMaximum;
@@ -35,7 +37,9 @@ public final class HostTree implements Reducer {
         this(host, fanOut, true, onBroadcast);
     }
 
-    /** Makes one that has either all hosts, or the leaders alone. */
+    /**
+     * Creates one host's part of a tree that spans all hosts or, if {@code allHosts} is false, only the nodes' leaders.
+     */
     HostTree(GvtHost host, int fanOut, boolean allHosts, LongConsumer onBroadcast) {
         this.host = host;
         this.onBroadcast = onBroadcast;
@@ -55,24 +59,33 @@ public final class HostTree implements Reducer {
         return IntStream.range(place * fanOut + 1, Math.min(size, (place + 1) * fanOut + 1));
     }
 
-    /** Returns the narrowest fan-out with which so many levels below the root hold all hosts. */
+    /**
+     * Returns the narrowest fan-out, of at least 2, with which the last of so many levels below the root could by
+     * itself hold all the other hosts.
+     */
     public static int fanOutFor(int hosts, int levels) {
         return Math.max(2, (int) Math.ceil(StrictMath.pow(hosts - 1, 1.0 / levels)));
     }
 
-    /** Tells every host's listener, this one's too. Called at the root. */
+    /**
+     * Passes a value to the {@code onBroadcast} listener of every host in the tree, this one's too. An algorithm calls
+     * it on the root.
+     */
     void broadcast(long value) {
         sendDown(BROADCAST, value, 0, 0);
         onBroadcast.accept(value);
     }
 
-    /** Adds this host's own values, or a child's. */
+    /**
+     * Adds this host's own values, or a child's, to the reduction. Once all are in, the partial result goes to the
+     * parent; at the root it is the result, and goes back down.
+     */
     @Override
     public void contribute(long toSum, long toMinimum, long toMaximum) {
         partialSum += toSum;
         partialMinimum = Math.min(partialMinimum, toMinimum);
         partialMaximum = Math.max(partialMaximum, toMaximum);
-        if (++heard <= children.length) {
+        if (++contributions <= children.length) {
             return;
         }
         if (host.id() == 0) {
@@ -80,7 +93,7 @@ public final class HostTree implements Reducer {
         } else {
             host.sendControl(parent, UP, partialSum, partialMinimum, partialMaximum);
         }
-        heard = 0;
+        contributions = 0;
         partialSum = 0;
         partialMinimum = Long.MAX_VALUE;
         partialMaximum = 0;

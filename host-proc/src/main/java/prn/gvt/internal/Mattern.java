@@ -10,7 +10,7 @@ import prn.sim.Model;
  * messages sent. The colours swap roles for the next computation.
  */
 public final class Mattern extends ColouredAgent {
-    /** The token's kind is this plus the colour that it calls red. */
+    /** The kind of the token's control message is this plus the colour that is red in its computation. */
     private static final int TOKEN = HostTree.FIRST_FREE_KIND;
 
     private static final int NO_TOKEN = -1;
@@ -64,7 +64,7 @@ public final class Mattern extends ColouredAgent {
         if (colour() != red) {
             turnRed();
         }
-        long least = Math.min(minimum, least());
+        long least = Math.min(minimum, localBound());
         host.sendControl((host.id() + 1) % host.hosts(), TOKEN + red, count + whiteBalance(), least, 0);
     }
 

@@ -5,13 +5,13 @@ import prn.gvt.GvtHost;
 /**
  * {@link Mattern}'s colours and counters, with an all-reduce in place of the token's lap. No host stops, or keeps a
  * message back. Each turns red by its own timer, so no message has to begin a round, and one all-reduce carries both
- * the count of white messages and the minimum. If none is in transit, that minimum is GVT; if one is, they reduce
- * again.
+ * the count of white messages and the minimum. If no white message is in transit, that minimum is GVT; otherwise the
+ * hosts reduce again.
  */
 public final class MatternTree extends ColouredAgent {
     private final Reducer reducer;
     private boolean computing;
-    private boolean waiting;
+    private boolean awaitingResult;
 
     public MatternTree(GvtHost host, long periodNs, Reducer reducer) {
         super(host, periodNs);
@@ -25,28 +25,28 @@ public final class MatternTree extends ColouredAgent {
 
     @Override
     public boolean step() {
-        boolean answered = waiting && reducer.poll();
-        waiting &= !answered;
-        if (answered && reducer.sum() == 0) {
+        boolean gotResult = awaitingResult && reducer.poll();
+        awaitingResult &= !gotResult;
+        if (gotResult && reducer.sum() == 0) {
             learnFrom(reducer);
             computing = false;
             restartTimer();
             return true;
         }
-        if (waiting || !isDue()) {
-            return answered;
+        if (awaitingResult || !isDue()) {
+            return gotResult;
         }
         if (!computing) {
             computing = true;
             turnRed();
         }
-        contribute(reducer, whiteBalance(), least());
-        waiting = true;
+        contribute(reducer, whiteBalance(), localBound());
+        awaitingResult = true;
         return true;
     }
 
     @Override
     public long wakeAtNs() {
-        return waiting ? Long.MAX_VALUE : dueNs();
+        return awaitingResult ? Long.MAX_VALUE : dueNs();
     }
 }

@@ -1,14 +1,15 @@
 package prn.gvt.internal;
 
 /**
- * A reduction over all hosts that never blocks. Each host contributes to one, and learns its result, before the next.
+ * A sum, a minimum and a maximum over all hosts, computed without blocking. Each host contributes to one reduction, and
+ * learns its result, before it contributes to the next.
  */
 public interface Reducer {
     default void contribute(long toSum, long toMinimum) {
         contribute(toSum, toMinimum, 0);
     }
 
-    /** The third value must not be negative. */
+    /** Adds this host's values to the next reduction. The value for the maximum must not be negative. */
     void contribute(long toSum, long toMinimum, long toMaximum);
 
     /** Returns true once, when the result of the reduction that this host has contributed to is in. */

@@ -17,22 +17,24 @@ public final class Samadi extends PeriodicAgent {
 
     private final HostTree tree;
 
-    /** How many unacknowledged messages have each time. */
+    /**
+     * For each virtual time, the number of messages with that time that this host has sent and not seen acknowledged.
+     */
     private final Long2LongHashMap unacknowledged = new Long2LongHashMap(0);
 
-    private long leastMarked = Model.NEVER;
-    private boolean called;
+    private long leastMarkedAck = Model.NEVER;
+    private boolean reportRequested;
     private boolean reported;
 
     public Samadi(GvtHost host, long periodNs, int fanOut) {
         super(host, periodNs);
-        tree = new HostTree(host, fanOut, unused -> called = true);
+        tree = new HostTree(host, fanOut, unused -> reportRequested = true);
     }
 
     @Override
     public long sent(Envelope message) {
         unacknowledged.put(message.time(), unacknowledged.get(message.time()) + 1);
-        // The acknowledgment brings this back, to say which entry to strike.
+        // The time is the message's mark. The acknowledgment brings it back, to say which count to decrease.
         return message.time();
     }
 
@@ -51,7 +53,7 @@ public final class Samadi extends PeriodicAgent {
         if (count > 1) {
             unacknowledged.put(a, count - 1);
         }
-        leastMarked = b == 1 ? Math.min(leastMarked, a) : leastMarked;
+        leastMarkedAck = b == 1 ? Math.min(leastMarkedAck, a) : leastMarkedAck;
     }
 
     @Override
@@ -65,16 +67,16 @@ public final class Samadi extends PeriodicAgent {
         if (host.id() == 0 && !reported && isDue()) {
             tree.broadcast(0);
         }
-        if (!called || reported) {
+        if (!reportRequested || reported) {
             return false;
         }
-        long least = Math.min(localMinimum, leastMarked);
+        long least = Math.min(localMinimum, leastMarkedAck);
         for (Long2LongHashMap.KeyIterator times = unacknowledged.keySet().iterator(); times.hasNext(); ) {
             least = Math.min(least, times.nextValue());
         }
         tree.contribute(0, least);
-        leastMarked = Model.NEVER;
-        called = false;
+        leastMarkedAck = Model.NEVER;
+        reportRequested = false;
         reported = true;
         return true;
     }

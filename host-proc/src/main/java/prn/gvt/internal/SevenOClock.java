@@ -19,7 +19,7 @@ import prn.sim.Model;
  */
 public final class SevenOClock extends PeriodicAgent {
     /**
-     * The assumptions, and how wrong the clocks are.
+     * The bound that the algorithm assumes on a message's time in transit, and the errors to give the hosts' clocks.
      *
      * @param skewNs each clock begins off by up to this much, either way
      * @param driftPpm each clock runs fast or slow by up to this many parts per million
@@ -31,22 +31,25 @@ public final class SevenOClock extends PeriodicAgent {
     private final long offsetNs;
     private final double rate;
 
-    /** For each recent step that sent anything: the host's clock after it, then the least time sent. */
+    /**
+     * Two words for each recent step in which the host sent anything: its own wall clock after the sends, and the least
+     * virtual time sent.
+     */
     private final LongArrayList sends = new LongArrayList();
 
-    private long sentInStep = Model.NEVER;
+    private long leastSentInStep = Model.NEVER;
     private long balance;
     private long stepBeganNs;
     private long cutNs;
     private long reportedCutNs = Long.MIN_VALUE / 2;
-    private long leastSinceReport = Model.NEVER;
+    private long leastReceivedSinceReport = Model.NEVER;
     private boolean reported;
 
     public SevenOClock(GvtHost host, long periodNs, int fanOut, Clocks clocks) {
         super(host, periodNs);
         tree = new HostTree(host, fanOut, unused -> {});
         Nodes nodes = this.host.nodes();
-        // Where hosts are grouped, those of a node read one clock.
+        // In a cluster the hosts of a node read one wall clock. With a single node, each host has its own.
         SplittableRandom random = new SplittableRandom(
                 Randomness.fold(clocks.seed(), nodes.count() == 1 ? host.id() : nodes.nodeOf(host.id())));
         offsetNs = random.nextLong(-clocks.skewNs(), clocks.skewNs() + 1);
@@ -67,7 +70,7 @@ public final class SevenOClock extends PeriodicAgent {
     @Override
     public long sent(Envelope message) {
         balance++;
-        sentInStep = Math.min(sentInStep, message.time());
+        leastSentInStep = Math.min(leastSentInStep, message.time());
         return stepBeganNs;
     }
 
@@ -75,7 +78,7 @@ public final class SevenOClock extends PeriodicAgent {
     public void received(Envelope message) {
         balance--;
         host.counters().lateMessages += message.mark() < reportedCutNs - deltaNs ? 1 : 0;
-        leastSinceReport = Math.min(leastSinceReport, message.time());
+        leastReceivedSinceReport = Math.min(leastReceivedSinceReport, message.time());
         requireNotBelow(gvt());
     }
 
@@ -86,12 +89,12 @@ public final class SevenOClock extends PeriodicAgent {
 
     @Override
     public boolean step() {
-        if (sentInStep != Model.NEVER) {
+        if (leastSentInStep != Model.NEVER) {
             sends.addLong(ownClockNs());
-            sends.addLong(sentInStep);
+            sends.addLong(leastSentInStep);
         }
-        // What has not left the host yet is as good as sent in the next step.
-        sentInStep = host.network().earliestBuffered();
+        // A message that is still in this host's send buffer counts as sent again in the next step.
+        leastSentInStep = host.network().earliestBuffered();
         if (tree.poll()) {
             finishCut();
             return true;
@@ -107,23 +110,25 @@ public final class SevenOClock extends PeriodicAgent {
         tree.contribute(balance, least, stepBeganNs);
         reported = true;
         reportedCutNs = cutNs;
-        leastSinceReport = Model.NEVER;
+        leastReceivedSinceReport = Model.NEVER;
         return true;
     }
 
     private void finishCut() {
         requireNotBelow(tree.minimum());
-        // The count keeps a late message from being missed because the run ended without it.
+        // An infinite GVT ends the run, so it is accepted only if no message is in transit. Otherwise a late message
+        // could go unnoticed.
         if (tree.minimum() != Model.NEVER || tree.sum() == 0) {
             learn(tree.minimum());
         }
-        // Cuts that passed while some host had not yet reported are left out by all.
+        // The next cut is the first after the latest report, so all hosts skip those that passed while one of them had
+        // yet to report.
         cutNs = (tree.maximum() / periodNs + 1) * periodNs;
         reported = false;
     }
 
     private void requireNotBelow(long gvt) {
-        if (leastSinceReport < gvt) {
+        if (leastReceivedSinceReport < gvt) {
             throw new IllegalStateException(
                     "seven-oclock: a message to host " + host.id() + " outlived max_send_delta_t (" + deltaNs
                             + " ns), and GVT was computed without it; raise --max-send-delta");

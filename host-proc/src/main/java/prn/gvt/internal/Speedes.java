@@ -9,19 +9,25 @@ import prn.gvt.GvtHost;
 public final class Speedes extends FlushingAgent {
     private final long eventsPerCycle;
 
-    // Transient: they only ever grow, and the explorer's runs are too short to reach the limit.
+    // These are transient to keep them out of the state that the explorer hashes: they only ever grow, and its runs are
+    // too short to reach eventsPerCycle.
     private transient long processedBefore;
     private transient long receivedBefore;
 
-    /** Takes the paper's Tgvt and Ngvt. */
+    /**
+     * Creates an agent that asks for GVT after {@code periodNs} (the paper's Tgvt), or after {@code eventsPerCycle}
+     * events or received messages (Ngvt).
+     */
     public Speedes(GvtHost host, long periodNs, long eventsPerCycle, Reducer reducer) {
         super(host, periodNs, reducer);
         this.eventsPerCycle = eventsPerCycle;
     }
 
     @Override
-    Phase leaveRunning() {
-        // By the clock, since to a manager all that the event in progress sends would seem kept back.
+    Phase phaseAfterRunning() {
+        // The event horizon is the earliest message kept back. It is compared with the reported clock, not with the
+        // next event: a manager thread steps the agent during an event, when all that the event sends would seem kept
+        // back.
         boolean crossedHorizon = host.earliestUnsent() <= localMinimum;
         boolean asks = isDue()
                 || host.counters().processed - processedBefore >= eventsPerCycle

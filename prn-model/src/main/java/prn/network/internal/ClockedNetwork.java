@@ -13,10 +13,16 @@ public interface ClockedNetwork extends ReductionNetwork {
     /** Runs this many minor cycles. */
     void advance(long cycles);
 
-    /** Returns a cycle count, above {@link #cycle}, before which no vector is taken in and the output holds. */
+    /**
+     * Returns a cycle count, above {@link #cycle}, before which no vector is taken in and the output does not change. A
+     * driver need not look at the network again until then, unless a port writes.
+     */
     long quietUntil();
 
-    /** Reads the output as {@link prn.network.Port#read} does, through a tap for the driver that disturbs no port. */
+    /**
+     * Reads the output for the driver, as {@link prn.network.Port#read} does for a processor. It uses a reader of its
+     * own, so every port still sees the output as new.
+     */
     boolean readOutput(StateVector into);
 
     /** Runs through the next input cycle, and on until its result is in the OUT registers. */

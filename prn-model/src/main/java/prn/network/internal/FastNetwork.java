@@ -6,9 +6,9 @@ import prn.network.Shape;
 import prn.network.StateVector;
 
 /**
- * The network by its effect: on every cycle the same output as {@link StructuralNetwork}, at a cost that follows the
- * writes rather than the clock. A vector is reduced at once when it is taken in, and a delay line stands in for the
- * pipeline.
+ * A fast model of the network. It gives the same output as {@link StructuralNetwork} on every cycle, but its cost grows
+ * with the number of writes rather than of cycles. A vector is reduced at once when it is taken in, and a delay line
+ * stands in for the pipeline.
  */
 public final class FastNetwork implements ClockedNetwork {
     private final Shape shape;
@@ -22,8 +22,8 @@ public final class FastNetwork implements ClockedNetwork {
     private final long[] results;
 
     private final long[] dueAt;
-    private int entered;
-    private int left;
+    private int resultsQueued;
+    private int resultsPublished;
     private long cycle;
     private long nextInputCycle;
 
@@ -56,7 +56,7 @@ public final class FastNetwork implements ClockedNetwork {
 
     @Override
     public long quietUntil() {
-        long output = entered == left ? FOR_EVER : dueAt[slot(left)];
+        long output = resultsQueued == resultsPublished ? FOR_EVER : dueAt[slot(resultsPublished)];
         return registers.anyWritten() ? Math.min(output, nextInputCycle + 1) : output;
     }
 
@@ -73,8 +73,8 @@ public final class FastNetwork implements ClockedNetwork {
                 nextInputCycle = target + Math.floorMod(-target, elements);
             }
         }
-        while (entered != left && dueAt[slot(left)] <= target) {
-            registers.out().publish(results, slot(left++) * 2 * elements);
+        while (resultsQueued != resultsPublished && dueAt[slot(resultsPublished)] <= target) {
+            registers.out().publish(results, slot(resultsPublished++) * 2 * elements);
         }
         cycle = target;
     }
@@ -84,13 +84,18 @@ public final class FastNetwork implements ClockedNetwork {
         return registers.tap().read(into);
     }
 
-    /** Describes the work under way, whatever the cycle count: what is next due, then each result and its delay. */
+    /**
+     * Describes the work under way, for a hash of the network's state, in words that do not depend on the cycle count.
+     * The first is 1 if a written vector waits to be taken in. The second is the cycles until the next input cycle, or
+     * 0 if the delay line is empty. Then come, for each result in the delay line, the cycles until it is due and its
+     * values and tags.
+     */
     public long[] pipeline() {
         int width = 2 * elements;
-        long[] words = new long[2 + (entered - left) * (1 + width)];
+        long[] words = new long[2 + (resultsQueued - resultsPublished) * (1 + width)];
         words[0] = registers.anyWritten() ? 1 : 0;
-        words[1] = entered == left ? 0 : nextInputCycle - cycle;
-        for (int count = left, word = 2; count != entered; count++, word += 1 + width) {
+        words[1] = resultsQueued == resultsPublished ? 0 : nextInputCycle - cycle;
+        for (int count = resultsPublished, word = 2; count != resultsQueued; count++, word += 1 + width) {
             words[word] = dueAt[slot(count)] - cycle;
             System.arraycopy(results, slot(count) * width, words, word + 1, width);
         }
@@ -99,7 +104,7 @@ public final class FastNetwork implements ClockedNetwork {
 
     private void takeVectors() {
         registers.takeWritten(reduce);
-        int slot = slot(entered++);
+        int slot = slot(resultsQueued++);
         dueAt[slot] = nextInputCycle + reductionCycles;
         int word = slot * 2 * elements;
         for (ReductionTree tree : trees) {

@@ -2,7 +2,10 @@ package prn.network.internal;
 
 import java.util.Arrays;
 
-/** A fixed number of values, all {@link Long#MAX_VALUE} at first, and which is least. Ties go to the lowest index. */
+/**
+ * A tournament tree that keeps track of the least of a fixed number of values. All are {@link Long#MAX_VALUE} at first,
+ * and ties go to the lowest index.
+ */
 public final class MinTree {
     private final int leaves;
     private final long[] values;
@@ -30,7 +33,10 @@ public final class MinTree {
         return winners[1];
     }
 
-    /** Plays the value against each sibling on its way up. Who wins is a coin toss, so there is no branch on it. */
+    /**
+     * Sets a value, and compares it with each sibling on the way to the root. The outcome of each comparison is
+     * unpredictable, so the loop has no branch on it.
+     */
     public void set(int index, long value) {
         if (values[leaves + index] == value) {
             return;

@@ -37,7 +37,7 @@ public final class OutRegisters {
         version.setRelease(complete + 2);
     }
 
-    /** Returns one port's side, for one thread. */
+    /** Creates a reader with a bank of its own, for use by one thread. */
     public Reader newReader() {
         return new Reader();
     }
@@ -46,17 +46,20 @@ public final class OutRegisters {
         return (int) (version >> 1 & 1) * width;
     }
 
-    /** One port's bank. */
+    /** One port's view of the output: its own bank, and the version that it last read. */
     public final class Reader {
         private final long[] bank = new long[width];
-        private long seen;
+        private long seenVersion;
 
         private Reader() {}
 
-        /** Does what {@link prn.network.Port#read} promises. */
+        /**
+         * Copies the newest vector if there is one that this reader has not seen, as {@link prn.network.Port#read}
+         * does.
+         */
         public boolean read(StateVector into) {
             long complete = version.getAcquire() & ~1;
-            if (complete == seen) {
+            if (complete == seenVersion) {
                 return false;
             }
             System.arraycopy(banks, offsetOf(complete), bank, 0, width);
@@ -64,7 +67,7 @@ public final class OutRegisters {
             if (version.getAcquire() > complete + 2) {
                 return false;
             }
-            seen = complete;
+            seenVersion = complete;
             into.load(bank, 0);
             return true;
         }

@@ -4,7 +4,7 @@ import java.util.Map;
 import prn.network.Port;
 import prn.network.Shape;
 
-/** Anything that serves ports: the software model, or a board. One thread at a time drives it. */
+/** A reduction network as its driver sees it: the software model, or a board. One thread at a time drives it. */
 public interface ReductionNetwork extends AutoCloseable {
     Shape shape();
 

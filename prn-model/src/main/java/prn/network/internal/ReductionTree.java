@@ -9,13 +9,19 @@ import prn.network.Shape;
 final class ReductionTree {
     private final Operator operator;
 
-    /** For MIN and MAX, which carry the winner's tag. Other operators carry port 0's. */
+    /**
+     * Finds the winning port for MIN and MAX, which carry the winner's tag. It is null for the other operators, which
+     * carry port 0's.
+     */
     private final @Nullable MinTree selection;
 
-    /** All ones for MAX, whose values are kept inverted: that reverses their order. */
+    /**
+     * The mask with which values are XORed in the {@link MinTree}. It is all ones for MAX, since inverting values
+     * reverses their order.
+     */
     private final long invert;
 
-    /** For the other operators, by node. */
+    /** For SUM, AND and OR, the value at each node of the tree, numbered as in a heap. */
     private final long[] values;
 
     private final long[] tags;

@@ -13,10 +13,13 @@ public final class Registers {
     private final OutRegisters.Reader tap;
     private final Port[] ports;
 
-    /** A bit per port, and in the last word a bit per word of those, so that a scan skips silent ports. */
+    /**
+     * Has a bit set for each port that has written. With more than 64 ports, a last word summarises the others with a
+     * bit for each, so that a scan skips the words of ports that have not written.
+     */
     private final AtomicLongArray written;
 
-    private final int summary;
+    private final int summaryWord;
     private final int elements;
 
     public Registers(Shape shape) {
@@ -25,8 +28,8 @@ public final class Registers {
         out = new OutRegisters(shape.elements());
         tap = out.newReader();
         ports = new Port[shape.ports()];
-        summary = shape.ports() <= Long.SIZE ? 0 : (shape.ports() + Long.SIZE - 1) / Long.SIZE;
-        written = new AtomicLongArray(summary + 1);
+        summaryWord = shape.ports() <= Long.SIZE ? 0 : (shape.ports() + Long.SIZE - 1) / Long.SIZE;
+        written = new AtomicLongArray(summaryWord + 1);
         for (int port = 0; port < ports.length; port++) {
             in[port] = new TripleBuffer(shape.elements());
             ports[port] = new RegisterPort(port);
@@ -51,19 +54,22 @@ public final class Registers {
     }
 
     public boolean anyWritten() {
-        return written.get(summary) != 0;
+        return written.get(summaryWord) != 0;
     }
 
-    /** Takes the newest vector of each port that has written, and names those ports. Network's thread. */
+    /**
+     * Takes the newest vector of each port that has written, and passes that port's number to the consumer. Network's
+     * thread.
+     */
     public void takeWritten(IntConsumer taken) {
         if (!anyWritten()) {
             return;
         }
-        if (summary == 0) {
+        if (summaryWord == 0) {
             takeWord(0, taken);
             return;
         }
-        for (long words = written.getAndSet(summary, 0); words != 0; words &= words - 1) {
+        for (long words = written.getAndSet(summaryWord, 0); words != 0; words &= words - 1) {
             takeWord(Long.numberOfTrailingZeros(words), taken);
         }
     }
@@ -77,7 +83,7 @@ public final class Registers {
         }
     }
 
-    private void mark(int word, int bit) {
+    private void setWrittenBit(int word, int bit) {
         long bits = written.get(word);
         while ((bits & 1L << bit) == 0 && !written.compareAndSet(word, bits, bits | 1L << bit)) {
             bits = written.get(word);
@@ -95,9 +101,9 @@ public final class Registers {
         @Override
         public void write(StateVector vector) {
             in[index].write(requireFits(vector));
-            mark(index / Long.SIZE, index % Long.SIZE);
-            if (summary != 0) {
-                mark(summary, index / Long.SIZE);
+            setWrittenBit(index / Long.SIZE, index % Long.SIZE);
+            if (summaryWord != 0) {
+                setWrittenBit(summaryWord, index / Long.SIZE);
             }
         }
 

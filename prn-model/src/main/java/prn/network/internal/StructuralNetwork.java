@@ -81,7 +81,7 @@ public final class StructuralNetwork implements ClockedNetwork {
         return registers.in(port).tag(element);
     }
 
-    /** Returns a reader of the output that disturbs no port's. */
+    /** Creates a reader of the output that belongs to no port, so that every port still sees an output as new. */
     public OutRegisters.Reader newOutputReader() {
         return registers.out().newReader();
     }

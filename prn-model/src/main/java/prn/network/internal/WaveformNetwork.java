@@ -62,7 +62,8 @@ public final class WaveformNetwork implements ClockedNetwork {
         long target = cycle + cycles;
         while (cycle < target) {
             if (cycle >= maxCycles && network.quietUntil() == FOR_EVER) {
-                // A quiet tree repeats itself every input cycle, and nobody is watching any more.
+                // Recording is over, and a quiet tree repeats itself every input cycle, so whole input cycles can be
+                // skipped.
                 network.advance((target - cycle) % shape.elements());
                 cycle = target;
                 return;

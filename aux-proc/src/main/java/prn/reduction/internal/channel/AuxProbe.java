@@ -1,7 +1,8 @@
 package prn.reduction.internal.channel;
 
 /**
- * Watches one pair's channels and acknowledgments. {@link #enqueued} is on the host's thread, the rest on the other.
+ * Watches one pair's channels and acknowledgments. {@link #enqueued} is called on the host's thread, and the other
+ * methods on the auxiliary processor's.
  */
 public interface AuxProbe {
     AuxProbe NONE = new AuxProbe() {};

@@ -32,9 +32,9 @@ public final class EntryFifo implements FifoReader {
     private final EventPoller<Entry> poller;
     private final AuxProbe probe;
     private final ArrayDeque<Entry> waiting = new ArrayDeque<>(2);
-    // Transient: no part of the state that the explorer hashes.
+    // These are transient to keep them out of the state that the explorer hashes.
     private final transient ArrayDeque<Entry> spare = new ArrayDeque<>(2);
-    private final transient Taking taking = new Taking();
+    private final transient PollHandler pollHandler = new PollHandler();
 
     /** Makes a FIFO whose size is a power of two. */
     public EntryFifo(int size, AuxProbe probe) {
@@ -44,7 +44,7 @@ public final class EntryFifo implements FifoReader {
         ring.addGatingSequences(poller.getSequence());
     }
 
-    /** Host's thread. */
+    /** Adds an entry. If the ring is full, the entry waits until a {@link #retry} finds room. Host's thread. */
     public void enqueue(EntryType type, long time, int peer, long sequence) {
         if (hasRoom()) {
             publish(type, time, peer, sequence);
@@ -82,18 +82,18 @@ public final class EntryFifo implements FifoReader {
         if (most == 0) {
             return 0;
         }
-        if (taking.handler != handler) {
-            taking.handler = handler;
+        if (pollHandler.handler != handler) {
+            pollHandler.handler = handler;
         }
-        taking.left = most;
+        pollHandler.left = most;
         try {
-            poller.poll(taking);
+            poller.poll(pollHandler);
         } catch (RuntimeException e) {
             throw e;
         } catch (Exception e) {
             throw new IllegalStateException("no handler throws a checked exception", e);
         }
-        return most - taking.left;
+        return most - pollHandler.left;
     }
 
     private void publish(EntryType type, long time, int peer, long sequence) {
@@ -103,7 +103,10 @@ public final class EntryFifo implements FifoReader {
         ring.publish(slot);
     }
 
-    /** Unlike {@code next}, this does not assert that the producer stays on one thread, which a pool's hosts do not. */
+    /**
+     * Claims the next slot of the ring. It avoids the ring's {@code next}, which asserts that the producer stays on one
+     * thread: a host that runs on a thread pool does not.
+     */
     private long claim() {
         try {
             return ring.tryNext();
@@ -112,7 +115,7 @@ public final class EntryFifo implements FifoReader {
         }
     }
 
-    private final class Taking implements EventPoller.Handler<Entry> {
+    private final class PollHandler implements EventPoller.Handler<Entry> {
         Handler handler = (type, time, peer, sequence) -> {};
         int left;
 

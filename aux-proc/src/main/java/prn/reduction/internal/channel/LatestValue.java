@@ -11,7 +11,7 @@ public final class LatestValue {
         this.probe = probe;
     }
 
-    /** Auxiliary processor's thread. */
+    /** Replaces the value, and tells the probe first if that changes it. Auxiliary processor's thread. */
     public void write(long gvt) {
         if (gvt != cell.getPlain()) {
             probe.gvtWritten(gvt);
@@ -19,7 +19,7 @@ public final class LatestValue {
         }
     }
 
-    /** Host's thread. */
+    /** Reads the value with acquire ordering. Host's thread. */
     public long read() {
         return cell.getAcquire();
     }

@@ -2,7 +2,10 @@ package prn.reduction.internal.channel;
 
 import prn.gvt.GvtHost;
 
-/** A host as a user's algorithm meets it: with the FIFO and the cell that the run times, records and sizes. */
+/**
+ * The host that a user's {@code ReductionAlgorithm} is given. It carries the pair's FIFO and GVT cell, which the run
+ * creates so that it can size, time and record them.
+ */
 public record WiredHost(GvtHost host, EntryFifo fifo, LatestValue gvt) implements GvtHost {
     public static WiredHost wire(GvtHost host, ReductionOptions options) {
         AuxProbe probe = options.probes().apply(host.id());
