@@ -106,7 +106,7 @@ public final class Emulator {
                 .resuming(saved, folder);
     }
 
-    /** Does the same with a new instance of the model. */
+    /** Goes on from a folder's checkpoint with a new instance of the model, for a run that was given its model as an object. */
     public static Emulator resume(Path folder, Model model) {
         return of(model).resuming(SavedRun.in(folder), folder);
     }
@@ -279,7 +279,7 @@ public final class Emulator {
         return execute(false);
     }
 
-    /** Does the same once the model has proved fit for Time Warp, as {@code --check} does. */
+    /** Runs as {@link #run} does, once the model has proved fit for Time Warp, as {@code --check} does. */
     public Result check() {
         return execute(true);
     }

@@ -20,7 +20,7 @@ import prn.sim.ModelException;
 import prn.storage.internal.checkpoint.CutFormat;
 import prn.storage.internal.journal.Journal;
 
-/** This process, once it has met the others. */
+/** This process as a node of a run, once it is connected to the other nodes and has agreed on the run with them. */
 record ClusterNode(
         Mesh mesh,
         ControlChannel channel,

@@ -30,7 +30,7 @@ import prn.text.internal.Failure;
 import prn.text.internal.Printable;
 import prn.text.internal.Warnings;
 
-/** A process that node 0 has started. It leaves the talking to that one, unless that has died. */
+/** The entry point of a process that node 0 has started. It prints no result and no error, since node 0 does, unless node 0 has died. */
 public final class NodeMain {
     private static final int FAILED = 3;
 
@@ -121,7 +121,7 @@ public final class NodeMain {
         }
     }
 
-    /** A byte dismisses the process, which is then ending anyway. A JVM waits 0.3 s to exit while a thread reads. */
+    /** Ends this process if node 0 dies. Node 0 writes one byte when the run is over, so that this thread stops reading: a JVM waits 0.3 s to exit while one reads. */
     private static void endWithParent(Path folder, RunControl control, Consumer<String> warnings) {
         try {
             if (System.in.read() >= 0) {

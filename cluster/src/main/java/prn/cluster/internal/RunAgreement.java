@@ -39,7 +39,7 @@ import prn.text.internal.Json;
 import prn.text.internal.Texts;
 import prn.text.internal.Values;
 
-/** What must be the same in every process of a run, each under words for an error. A file counts by what it holds, wherever it is. */
+/** Checks that every process has the same run. Each thing that must agree is a term, named by the words that an error uses for it. A file counts by what it holds, wherever it is. */
 final class RunAgreement {
 
     private static final int MOST_NAMED = 4;
@@ -145,7 +145,7 @@ final class RunAgreement {
         }
     }
 
-    /** Has node 0 compare everybody's with its own, and returns what it wants written. */
+    /** Has node 0 compare every process's terms with its own, and returns what node 0 wants written. */
     static Node.Wants agree(Mesh mesh, ControlChannel channel, Map<String, String> own, Node.Request request) {
         Node.Wants wants = request.wants();
         if (mesh.node() != 0) {

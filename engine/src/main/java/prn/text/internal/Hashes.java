@@ -26,7 +26,7 @@ public final class Hashes {
         return HexFormat.of().formatHex(sha256().digest(bytes), 0, SHORT_BYTES);
     }
 
-    /** Returns "" if the name is not that of a regular file. */
+    /** Returns the hash of a file's contents, or "" if the name is not that of a regular file. */
     public static String ofFile(String name) {
         if (!new File(name).isFile()) {
             return "";

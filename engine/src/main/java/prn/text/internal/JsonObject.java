@@ -35,7 +35,7 @@ public record JsonObject(Map<?, ?> map) {
         return get(key, String.class);
     }
 
-    /** Also takes one that is written with a point, as long as a double holds it exactly. */
+    /** Returns a whole number. It may be written with a point, as long as a double holds it exactly. */
     public long whole(String key) {
         Object value = get(key, Object.class);
         if (value instanceof Long

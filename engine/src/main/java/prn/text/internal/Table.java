@@ -23,7 +23,7 @@ public final class Table {
         return Collections.unmodifiableList(rows);
     }
 
-    /** Returns it in Markdown, with its first row as the head, and no cell's text taken for markup. */
+    /** Returns the table in Markdown, with its first row as the head, and no cell's text taken for markup. */
     public String markdown() {
         List<String> lines = new ArrayList<>(rows.stream()
                 .map(row -> row.stream()

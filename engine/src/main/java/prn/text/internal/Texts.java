@@ -79,7 +79,7 @@ public final class Texts {
         }
     }
 
-    /** Does the same for a file that will simply be opened, so that its folder must exist. */
+    /** Fails early, as {@link #requireWritable} does, for a file that will simply be opened and whose folder must therefore exist. */
     public static void requireOpenable(Path file) {
         Path folder = file.toAbsolutePath().getParent();
         if (folder != null && !Files.isDirectory(folder)) {

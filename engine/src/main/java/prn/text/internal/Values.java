@@ -33,7 +33,7 @@ public final class Values {
         throw refusal(text, "is not one of " + String.join(", ", choices(type)));
     }
 
-    /** Does the same, and names in the error what the text was given for. */
+    /** Returns the constant that a text names, or throws an error that begins with the flag. */
     public static <E> E choice(String flag, Class<E> type, String text) {
         return named(flag, () -> choice(type, text));
     }

@@ -32,7 +32,7 @@ public final class Warnings implements Consumer<String> {
         return listener;
     }
 
-    /** Returns the same for a listener that may or may not keep warnings. */
+    /** Returns the way to give {@link #notes} to a listener that may or may not keep warnings. */
     public static Consumer<String> notesOf(Consumer<String> listener) {
         return listener instanceof Warnings keeper ? keeper.notes() : listener;
     }

@@ -43,7 +43,7 @@ public final class Phold implements Model {
 
     public Phold() {}
 
-    /** Makes one that is ready to run, for benchmarks and stimuli. */
+    /** Makes a model that is ready to run, for benchmarks and stimuli. */
     public Phold(int lps, int population, double remote, double lookahead, double mean) {
         this.lps = lps;
         this.population = population;

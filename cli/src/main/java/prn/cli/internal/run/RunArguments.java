@@ -21,7 +21,7 @@ import prn.text.internal.Spelling;
 /** The arguments that describe a run, still as text: the model, its file, PRN's flags, and parameters. */
 public final class RunArguments {
     /**
-     * Those of {@code run}, {@code measure} and {@code compare}, which say what to do with a run and not what it is.
+     * The options of {@code run}, {@code measure} and {@code compare}, which say what to do with a run and not what it is.
      */
     static final List<String> COMMAND_FLAGS = List.of(
             SortedWords.SET,

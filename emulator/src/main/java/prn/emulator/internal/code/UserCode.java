@@ -130,7 +130,7 @@ public final class UserCode {
         }
     }
 
-    /** Returns the classes that go with one: all that were compiled, and those of the jar in or below its package. */
+    /** Returns the classes that go with a user's class: all that were compiled, and those of the jar in or below its package. */
     public List<Class<?>> classesAround(Class<?> type) {
         List<Class<?>> classes = new ArrayList<>(compiled);
         String prefix = type.getPackageName();

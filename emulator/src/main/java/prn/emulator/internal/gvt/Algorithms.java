@@ -39,14 +39,14 @@ import prn.reduction.internal.RoundsOnNetwork;
 
 /** The built-in GVT algorithms. An entry here gives one its flags, its help, and a place in comparisons and tests. */
 public final class Algorithms {
-    /** Breathing Time Warp's own. */
+    /** The algorithm that Breathing Time Warp uses unless another is named. */
     public static final Algorithm SPEEDES = new Algorithm(
             "speedes",
             Set.of(),
             List.of(PERIOD, FAN_OUT, NGVT),
             (run, options) -> withoutNetwork(host -> new Speedes(host, periodNs(run), run.get(NGVT), tree(run, host))));
 
-    /** That of YAWNS. */
+    /** The algorithm that YAWNS uses unless another is named. */
     public static final Algorithm MATTERN_TREE = new Algorithm(
             "mattern-tree",
             Set.of(ON_DEMAND, ENDS_WINDOWS),
@@ -114,7 +114,7 @@ public final class Algorithms {
         return named(name, note -> {});
     }
 
-    /** Also knows the GVT unit, which is left out of {@link #ALL} because it needs Verilator. */
+    /** Finds an algorithm by its name, including the GVT unit, which is left out of {@link #ALL} because it needs Verilator. */
     static Optional<Algorithm> named(String name, Consumer<String> notes) {
         return name.equals(GvtUnit.NAME)
                 ? Optional.of(GvtUnit.algorithm(null, notes))
@@ -128,7 +128,7 @@ public final class Algorithms {
         return Stream.concat(names().stream(), Stream.of(GvtUnit.NAME)).toList();
     }
 
-    /** Returns the names of those that have all of some traits. */
+    /** Returns the names of the algorithms that have all of some traits. */
     public static List<String> names(Algorithm.Trait... traits) {
         return ALL.stream()
                 .filter(algorithm -> algorithm.traits().containsAll(List.of(traits)))

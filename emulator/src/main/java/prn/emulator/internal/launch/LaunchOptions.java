@@ -25,10 +25,10 @@ public record LaunchOptions(
         Checkpoints.@Nullable Options checkpoints,
         boolean check,
         BiConsumer<RunProgress, Workload> follower) {
-    /** Those of a run that writes only what its description names. */
+    /** The options of a run that writes only what its description names. */
     public static final LaunchOptions NONE = resuming(null);
 
-    /** Returns those of a run that asks for nothing but perhaps a checkpoint to go on from. */
+    /** Returns the options of a run that asks for nothing but perhaps a checkpoint to go on from. */
     public static LaunchOptions resuming(Checkpoints.@Nullable Options checkpoints) {
         return new LaunchOptions(null, null, checkpoints, false, (progress, workload) -> {});
     }

@@ -63,7 +63,7 @@ public final class Applicability {
                 .orElseThrow();
     }
 
-    /** Returns the same for the parameters of one owner, whose conditions name each other before PRN's flags. */
+    /** Returns a copy for the parameters of one owner, whose conditions name each other before PRN's flags. */
     Applicability among(Function<String, Optional<Value>> parameters) {
         return new Applicability(run, algorithm, policy, ofModel, parameters);
     }

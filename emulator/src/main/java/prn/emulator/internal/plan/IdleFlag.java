@@ -16,7 +16,7 @@ import prn.engine.internal.describe.RunDescription;
  * @param reason as in "without --engine cycle"
  */
 public record IdleFlag(String name, String reason) {
-    /** Returns those of a run whose model has been prepared, in the order in which they were given. */
+    /** Returns the idle flags and parameters of a run whose model has been prepared, in the order in which they were given. */
     public static List<IdleFlag> in(LoadedParts parts) {
         RunDescription run = parts.description();
         if (run.settings().isEmpty() && run.parameters().isEmpty()) {
@@ -40,7 +40,7 @@ public record IdleFlag(String name, String reason) {
         return idle;
     }
 
-    /** Returns those among PRN's own flags. A switch that is turned off asks for nothing, and is never one of them. */
+    /** Returns the idle ones among PRN's own flags. A switch that is turned off asks for nothing, so it is never reported. */
     public static List<IdleFlag> among(RunDescription run, Applicability applicability) {
         List<IdleFlag> idle = new ArrayList<>();
         run.settings().forEach((flag, value) -> {

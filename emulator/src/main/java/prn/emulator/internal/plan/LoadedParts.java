@@ -77,7 +77,7 @@ public final class LoadedParts {
                 .create();
     }
 
-    /** Returns the parameters of both, by their owners' words. */
+    /** Returns the parameters of the model and of the algorithm, under the keys "model" and "gvt". */
     public Map<String, DeclaredParameters> parameters() {
         Map<String, DeclaredParameters> owners = new LinkedHashMap<>();
         owners.put(ParameterValues.OF_MODEL, modelParameters);
@@ -202,7 +202,7 @@ public final class LoadedParts {
         return inputs();
     }
 
-    /** Returns that file, once the run is planned. */
+    /** Returns the file of {@code --inputs}, once the run is planned. */
     public Optional<InputFile> inputs() {
         return Optional.ofNullable(inputs);
     }

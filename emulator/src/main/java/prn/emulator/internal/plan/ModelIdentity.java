@@ -17,7 +17,7 @@ import prn.text.internal.Hashes;
 import prn.text.internal.Values;
 
 /**
- * What makes a prepared model the one that it is, beside its description: hashes, each under words for an error. A
+ * What makes a prepared model the one that it is, beside its description: hashes, each named by the words that an error uses for it. A
  * model of the user's is known by its code and by what its fields hold, which covers whatever it has read to prepare.
  */
 public final class ModelIdentity {

@@ -49,12 +49,12 @@ public final class Planner {
         run = parts.description();
     }
 
-    /** Throws an {@link IllegalArgumentException} that names the flag, if the run cannot be. */
+    /** Returns the plan of a run, or throws an {@link IllegalArgumentException} that names the flag at fault. */
     public static Plan plan(LoadedParts parts, Consumer<String> warnings) {
         return new Planner(parts, warnings).plan();
     }
 
-    /** Goes only as far as preparing the model, and in silence. */
+    /** Checks a description and prepares its model, with no plan made and no warning given. */
     public static ParameterValues prepare(LoadedParts parts) {
         ParameterValues values = new Planner(parts, warning -> {}).checkValues();
         parts.prepareModel(warning -> {});
@@ -167,7 +167,7 @@ public final class Planner {
         }
     }
 
-    /** A user who has set both knows the difference. */
+    /** Warns of a flag of PRN's that the user may have meant for a parameter of the same name, unless that was set too. */
     private void warnOfShadowedParameters() {
         parts.parameters()
                 .forEach((owner, declared) -> declared.settings().stream()

@@ -58,7 +58,7 @@ final class FineTime {
         return fine == Model.NEVER ? fine : Math.max(0, fine - 1) >> shift;
     }
 
-    /** Returns an agent that gives another fine times, those of the messages sent being early by so much. */
+    /** Wraps an agent so that it works in fine times. A message that is sent is reported to it {@code early} before its time. */
     GvtAgent between(GvtAgent agent, HostView host, long early) {
         RetimedEnvelope retimed = new RetimedEnvelope();
         return new ForwardingAgent(agent) {

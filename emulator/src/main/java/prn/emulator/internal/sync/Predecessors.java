@@ -47,7 +47,7 @@ public record Predecessors(List<BitSet> sets, int[] setOf) {
             .scoped(Scope.PROTOCOL)
             .needing(Feature.SEVERAL_HOSTS);
 
-    /** With the most ack lanes, the vector is then still within the network's limit. */
+    /** Its maximum keeps the state vector within the network's limit, even with the most ack lanes. */
     private static final Setting<Integer> ELEMENTS = Setting.of(
                     "target-elements", 32, "The most elements that they add to the state vector")
             .within(1, 120)

@@ -49,7 +49,7 @@ public final class AggregatingEndpoint implements HostNetwork.Endpoint {
     private final long waitNs;
     private final Int2ObjectHashMap<Aggregate> byReceiver = new Int2ObjectHashMap<>();
 
-    /** Those that hold a message, the first to fall due first. */
+    /** The aggregates that hold a message, the first to fall due first. */
     private final List<Aggregate> waiting = new ArrayList<>();
 
     private final Message leaving = new Message();

@@ -129,7 +129,7 @@ public final class Flags {
     /** Whether a study, and not the user, has given the seed. */
     public static final Setting<Boolean> REPEATED = Setting.of("repeated", false, "");
 
-    /** With {@link #BRAKES}, one of verification's {@link KernelOptions}. */
+    /** This and {@link #BRAKES} set the {@link KernelOptions} that only verification changes. */
     public static final Setting<Long> FIRST_SEQUENCE = Setting.of("first-sequence", 0L, "");
 
     public static final Setting<Boolean> BRAKES = Setting.of("brakes", true, "");

@@ -44,7 +44,7 @@ public final class Placement {
 
     public static final List<Setting<?>> FLAGS = List.of(PROCESSES, NODES, NODE, JOIN_TIMEOUT);
 
-    /** For a process that node 0 has started: where the two meet. */
+    /** The folder of shared memory through which a process that node 0 has started reaches the others. */
     public static final Setting<Path> FOLDER = Setting.optional("shared-folder", Path.class, "");
 
     /** In a run of real processes, the most by which a node's measured clock may be off. */

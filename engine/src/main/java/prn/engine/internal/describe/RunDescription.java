@@ -22,7 +22,7 @@ import prn.text.internal.Values;
  */
 public record RunDescription(
         Choice model, @Nullable Path input, Map<Setting<?>, Object> settings, Map<String, Object> parameters) {
-    /** For a run that PRN makes for itself, of a model in hand. */
+    /** A description with every default and no model's name, for a run that PRN makes of a model object that it already has. */
     public static final RunDescription DEFAULT = of(new Choice(""));
 
     public RunDescription {

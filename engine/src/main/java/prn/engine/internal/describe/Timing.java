@@ -99,7 +99,7 @@ public record Timing(
         }
     }
 
-    /** Makes one in which only the first seven cost anything. */
+    /** Makes a timing in which FIFO writes, shared memory, the links to the ports and switches cost nothing. */
     public Timing(
             long eventNs,
             long undoNs,

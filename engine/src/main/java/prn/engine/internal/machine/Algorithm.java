@@ -27,7 +27,7 @@ public record Algorithm(
         ToLongFunction<RunDescription> maxDelayNs) {
     public static final long ANY_DELAY = Long.MAX_VALUE;
 
-    /** The paper's own, which a run has unless it asks for another. */
+    /** The algorithm of TR-93-07, which a run uses unless it asks for another. */
     public static final Algorithm AFA2P = new Algorithm(
             "afa2p",
             Set.of(
@@ -55,7 +55,7 @@ public record Algorithm(
         TWO_PHASE_ACKS,
         /** Its reduction network is the switches of the host network. */
         IN_SWITCHES,
-        /** Its hosts must share memory, as those of a cluster do not. */
+        /** Its hosts must share memory, which the nodes of a cluster do not. */
         IN_SHARED_MEMORY,
         /**
          * A policy can have its rounds begin when the hosts can do no more. One ends once all that was sent before it
@@ -83,7 +83,7 @@ public record Algorithm(
         this(name, traits, flags, factory, run -> ANY_DELAY);
     }
 
-    /** Makes one that promises nothing. */
+    /** Makes an algorithm with no traits and no flags. */
     public Algorithm(String name, Factory factory) {
         this(name, Set.of(), List.of(), factory);
     }

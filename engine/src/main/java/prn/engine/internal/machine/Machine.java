@@ -79,7 +79,7 @@ public final class Machine implements AutoCloseable {
         this(plan, surroundings, 0, plan.pairs());
     }
 
-    /** Builds only so many of its pairs, from the first on. Here they are then numbered from 0. */
+    /** Builds one process's part of the machine: so many pairs, from the first on. This class then numbers them from 0. */
     public Machine(Plan plan, Surroundings surroundings, int first, int pairs) {
         this.first = first;
         workload = plan.workload();
@@ -199,7 +199,7 @@ public final class Machine implements AutoCloseable {
         return settle(highestGvt());
     }
 
-    /** Does the same at a GVT that a host of another process may have read. */
+    /** Gathers what is committed below a GVT that a host of another process may have read. */
     public Outcome settle(long gvt) {
         return Outcome.settle(workload, hosts, runState, gvt);
     }

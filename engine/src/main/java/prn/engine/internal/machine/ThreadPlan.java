@@ -16,10 +16,8 @@ import prn.engine.internal.describe.ThreadLayout;
 
 /**
  * The threads that a run on the threads engine gets. Its layout is never {@code AUTO}, and the counts are a pool's.
- *
  * @param batch the events in a host's step
- *
- * @param processes those of the run that share this machine
+ * @param processes the number of the run's processes that share this machine
  */
 public record ThreadPlan(ThreadLayout layout, int workers, int queues, int batch, int processes) {
     /** An inline step ends with cache lines that cross between cores, whatever its length. */

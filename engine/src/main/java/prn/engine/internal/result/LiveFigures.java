@@ -11,7 +11,7 @@ import prn.engine.internal.meter.Quantity;
  * @param mostBehindNs how far GVT ever was behind the pace, if there was one
  */
 public record LiveFigures(boolean stoppedByClient, long injected, Histogram commitNs, OptionalLong mostBehindNs) {
-    /** Returns those of a process that has no clients of its own. */
+    /** Returns the figures of a process that has no clients of its own. */
     public static LiveFigures elsewhere(boolean stoppedByClient) {
         return new LiveFigures(stoppedByClient, 0, Quantity.newHistogram(), OptionalLong.empty());
     }

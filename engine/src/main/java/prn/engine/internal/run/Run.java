@@ -30,7 +30,7 @@ public final class Run {
         return execute(plan, new RunState(plan.workload()), control);
     }
 
-    /** Does so with a state that may have an output, and a cut to resume from. */
+    /** Carries out a plan with a {@link RunState} that may have an output, and a cut to resume from. */
     public static RunResult execute(Plan plan, RunState runState, RunControl control) {
         return watch(plan, runState, control, (timed, seconds) -> {
             EngineResult result = switch (plan.get(ENGINE)) {

@@ -12,7 +12,7 @@ import prn.text.internal.Stacks;
  * @param place as in "LP 3, at time 7,"
  */
 public record ModelCall(String place, String what, Thread thread, Duration age) {
-    /** Returns those of all watched runs, for a process that must say why it cannot exit. */
+    /** Returns the calls that are under way in all watched runs, for a process that must say why it cannot exit. */
     public static List<ModelCall> running() {
         return Watchdog.allCalls();
     }

@@ -32,7 +32,7 @@ public final class RunControl {
         });
     }
 
-    /** Takes a run's cuts. */
+    /** Saves the committed cuts of a run. */
     public interface Saver {
         boolean isDue();
 

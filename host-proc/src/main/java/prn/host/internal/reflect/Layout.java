@@ -60,7 +60,7 @@ public final class Layout {
         }
     }
 
-    /** Returns those of a class, and of all that share its source's outermost class. */
+    /** Returns the static fields of a class, and of every class that is nested in the same outermost class. */
     public static List<Field> staticsAround(Class<?> type) {
         return Stream.of(type.getNestMembers())
                 .sorted(Comparator.comparing(Class::getName))

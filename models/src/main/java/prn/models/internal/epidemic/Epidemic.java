@@ -32,7 +32,7 @@ public final class Epidemic implements Model {
     static final int DIFFUSION = 1;
     static final int ARRIVAL = 2;
 
-    /** Those who left here, less those who came. */
+    /** The state word that counts the people who have left a location, less those who have come. */
     private static final int NET_DEPARTURES = 0;
 
     @Parameter(value = "Regions", min = 1)

@@ -46,7 +46,7 @@ public record InputFile(
 
     private record Place(long time, int lp) {}
 
-    /** Reads one for a model of so many LPs, or throws an {@link IllegalArgumentException} that names the line. */
+    /** Reads a file of inputs for a model of so many LPs, or throws an {@link IllegalArgumentException} that names the line. */
     public static InputFile read(Path path, int lps) {
         Iterator<String> lines = Texts.read(path).lines().iterator();
         List<Input> inputs = new ArrayList<>();

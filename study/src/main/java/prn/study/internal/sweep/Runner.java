@@ -117,7 +117,7 @@ final class Runner {
         return Planner.plan(new LoadedParts(run, sources, false, warnings), warnings);
     }
 
-    /** Any thread. */
+    /** Stops the runs that are under way, and starts no more. Any thread may call it. */
     void stop() {
         stopped = true;
         running.forEach(RunControl::stop);

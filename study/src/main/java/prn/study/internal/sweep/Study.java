@@ -88,7 +88,7 @@ public final class Study {
         return runner.plan(run);
     }
 
-    /** Any thread. */
+    /** Ends the study early, keeping the runs that have finished. Any thread may call it. */
     public void stop() {
         runner.stop();
     }
@@ -97,12 +97,12 @@ public final class Study {
         return runner.isStopped();
     }
 
-    /** Any thread. */
+    /** Returns how many runs have finished or been reused. Any thread may call it. */
     public int finishedRuns() {
         return runner.finishedRuns();
     }
 
-    /** Any thread. */
+    /** Returns how many runs are known to be needed so far. Any thread may call it. */
     public int plannedRuns() {
         return runner.plannedRuns();
     }

@@ -51,7 +51,7 @@ public record Setup(
         return FLAGS.stream().anyMatch(flag -> flag.name().equals(name));
     }
 
-    /** Makes one under plain Time Warp. */
+    /** Makes a setup under plain Time Warp. */
     public Setup(
             int pairs,
             int lanes,
@@ -64,7 +64,7 @@ public record Setup(
         this(pairs, lanes, fifoSize, history, batch, lazy, firstSequence, script, RunDescription.DEFAULT);
     }
 
-    /** Returns the same under other flags, which have the last word on cancellation. */
+    /** Returns this setup under other flags, which have the last word on cancellation. */
     public Setup under(RunDescription given) {
         boolean lazily = given.find(CANCELLATION)
                 .map(Flags.Cancellation.LAZY::equals)
