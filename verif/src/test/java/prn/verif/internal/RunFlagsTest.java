@@ -96,6 +96,7 @@ class RunFlagsTest {
     }
 
     @Test
+    @Tag("slow")
     void aFaultIsCaughtThroughDelayedSubtreesAndReplays(@TempDir Path folder) {
         Verdict verdict = verification("processes=2").fault("paper-figure-7").run();
         assertThat(verdict.toString()).contains("reaches the root", "an output reaches node", "breaks criterion-2");
