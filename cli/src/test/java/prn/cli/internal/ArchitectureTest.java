@@ -27,11 +27,13 @@ import java.util.TreeSet;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import prn.engine.internal.watch.ModelCall;
 
+@Tag("slow")
 class ArchitectureTest {
     /** By module, the words that may follow "prn." in the names of its packages. */
     private static final Map<String, String> PACKAGES = Map.ofEntries(

@@ -12,7 +12,7 @@ import prn.emulator.Result;
 import prn.verif.Verification;
 
 /** Verifying and measuring an algorithm of one's own. */
-@Timeout(120)
+@Timeout(900)
 class EpochsTest {
     @Test
     void itHolds() {

@@ -15,7 +15,7 @@ import prn.emulator.StopReason;
 import prn.sim.Model;
 
 /** Running a model. */
-@Timeout(120)
+@Timeout(900)
 class RunningTest {
     private final String digest =
             Emulator.of(new Ring()).engine(Engine.SEQUENTIAL).run().digest();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,6 +81,7 @@ class ListsAndUnitsTest {
     }
 
     @Test
+    @Tag("slow")
     void aListSurvivesACheckpointAndAnotherProcess() {
         Path saved = folder.resolve("saved");
         String expected = "[4, 5] [] 0.5 [1024] 0";

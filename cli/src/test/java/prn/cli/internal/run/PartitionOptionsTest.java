@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +38,7 @@ class PartitionOptionsTest {
                 "airport --airports-x 20 --airports-y 20 --planes 10 --end 2000",
                 "epidemic --regions 40 --min-people 10 --max-people 10 --refresh-interval 200 --end 15000"
             })
+    @Tag("slow")
     void profileIsNeverWorseThanBlockAndFarBetterOnShuffledLps(String model) {
         for (int pairs : new int[] {2, 4, 7}) {
             String run = "run " + model + " --engine cycle --gvt mattern --pairs " + pairs;

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import prn.cli.internal.Models;
@@ -16,6 +17,7 @@ import prn.cli.internal.Prn;
 import prn.cli.internal.Sandbox;
 
 /** Runs that end badly, each in a process of its own, and go on in this one. */
+@Tag("slow")
 class ResumeCommandTest {
     private static final String RUN = "run tcp --topology dumbbell --flows 30 --record window --json --end ";
 
@@ -36,11 +38,11 @@ class ResumeCommandTest {
         return Prn.run("resume --json " + flags, folder.resolve("saved"));
     }
 
-    /** Signals the command once it has saved a checkpoint that is newer than any before, and returns its exit code. */
+    /** Signals the command once it has saved a checkpoint that is newer than any before, and returns its exit code. The pace keeps it from ending first. */
     private int signal(String command, boolean kill) throws Exception {
         File file = folder.resolve("saved/checkpoint").toFile();
         long before = file.lastModified();
-        Process process = new ProcessBuilder("sh", "-c", "exec path/jvm " + command)
+        Process process = new ProcessBuilder("sh", "-c", "exec path/jvm " + command + " --pace 10")
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve("said").toFile())
@@ -73,7 +75,7 @@ class ResumeCommandTest {
     @Test
     void aCheckpointThatCannotBeWrittenLeavesTheLastOne() throws Exception {
         Sandbox.in(folder)
-                .run("ulimit -f 16; jvm " + RUN + "300 --checkpoint saved --checkpoint-every 20ms")
+                .run("ulimit -f 16; jvm " + RUN + "300 --checkpoint saved --checkpoint-every 1ms")
                 .assertRefused(3, "the last one is whole");
         assertThat(folder.resolve("saved").toFile().list()).containsOnly("checkpoint", "lock");
         assertEndsAs(

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,6 +16,7 @@ import prn.cli.internal.Models;
 import prn.cli.internal.Prn;
 
 /** An exception in a user's code is reported as that, with its method, file and line, wherever and however the code runs. */
+@Tag("slow")
 class UsersSlipsTest {
     private static final String PARSES = "Integer.parseInt(\"#\");";
     private static final String CANNOT_PARSE = "threw java.lang.NumberFormatException: For input string: \"#\"";

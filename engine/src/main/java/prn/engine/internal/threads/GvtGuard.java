@@ -67,7 +67,7 @@ public final class GvtGuard implements Instrument {
      * run before any work can turn up.
      */
     public void inspect(Machine machine) {
-        machine.hosts().forEach(host -> host.network().forEachUnderWay(this::requireReceivable));
+
         Message message = new Message();
         for (boolean moved = true; moved; ) {
             moved = false;
@@ -83,6 +83,8 @@ public final class GvtGuard implements Instrument {
             Host host = machine.host(pair);
             requireHeld(host.id(), Math.min(host.earliestWork(), host.network().earliestBuffered()), highestRead.get());
         }
+        // What is left is on its way to another process.
+        machine.hosts().forEach(host -> host.network().forEachUnderWay(this::requireReceivable));
     }
 
     public void requireReceivable(Message message) {

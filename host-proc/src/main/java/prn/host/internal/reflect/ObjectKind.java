@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.io.UncheckedIOException;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -27,7 +28,6 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
-import prn.host.internal.flat.Primitive;
 
 /**
  * What an object is, to code that walks through a user's objects: to hash them, show them, save them or put them back. The
@@ -95,7 +95,9 @@ public enum ObjectKind {
         if (type.isArray()) {
             return ARRAY;
         }
-        if (type == String.class || Enum.class.isAssignableFrom(type) || Primitive.of(type) != null) {
+        if (type == String.class
+                || Enum.class.isAssignableFrom(type)
+                || MethodType.methodType(type).unwrap().returnType().isPrimitive()) {
             return SCALAR;
         }
         boolean isContainer = Map.class.isAssignableFrom(type) || Collection.class.isAssignableFrom(type);

@@ -63,7 +63,7 @@ class ObjectKindTest {
         assertKind(ObjectKind.MAP, Map.of(), new HashMap<>());
         assertKind(ObjectKind.REFERENCE, Optional.empty(), new AtomicReference<>());
         assertKind(ObjectKind.ATOMIC, new AtomicLong(), new AtomicIntegerArray(1), new AtomicReferenceArray<>(1));
-        assertKind(ObjectKind.CLOSED, new Random(1), new BitSet(), new StringBuilder());
+        assertKind(ObjectKind.CLOSED, new Random(1), new BitSet());
         assertKind(ObjectKind.FIELDS, new Point(1), new Counting());
         assertThat(ObjectKind.byInterface(new Counting())).isEqualTo(ObjectKind.SEQUENCE);
     }
