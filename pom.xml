@@ -219,5 +219,52 @@
         </plugins>
       </build>
     </profile>
+    <!--
+      bin/mutate turns this on: PIT mutates the classes that -DtargetClasses names, and runs their own module's tests against
+      each mutant. It reports to target/pit-reports. Modules that have none of those classes are only compiled.
+    -->
+    <profile>
+      <id>mutate</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <configuration>
+              <failWhenNoMutations>false</failWhenNoMutations>
+              <excludedGroups>${prn.leftOut}</excludedGroups>
+              <outputFormats>HTML,XML</outputFormats>
+              <!-- Assert statements are checked while the tests run, but are not themselves mutated. -->
+              <features>+FASSERT</features>
+              <jvmArgs>
+                <jvmArg>-ea</jvmArg>
+                <jvmArg>-Xmx512m</jvmArg>
+                <jvmArg>-XX:+UseSerialGC</jvmArg>
+                <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
+                <jvmArg>-Djqwik.database=</jvmArg>
+                <jvmArg>-Djqwik.reporting.onlyFailures=true</jvmArg>
+                <jvmArg>-Djqwik.seeds.whenfixed=ALLOW</jvmArg>
+              </jvmArgs>
+            </configuration>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
