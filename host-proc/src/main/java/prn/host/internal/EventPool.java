@@ -49,6 +49,12 @@ final class EventPool {
     /** The event has more in the {@link History} than words. */
     static final int NOTED = 1 << 13;
 
+    /** The event is in the {@link PendingSet}. Only assertions set or read this flag. */
+    static final int QUEUED = 1 << 14;
+
+    /** The row has been released. Only assertions set or read this flag. */
+    static final int FREE = 1 << 15;
+
     // Links, for link() and setLink(): the number of a half word in the row.
     static final int SIBLING = 13;
     static final int LOCAL_SENDS = 16;
@@ -99,6 +105,7 @@ final class EventPool {
 
     int allocate(int target) {
         int event = freeRows > 0 ? free[--freeRows] : newRow();
+        assert isUnused(event);
         int row = event * LONGS;
         longs[row + SIBLING_AND_TARGET] = target;
         longs[row + FLAGS] = 0;
@@ -127,6 +134,7 @@ final class EventPool {
     }
 
     void releaseWithoutPayload(int event) {
+        assertReleasable(event);
         free[freeRows++] = event;
     }
 
@@ -166,6 +174,7 @@ final class EventPool {
         if (event >= payloads.length) {
             payloads = Arrays.copyOf(payloads, longs.length / LONGS);
         }
+        assert !is(event, HAS_PAYLOAD);
         payloads[event] = payload;
         raise(event, HAS_PAYLOAD);
     }
@@ -190,6 +199,7 @@ final class EventPool {
 
     /** Returns whether {@code a} comes strictly before {@code b}. */
     boolean precedes(int a, int b) {
+        assert isInUse(a) && isInUse(b);
         for (int word = TIME; word <= INDEX_AND_KIND; word++) {
             long first = longs[a * LONGS + word];
             long second = longs[b * LONGS + word];
@@ -286,10 +296,12 @@ final class EventPool {
 
     void raise(int event, int flags) {
         longs[event * LONGS + FLAGS] |= flags;
+        assertCompatibleFlags(event);
     }
 
     void clear(int event, int flags) {
         longs[event * LONGS + FLAGS] &= ~flags;
+        assertCompatibleFlags(event);
     }
 
     int link(int event, int link) {
@@ -297,8 +309,48 @@ final class EventPool {
     }
 
     void setLink(int event, int link, int to) {
+        assert isInUse(event) && (to == NONE || isInUse(to));
         int word = event * LONGS + link / 2;
         int shift = link % 2 * Integer.SIZE;
         longs[word] = (longs[word] & ~(0xffff_ffffL << shift)) | (long) to << shift;
+    }
+
+    /** For assertions: sets or clears {@link #QUEUED}, and returns whether that changed it. */
+    boolean markQueued(int event, boolean queued) {
+        longs[event * LONGS + FLAGS] ^= QUEUED;
+        return is(event, QUEUED) == queued;
+    }
+
+    /** For assertions: returns whether a row holds an event. */
+    boolean isInUse(int event) {
+        return event != NONE && !is(event, FREE);
+    }
+
+    private void assertCompatibleFlags(int event) {
+        assert hasCompatibleFlags(event);
+    }
+
+    private boolean hasCompatibleFlags(int event) {
+        return event != NONE && Invariants.areCompatible((int) longs[event * LONGS + FLAGS]);
+    }
+
+    private void assertReleasable(int event) {
+        assert markFree(event);
+    }
+
+    /** Returns whether the row could be released: it was in use, has left the pending set, and keeps no payload. */
+    private boolean markFree(int event) {
+        boolean releasable = isInUse(event) && !is(event, QUEUED) && !keepsPayload(event);
+        longs[event * LONGS + FLAGS] = FREE;
+        return releasable;
+    }
+
+    /** Returns whether a row is new, or has had no flag or payload given to it since it was released. */
+    private boolean isUnused(int event) {
+        return (longs[event * LONGS + FLAGS] & ~FREE) == 0 && !keepsPayload(event);
+    }
+
+    private boolean keepsPayload(int event) {
+        return event < payloads.length && payloads[event] != null;
     }
 }

@@ -8,7 +8,7 @@ import prn.sim.State;
 /** Calls the model for one host's LPs, and undoes or commits what a call has done. */
 final class Executor {
     /** An event with any of these leaves work for its commit. */
-    private static final int NOT_PLAIN = EventPool.FAILED
+    static final int NOT_PLAIN = EventPool.FAILED
             | EventPool.SENT_PAST_END
             | EventPool.IMPORTED
             | EventPool.ENTERED
@@ -149,12 +149,17 @@ final class Executor {
             }
         } catch (Throwable e) {
             failure = e;
-            // First of all, since the state may be what filled the heap. Only a rollback will need this LP again.
-            lps.spoilObject(slot);
+            caught(e, slot);
         }
         crossings++;
         running.end();
         return failure;
+    }
+
+    private void caught(Throwable failure, int slot) {
+        // First of all, since the state may be what filled the heap. Only a rollback will need this LP again.
+        lps.spoilObject(slot);
+        assert !Invariants.isKernelAssertion(failure) : failure;
     }
 
     private void startModel(int lp, int slot) {

@@ -22,6 +22,7 @@ final class Failures {
     }
 
     void drop(int event) {
+        assert held.contains(event);
         held.remove(event);
         if (event != first) {
             return;

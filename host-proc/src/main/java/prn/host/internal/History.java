@@ -70,6 +70,10 @@ final class History {
 
     /** Begins the record of an event that is about to run, and returns it. */
     long open(int event, int slot) {
+        assert !pool.is(event, Invariants.NOT_WAITING | EventPool.SUSPENDED);
+        assert lps.slotOf(pool.target(event)) == slot;
+        // Each LP's records are in event order, so a straggler must have rolled its LP back by now.
+        assert newestOf(slot) == NONE || !pool.precedes(event, event(newestOf(slot)));
         if (gaps > TOLERATED_GAPS && 2 * gaps > end - start) {
             closeGaps();
         }
@@ -98,6 +102,7 @@ final class History {
 
     /** Ends the open record. Committing a <i>plain</i> event takes nothing but counting it and freeing its row. */
     void close(int event, boolean plain) {
+        assert pool.isInUse(event) && pool.time(event) == time(newest);
         set(newest + HEAD, (end - newest) << 32 | (long) event << 1 | (plain ? 1 : 0));
     }
 

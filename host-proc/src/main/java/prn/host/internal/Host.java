@@ -173,6 +173,8 @@ public final class Host implements HostView {
             return false;
         }
         int to = setup.partition().hostOf(pool.target(copy));
+        assert to != id();
+        assert antimessage == pool.is(copy, EventPool.RELEASED) : "an event leaves once, and before its antimessage";
         long sequence = nextSequence(to);
         if (antimessage) {
             outgoing.setAntimessage(id(), to, sequence, pool, copy);
@@ -270,10 +272,13 @@ public final class Host implements HostView {
             if (!mayRun(time) || !hasRested()) {
                 break;
             }
+            assert time >= clock : "a host runs nothing below the clock that it has reported";
             executing = Math.min(executing, time);
             policy.executing(this, time);
             kernel.executeFirst();
         }
+        // A true GVT is at most the clock, so it follows that nothing below such a GVT is ever undone or sent.
+        assert earliestWork() >= clock : "events cause no rollback and no message below the reported clock";
         preemptible = executing != Model.NEVER;
         kernel.publishOutput();
         historyLimit.adapt(counters);

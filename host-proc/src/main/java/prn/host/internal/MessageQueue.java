@@ -34,6 +34,7 @@ public final class MessageQueue {
 
     /** Takes the oldest message, which must exist. */
     public void remove(Message into) {
+        assert !isEmpty();
         into.load(words, head);
         head += Message.WORDS;
         if (into.hasPayload()) {

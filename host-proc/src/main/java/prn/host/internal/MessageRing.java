@@ -28,6 +28,7 @@ final class MessageRing {
     private long earliestWaiting;
 
     MessageRing(int capacity) {
+        assert Integer.bitCount(capacity) == 1;
         this.capacity = capacity;
         payloads = new byte[capacity][];
         slots = new long[capacity * Message.WORDS];
@@ -78,6 +79,7 @@ final class MessageRing {
             if (read == published) {
                 return false;
             }
+            assert published - read <= capacity : "the sender overwrites no message that is still to be read";
             counters.setPlain(KNOWN_PUBLISHED, published);
         }
         into.load(slots, offset(read));

@@ -42,6 +42,7 @@ final class Outbox {
         int kept = 0;
         for (int index = 0; index < size; index++) {
             int copy = waiting.getInt(index);
+            assert pool.is(copy, EventPool.HELD);
             if (!isVoid(copy) && !sender.test(copy)) {
                 waiting.setInt(kept++, copy);
             } else if (pool.is(copy, EventPool.CANCELLED | EventPool.ORPHANED)) {

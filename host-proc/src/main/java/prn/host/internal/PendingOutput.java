@@ -55,6 +55,7 @@ final class PendingOutput {
         CommitStream.Entry entry =
                 new CommitStream.Entry(pool.target(event), content, left, failure, stops && failure == null);
         stops = false;
+        assert !byEvent.containsKey(event) : "the entry of a row's last event has been withdrawn or committed";
         unpublished.add(entry);
         byEvent.put(event, entry);
         pool.raise(event, EventPool.ENTERED);

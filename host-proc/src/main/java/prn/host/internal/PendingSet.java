@@ -45,6 +45,7 @@ final class PendingSet {
     }
 
     void add(int event) {
+        assert !pool.is(event, Invariants.NOT_WAITING) && pool.markQueued(event, true);
         size++;
         place(pool.time(event), event);
         // A lone event in the far future pulls the horizon after it, and then everything would land in the heap.
@@ -55,6 +56,7 @@ final class PendingSet {
 
     /** Cancels an event of this set, and sees to releasing it. */
     void cancel(int event) {
+        assert pool.is(event, EventPool.QUEUED) && !pool.is(event, EventPool.CANCELLED);
         pool.raise(event, EventPool.CANCELLED);
         if (++cancelled > MIN_REBUILD && cancelled > size / 2) {
             rebuild();
@@ -104,7 +106,15 @@ final class PendingSet {
             heap.removeFirst();
         }
         size--;
+        assert pool.markQueued(first, false) && precedesTheRest(first);
         return first;
+    }
+
+    /** For assertions. The buckets hold only events beyond the horizon, so they need no look. */
+    private boolean precedesTheRest(int event) {
+        return pool.time(event) <= horizon
+                && (run.isEmpty() || !pool.precedes(run.first(), event))
+                && (heap.size() == 0 || !pool.precedes(heap.first(), event));
     }
 
     private long findFirst() {
@@ -209,13 +219,15 @@ final class PendingSet {
         while (!rebuilding.isEmpty()) {
             int event = rebuilding.popInt();
             if (pool.is(event, EventPool.CANCELLED)) {
+                assert pool.markQueued(event, false);
                 pool.release(event);
                 size--;
+                cancelled--;
             } else {
                 place(pool.time(event), event);
             }
         }
-        cancelled = 0;
+        assert cancelled == 0;
         rebuildAtHeapSize = Math.max(MIN_REBUILD, 2 * heap.size());
     }
 }

@@ -21,6 +21,8 @@ final class RemoteEvents {
     /** Returns a message's event, or {@link EventPool#NONE} if its antimessage overtook it. */
     int admit(Message message) {
         long ticket = ticket(message.from(), message.sequence());
+        // The network delivers each message once.
+        assert events.get(ticket) <= EventPool.NONE;
         int event = message.toEvent(pool);
         if (events.put(ticket, event) == ANTIMESSAGE_CAME_FIRST) {
             events.remove(ticket);
@@ -36,6 +38,7 @@ final class RemoteEvents {
     int annihilate(Message antimessage) {
         long ticket = ticket(antimessage.from(), antimessage.cancels());
         int event = (int) events.remove(ticket);
+        assert event != ANTIMESSAGE_CAME_FIRST : "a message has one antimessage at most";
         if (event == EventPool.NONE) {
             events.put(ticket, ANTIMESSAGE_CAME_FIRST);
         }

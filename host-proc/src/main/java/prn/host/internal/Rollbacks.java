@@ -142,6 +142,7 @@ final class Rollbacks {
         long time = 0;
         while (through ? pool.is(event, EventPool.PROCESSED) : isAfter(history.newestOf(slot), event)) {
             int newest = undoNewest(slot);
+            assert !pool.precedes(newest, event) : "a rollback undoes nothing that comes before its cause";
             if (!lazy) {
                 cancelAllSends(newest);
             }
@@ -164,6 +165,7 @@ final class Rollbacks {
 
     private int undoNewest(int slot) {
         long record = history.newestOf(slot);
+        assert record != History.NONE;
         int event = history.event(record);
         executor.undo(record, slot);
         if (lps.hasObjects()) {

@@ -149,6 +149,7 @@ final class RunningEvent implements Lp, Event {
         int sent = pool.allocate(target);
         pool.setOrder(sent, time, now, depth, id);
         pool.setWords(sent, index, kind, value, extra);
+        assert pool.precedes(event, sent) : "an effect follows its cause";
         if (lps.has(target)) {
             addTo(EventPool.LOCAL_SENDS, sent);
         } else {

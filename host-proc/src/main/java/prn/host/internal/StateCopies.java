@@ -78,6 +78,7 @@ final class StateCopies {
             if (log.copies.getLast().count == 0) {
                 log.copies.removeLast();
             }
+            assert log.copies.getLast().count > 0;
             log.copies.getLast().count--;
             log.stale = true;
         }
@@ -89,6 +90,7 @@ final class StateCopies {
         if (log != null && ++log.committedInFirst == period) {
             // A stale LP has a later copy, since its undone events came after this whole one.
             log.copies.removeFirst();
+            assert !log.stale || !log.copies.isEmpty();
             log.committedInFirst = 0;
         }
     }

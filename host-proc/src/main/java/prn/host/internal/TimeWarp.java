@@ -130,6 +130,7 @@ final class TimeWarp {
     /** Runs the event that {@link PendingSet#firstTime} has just found. A straggler first rolls its LP back. */
     void executeFirst() {
         int event = pending.removeFirst();
+        assert lps.has(pool.target(event));
         int slot = lps.slotOf(pool.target(event));
         long time = pool.time(event);
         if (time <= lps.get(slot, LpTable.CLOCK)) {
@@ -210,6 +211,9 @@ final class TimeWarp {
 
     /** Commits events strictly below GVT: those that are cheap to find, and all of them if that is not enough. */
     void collectFossils(long gvt, HistoryLimit limit) {
+        // Every event that has run is undone, committed or in the history, where an LP that failed to start stays too.
+        assert counters.processed == counters.undone + counters.committed + history.size()
+                || commitStream.frontier() == 0;
         counters.peakHistory = Math.max(counters.peakHistory, history.size());
         // Another host may have taken this one's failure from the stream, and not yet thrown it. It must not commit.
         if (commitStream.hasBelow(gvt) || gvt >= failures.limit()) {
@@ -268,10 +272,19 @@ final class TimeWarp {
     }
 
     private void commit(long record) {
+        assert history.previous(record) == History.NONE : "an LP's events commit from the oldest";
+        assert mayCommit(history.event(record), history.isPlain(record));
         if (!history.isPlain(record)) {
             forget(history.event(record));
         }
         executor.commit(record, counters);
+    }
+
+    /** For assertions: returns whether an event has run and not failed, and leaves no work if its record says so. */
+    private boolean mayCommit(int event, boolean plain) {
+        return pool.is(event, EventPool.PROCESSED)
+                && !pool.is(event, plain ? Executor.NOT_PLAIN : EventPool.FAILED)
+                && (!plain || pool.link(event, REMOTE_SENDS) == NONE);
     }
 
     /** Lets go of what only a rollback of the event would have needed. */
