@@ -1,34 +1,37 @@
 package prn.host.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import static prn.host.internal.EventPool.TIMER;
+import static prn.sim.Model.NEVER;
 
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.SplittableRandom;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
-import prn.sim.Model;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PendingSetTest {
+    private final EventPool pool = new EventPool();
+    private final PendingSet pending = new PendingSet(pool, Events.oneLp());
+
     /** Against a sorted set, with ties, skew over 60 bits, events in the past, and mass cancellation. */
-    @Property(seed = "1", tries = 120)
-    void eventsComeOutInOrder(@ForAll long seed, @ForAll @IntRange(max = 60) int bits) {
-        SplittableRandom random = new SplittableRandom(seed);
-        EventPool pool = new EventPool();
-        PendingSet pending = new PendingSet(pool, new LpTable(Partition.block(1, 1), 0, 0));
-        java.util.TreeSet<Integer> expected = new java.util.TreeSet<>(
-                Comparator.<Integer>comparingLong(pool::time).thenComparingInt(pool::source));
+    @ParameterizedTest
+    @ValueSource(ints = {0, 3, 7, 12, 20, 35, 60})
+    void eventsComeOutInOrder(int bits) {
+        SplittableRandom random = new SplittableRandom(bits);
+        TreeSet<Integer> expected =
+                new TreeSet<>(Comparator.<Integer>comparingLong(pool::time).thenComparingInt(pool::source));
         long now = 0;
-        for (int step = 0; step < 6000; step++) {
+        for (int step = 0; step < 12_000; step++) {
             int action = random.nextInt(10) + (step / 1500 % 2 == 0 ? -3 : 3);
             if (action < 5 || expected.isEmpty()) {
-                int event = pool.allocate(0);
                 long time = (random.nextInt(20) == 0 ? 0 : now / 2) + random.nextLong(1L << random.nextInt(bits + 1));
-                pool.setOrder(event, time, 0, 0, step * 7919 % 6007);
-                pending.add(event);
-                expected.add(event);
+                expected.add(add(time, step * 7919 % 12_007));
             } else if (action < 8) {
                 now = pending.firstTime();
                 assertThat(now).isEqualTo(pool.time(expected.first()));
@@ -40,22 +43,72 @@ class PendingSetTest {
     }
 
     @Test
-    void cancelledEventsInTheFarFutureDoNotPileUp() {
-        EventPool pool = new EventPool();
-        PendingSet pending = new PendingSet(pool, new LpTable(Partition.block(1, 1), 0, 0));
-        for (int count = 0; count < 100_000; count++) {
-            int event = pool.allocate(0);
-            pool.setOrder(event, 1L << 50, 0, 0, count);
-            pending.add(event);
-            pending.cancel(event);
-        }
-        assertThat(pool.highWater()).isLessThan(1000);
-        assertThat(pending.firstTime()).isEqualTo(Model.NEVER);
+    void aLargeSetOfEvenlySpreadEventsComesOutInOrder() {
+        long[] added = new SplittableRandom(1).longs(9000, 1 << 20, 5 << 19).toArray();
+        Arrays.stream(added).forEach(time -> add(time, 0));
+        Arrays.sort(added);
+        assertThat(drain()).isEqualTo(added);
     }
 
-    @Property(seed = "1")
-    void theLogarithmIsAccurate(@ForAll long seed) {
-        double x = Math.scalb(1 - new SplittableRandom(seed).nextDouble(), -(int) (seed & 31));
-        assertThat(Randomness.log(x)).isCloseTo(StrictMath.log(x), within(1e-13));
+    @Test
+    void eventsThatArriveAfterALoneOneInTheFarFutureStillComeFirst() {
+        add(NEVER - 1, 0);
+        assertThat(pending.firstTime()).isEqualTo(NEVER - 1);
+        LongStream.range(0, 1000).forEach(index -> add(1000 - index, 0));
+        assertThat(drain())
+                .isEqualTo(LongStream.concat(LongStream.rangeClosed(1, 1000), LongStream.of(NEVER - 1))
+                        .toArray());
+    }
+
+    @Test
+    void cancelledEventsInTheFarFutureDoNotPileUp() {
+        for (int count = 0; count < 5000; count++) {
+            pending.cancel(add(1L << 50, count));
+        }
+        assertThat(pool.highWater()).isEqualTo(257);
+        assertThat(pending.firstTime()).isEqualTo(NEVER);
+        assertThat(pool.inUse().cardinality()).isZero();
+    }
+
+    @Test
+    void cancelledEventsStayUntilTheyOutnumberTheOthers() {
+        List<Integer> events =
+                IntStream.range(0, 1000).mapToObj(index -> add(100 + index, 0)).toList();
+        events.subList(0, 500).forEach(pending::cancel);
+        assertThat(pool.inUse().cardinality()).isEqualTo(1000);
+        pending.cancel(events.get(500));
+        assertThat(pool.inUse().cardinality()).isEqualTo(499);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aSuspendedTimerIsPassedOverUntilItIsReinstatedOrDiscarded(boolean hasComeUp) {
+        int reinstated = add(5, 0);
+        int discarded = add(6, 0);
+        add(7, 0);
+        for (int timer : List.of(reinstated, discarded)) {
+            pool.raise(timer, TIMER);
+            pending.suspend(timer);
+        }
+        if (hasComeUp) {
+            assertThat(pending.firstTime()).isEqualTo(7);
+        }
+        pending.reinstate(reinstated);
+        pending.discard(discarded);
+        assertThat(drain()).containsExactly(5, 7);
+        assertThat(pool.inUse().get(discarded)).isFalse();
+    }
+
+    private int add(long time, int source) {
+        int event = Events.at(pool, time, source);
+        pending.add(event);
+        return event;
+    }
+
+    private long[] drain() {
+        return LongStream.generate(() -> pending.firstTime() == NEVER ? NEVER : pool.time(pending.removeFirst()))
+                .takeWhile(time -> time != NEVER)
+                .limit(100_000)
+                .toArray();
     }
 }
