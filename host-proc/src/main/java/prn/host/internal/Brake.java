@@ -9,13 +9,17 @@ package prn.host.internal;
  * between events instead, and antimessages, which do not, gain on what they chase.
  */
 final class Brake {
-    /** The history is halved for every so many undone events beyond the allowance. */
+    /** The history limit is halved each time that this many events are undone beyond the allowance. */
     private static final int THRASHING = 512;
 
+    /** The allowance: each committed event excuses this many undone ones. */
     private static final int UNDONE_PER_COMMITTED = 8;
+
     private static final int SHORTEST_HISTORY = 8;
 
+    /** The length of a rest is reconsidered after this many events. */
     private static final int SAMPLE = 64;
+
     private static final long SHORTEST_REST_NS = 1 << 12;
     private static final long LONGEST_REST_NS = 1 << 23;
 
@@ -23,7 +27,10 @@ final class Brake {
 
     private long history = Integer.MAX_VALUE;
     private int mostHeld;
+
+    /** Waste is the count of undone events less the allowance. This is its lowest value since the last halving. */
     private long lowestWaste;
+
     private long committedBefore;
 
     private long restNs;
@@ -34,7 +41,7 @@ final class Brake {
         this.counters = counters;
     }
 
-    /** Returns the most uncommitted events with which the host may run one beyond GVT. */
+    /** Returns the brake's limit on the history: a host with this many uncommitted events runs none beyond GVT. */
     long history() {
         return history;
     }
@@ -44,10 +51,12 @@ final class Brake {
         return restNs;
     }
 
+    /** Halves the rest, since a host whose GVT advances is making progress. */
     void gvtAdvanced() {
         startSample(restNs / 2);
     }
 
+    /** Adapts the limit and the rest to what the host has undone. Called after each batch of events. */
     void afterStep(int uncommitted) {
         adaptHistory(uncommitted);
         long processed = counters.processed - processedBefore;

@@ -2,7 +2,10 @@ package prn.host.internal;
 
 import java.util.Arrays;
 
-/** Unsorted bags of (time, event), each a chain of chunks from one shared store, so that none keeps its peak. */
+/**
+ * The buckets of a {@link PendingSet}: unsorted collections of entries, each a time and an event. A bucket is a chain
+ * of chunks from one shared store, so that one that was once large does not keep the memory.
+ */
 final class Buckets {
     /** The most entries in a chunk. Following a chain costs a cache miss for each. */
     static final int CHUNK = 32;
@@ -10,7 +13,7 @@ final class Buckets {
     /** Per bucket: its newest chunk, and its number of entries. */
     private final int[] buckets;
 
-    /** Each entry is two words. */
+    /** The chunks, one after another. Each entry is two words: its time, and its event. */
     private long[] entries = {};
 
     private int[] nextChunk = {};
@@ -36,7 +39,10 @@ final class Buckets {
         entries[index + 1] = event;
     }
 
-    /** Moves a chunk's entries to an array, each as its time and its event, and returns the index after them. */
+    /**
+     * Moves the entries of a bucket's newest chunk to an array, each as its time and its event, and returns the index
+     * after them.
+     */
     int takeChunk(int bucket, long[] target, int index) {
         int chunk = buckets[2 * bucket];
         int count = ((size(bucket) - 1) & (CHUNK - 1)) + 1;
@@ -60,7 +66,7 @@ final class Buckets {
     }
 
     private int newChunk() {
-        // The array that is tested grows last, since the run may go on after an OutOfMemoryError here.
+        // The array whose length is tested grows last, since the run may go on after an OutOfMemoryError here.
         if (chunks == nextChunk.length) {
             int more = chunks + chunks / 2 + 1;
             entries = Arrays.copyOf(entries, 2 * more * CHUNK);

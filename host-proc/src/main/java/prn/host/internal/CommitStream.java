@@ -21,7 +21,7 @@ import prn.sim.ModelException;
  * <p>In a run of several processes each has a stream of its own, which hands its rows and its failure to a {@link Relay}.
  */
 public final class CommitStream {
-    /** One event's actions, or else what it threw. */
+    /** What one event leaves for its commit: its actions and whether it stops the run, or else what it threw. */
     static final class Entry implements Comparable<Entry> {
         final int lp;
         final long time;
@@ -50,11 +50,17 @@ public final class CommitStream {
         }
     }
 
-    /** Takes what a stream releases, each with its event's content, which orders it among those of other streams. */
+    /**
+     * Takes the rows and the failure that one cluster node's stream releases. Each comes with its event's content, by
+     * which it is ordered among those of other nodes.
+     */
     public interface Relay {
         void emitted(long[] content, int lp, byte[] row);
 
-        /** Comes last, and in place of throwing: another process may have an earlier failure. */
+        /**
+         * Takes the node's first failure, after which nothing more is relayed. The stream does not throw it, since
+         * another node may have an earlier one.
+         */
         void failed(long[] content, ModelException failure);
     }
 
@@ -68,7 +74,10 @@ public final class CommitStream {
     private volatile boolean stopAgreed;
     private volatile long failedAt = Model.NEVER;
 
-    /** Held while actions run, and guards the rest. Meanwhile other hosts can go on entering and withdrawing events. */
+    /**
+     * Held while actions run, and guards the fields below. Meanwhile other hosts can go on entering and withdrawing
+     * events.
+     */
     private final ReentrantLock releasing = new ReentrantLock();
 
     private final List<Entry> due = new ArrayList<>();
@@ -82,7 +91,7 @@ public final class CommitStream {
         this.workload = workload;
     }
 
-    /** Takes the lock once for a whole step's events. */
+    /** Adds the entries of a whole step's events, so that the lock is taken once for all of them. */
     synchronized void enter(List<Entry> batch) {
         entries.addAll(batch);
         if (withdrawn.get() > entries.size() / 2) {
@@ -92,7 +101,10 @@ public final class CommitStream {
         noteEarliest();
     }
 
-    /** The entry stays in place until it comes up, or until so many have been withdrawn that a sweep pays. */
+    /**
+     * Cancels the entry of an event that has been undone. It stays in the queue until it comes up, or until so many
+     * have been withdrawn that a sweep pays.
+     */
     void withdraw(Entry entry) {
         entry.withdrawn = true;
         withdrawn.incrementAndGet();
@@ -109,7 +121,6 @@ public final class CommitStream {
      * @throws prn.sim.ModelException that of the first event or action that failed; nothing is released after it
      */
     void release(long gvt, int host) {
-
         releasing.lock();
         try {
             actingHost = host;
@@ -141,26 +152,29 @@ public final class CommitStream {
         return relay != null;
     }
 
-    /** Gives a row the place of the action that is running. */
+    /** Wraps a row with the time and the LP of the event whose commit action is running. */
     Row rowOf(byte[] row, Payloads payloads) {
         Entry entry = Objects.requireNonNull(acting);
         return new Row(entry.time, entry.lp, row, payloads);
     }
 
-    /** Hands on a row, from the action that is running. */
+    /** Passes a row to the relay. Only a commit action calls this. */
     void relay(byte[] row) {
         Entry entry = Objects.requireNonNull(acting);
         Objects.requireNonNull(relay).emitted(entry.content, entry.lp, row);
     }
 
-    /** Given a GVT, returns a time below which all has been released. Never waits, and says 0 instead. */
+    /**
+     * Returns a time, at most the given GVT, below which all actions have run; after a relayed failure that is
+     * {@link Model#NEVER}. It never waits: while another thread is running actions, it returns 0.
+     */
     public long releasedBelow(long gvt) {
         if (!releasing.tryLock()) {
             return 0;
         }
         try {
             if (failed != null) {
-                // A relay has the failure in its place among the rows, and gets nothing more.
+                // The relay has been given the failure in order among the rows, and will get nothing more.
                 return relay == null ? failed.time : Model.NEVER;
             }
             return Math.min(gvt, earliest);
@@ -169,13 +183,13 @@ public final class CommitStream {
         }
     }
 
-    /** Learns of a stop in another process, by its {@link #end}. */
+    /** Records that an event on another cluster node has stopped the run. The tick is that node's {@link #end}. */
     public synchronized void stopAt(long tick) {
         stopped = true;
         end = tick;
     }
 
-    /** Learns that every process knows of the stop. */
+    /** Records that every cluster node knows of the stop, so that GVT need no longer be held back for it. */
     public void agreeOnStop() {
         stopAgreed = true;
     }
@@ -217,7 +231,9 @@ public final class CommitStream {
             Entry entry = entries.remove();
             if (!entry.withdrawn) {
                 if (entry.stops) {
-                    // Before the earliest time moves on, so that a host with nothing to release knows of it.
+                    // This is written before the earliest time rises, so that a host that finds nothing to release
+                    // still sees
+                    // the stop.
                     stopped = true;
                     end = entry.time + 1;
                 }

@@ -11,23 +11,24 @@ import prn.host.internal.statistics.Statistics;
 import prn.sim.State;
 
 /**
- * A run at a GVT: every LP as the events before it have left it, and the events that those have sent for later. Nothing
- * in it depends on the engine or the partition, so any can go on from it.
+ * The committed state of a run at a GVT, which is what a checkpoint stores: every LP as the events before that time
+ * have left it, and the events that those have sent for later. Nothing in it depends on the engine or the partition, so
+ * a run can resume from it with any.
  */
 public final class Cut {
-    /** The words of an event: its target, with {@link #TIMER} if it is one, and then its content. */
+    /** The size of an event in {@link #events}: its target, with {@link #TIMER} if it is one, and then its content. */
     public static final int EVENT_WORDS = 1 + EventPool.CONTENT_WORDS;
 
     private static final long TIMER = 1L << 32;
 
-    /** What an LP has before its own words. */
+    /** The kernel's fields that a cut keeps for each LP, ahead of the model's state words. */
     private static final int[] FIELDS = {LpTable.STREAM, LpTable.TIMERS, LpTable.CLOCK, LpTable.DIGEST};
 
-    /** Its time, and what has been committed below that. */
+    /** A cut's time, and the counts of what has been committed below that time. */
     public record Counts(long time, long committed, long ties, boolean reachedEnd) {
         public static final Counts NONE = new Counts(0, 0, 0, false);
 
-        /** Adds those of other LPs. */
+        /** Returns the sum of these counts and those of another part of the same cut. */
         public Counts and(Counts other) {
             return new Counts(
                     other.time, committed + other.committed, ties + other.ties, reachedEnd || other.reachedEnd);
@@ -43,15 +44,16 @@ public final class Cut {
 
     public final @Nullable State[] states;
 
-    /** The words of each event in turn, in no order; and by event, the bytes of its record. */
+    /** The words of each event in turn, in no order. */
     public final LongArrayList events = new LongArrayList(0, Long.MIN_VALUE);
 
+    /** The payloads of the events that have one, by the event's index. */
     public final Int2ObjectHashMap<byte[]> records = new Int2ObjectHashMap<>();
 
-    /** The words of one LP. */
+    /** How many words one LP takes in {@link #lps}. */
     public final int width;
 
-    /** By LP its first event, and by event the LP's next; each plus 1. */
+    /** With {@link #nextEvent}, a linked list of each LP's events. An index is stored plus 1, so that 0 ends a list. */
     private int[] firstEvent = {};
 
     private int[] nextEvent = {};
@@ -71,7 +73,7 @@ public final class Cut {
         return events.size() / EVENT_WORDS;
     }
 
-    /** Returns the inputs among its events. */
+    /** Returns those of the cut's events that came from outside the model. */
     public List<Input> inputs() {
         EventPool pool = new EventPool();
         return IntStream.range(0, eventCount())
@@ -81,7 +83,7 @@ public final class Cut {
                 .toList();
     }
 
-    /** Takes an LP from a {@link LpTable#snapshot} of it. */
+    /** Stores an LP's state, given a {@link LpTable#snapshot} of it and its object. */
     void setLp(int lp, long[] snapshot, @Nullable State state) {
         for (int field = 0; field < FIELDS.length; field++) {
             lps[lp * width + field] = snapshot[FIELDS[field]];
@@ -100,7 +102,7 @@ public final class Cut {
         }
     }
 
-    /** Gives a host its LPs and their events. */
+    /** Loads a host's LPs and their pending events into its tables. */
     void load(HostTables tables) {
         indexEvents();
         LpTable table = tables.lps();

@@ -48,15 +48,18 @@ public final class CutTaker {
         return time;
     }
 
-    /** Returns false for a time at which there is no cut: before time 0, or once the end is known. */
+    /**
+     * Returns whether there is a cut at a time. There is none at time 0, nor once the run has ended or has been
+     * stopped.
+     */
     public static boolean isWithinRun(long time, RunState runState) {
         return time > 0 && time != Model.NEVER && !runState.stream.hasStopped();
     }
 
     /**
-     * Returns the part of the cut that some hosts hold, which have committed all below its time.
+     * Returns the part of the cut that some hosts hold. They must have committed all below its time.
      *
-     * @param ends the ends of the network that are in this process
+     * @param ends the endpoints of the network that are in this process
      * @param sharing adds to the cancelled tickets those that other processes have found
      */
     public static Cut take(
@@ -77,7 +80,7 @@ public final class CutTaker {
         return taker.cut;
     }
 
-    /** Does the same for the sequential kernel, which has nothing but committed events. */
+    /** Returns the cut of the sequential kernel, which has no uncommitted events, if there is one at this time. */
     static Optional<Cut> take(RunState runState, HostTables tables, HostCounters counters, long time) {
         if (!isWithinRun(time, runState)) {
             return Optional.empty();
@@ -88,7 +91,7 @@ public final class CutTaker {
         return Optional.of(taker.cut);
     }
 
-    /** Makes room for all at once: a large cut that grew host by host would make the heap grow too. */
+    /** Adds all hosts' events. It makes room for them at once, since growing host by host would enlarge the heap. */
     private void addEvents(List<HostTables> hosts) {
         List<BitSet> inUse = hosts.stream().map(tables -> tables.pool().inUse()).toList();
         cut.events.ensureCapacity(
@@ -124,20 +127,23 @@ public final class CutTaker {
         }
     }
 
-    /** Given where an event is in the words, returns whether its sending is final. An input's always is. */
+    /**
+     * Returns whether the event at an offset in {@link #words} was sent before the cut's time, or is an input, which
+     * nothing can cancel.
+     */
     private boolean isSent(int offset) {
         return EventPool.sendTimeIn(words, offset) < time || Input.isIn(words, offset);
     }
 
-    /** A timer that is suspended counts, since whatever cancelled it has not committed. */
+    /** Adds one host's events. A suspended timer is among them, since the event that cancelled it has not committed. */
     private void addEvents(HostTables tables, BitSet inUse) {
         EventPool pool = tables.pool();
 
         for (int event = inUse.nextSetBit(0); event >= 0; event = inUse.nextSetBit(event + 1)) {
-            boolean isHere =
-                    tables.partition().hostOf(pool.target(event)) == tables.host() || pool.is(event, EventPool.HELD);
+            boolean isHere = tables.partition().hostOf(pool.target(event)) == tables.host()
+                    || pool.is(event, EventPool.IN_OUTBOX);
             boolean isCancelled = pool.is(event, EventPool.CANCELLED)
-                    || (pool.is(event, EventPool.IMPORTED) && cancelled[tables.host()].contains(pool.ticket(event)));
+                    || (pool.is(event, EventPool.RECEIVED) && cancelled[tables.host()].contains(pool.ticket(event)));
             if (!isHere || isCancelled) {
                 continue;
             }
@@ -159,7 +165,9 @@ public final class CutTaker {
         }
     }
 
-    /** Returns a snapshot of an LP, with its uncommitted events taken back out from the newest. */
+    /**
+     * Returns a snapshot of an LP as its committed events have left it, by undoing the others in a copy, newest first.
+     */
     static long[] committedSnapshot(HostTables tables, int slot) {
         long[] snapshot = tables.lps().snapshot(slot);
         History history = tables.history();

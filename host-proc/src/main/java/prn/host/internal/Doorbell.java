@@ -11,7 +11,7 @@ public final class Doorbell {
 
     private final AtomicLongArray rung;
 
-    /** The listener's: the callers of one word whom it has heard, and not yet named. */
+    /** The callers that the listener has taken from one word of {@link #rung}, and {@link #next} has yet to return. */
     private long heard;
 
     private int word;
@@ -20,7 +20,10 @@ public final class Doorbell {
         rung = new AtomicLongArray((callers + Long.SIZE - 1) / Long.SIZE);
     }
 
-    /** Writes even if the bit is set, since only that orders the caller's news before the listener's next look. */
+    /**
+     * Signals that a caller has something for the listener. It writes even if the caller's bit is already set, since
+     * only that write orders the caller's earlier writes before the listener's next read.
+     */
     public void ring(int caller) {
         int index = caller / Long.SIZE;
         long bits = rung.get(index);
@@ -29,7 +32,10 @@ public final class Doorbell {
         }
     }
 
-    /** Names a caller that has rung since it was last named, or {@link #NONE}. None is passed over for long. */
+    /**
+     * Returns a caller that has rung since it was last returned, or {@link #NONE}. Callers take turns, so none starves.
+     * Only the listener's thread calls this.
+     */
     public int next() {
         for (int looked = 0; heard == 0; looked++) {
             if (looked == rung.length()) {

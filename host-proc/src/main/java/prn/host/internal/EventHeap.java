@@ -26,7 +26,7 @@ final class EventHeap {
         return times[0];
     }
 
-    /** Returns whether all of a heap that is not empty comes after an event. */
+    /** Returns whether every event in the heap, which must not be empty, comes after the given one. */
     boolean isAfter(long time, int event) {
         return before(time, event, 0);
     }

@@ -14,25 +14,36 @@ final class EventPool {
     /** No event. Row 0 is never handed out. */
     static final int NONE = 0;
 
-    /** The words that say what an event is; they travel in a message. */
+    /**
+     * How many words make an event's content: its place in the order, its kind, its value and its extra. These are what
+     * a message carries.
+     */
     static final int CONTENT_WORDS = 6;
 
-    // Flags.
+    // Flags. Invariants.areCompatible says which may be set together.
+
+    /** The event has run, and has not been undone. */
     static final int PROCESSED = 1;
+
+    /** The event will never run. Its row is released when it leaves the pending set or the outbox. */
     static final int CANCELLED = 1 << 1;
+
+    /** The event's handler threw: see {@link Failures}. */
     static final int FAILED = 1 << 2;
+
+    /** The event tried to send one for the end time or later. */
     static final int SENT_PAST_END = 1 << 3;
-    /** A remote event's copy is in the outbox. */
-    static final int HELD = 1 << 4;
-    /** A remote event's copy has gone out, so cancelling it takes an antimessage. */
-    static final int RELEASED = 1 << 5;
-    /** The event that sent this held copy has committed, and no longer refers to it. */
+    /** The row is the sender's copy of an event for another host, and is waiting in the {@link Outbox}. */
+    static final int IN_OUTBOX = 1 << 4;
+    /** The row is the sender's copy of an event that has left, so cancelling it takes an antimessage. */
+    static final int SENT = 1 << 5;
+    /** The event that sent this copy has committed, so the outbox must release the row once the message has left. */
     static final int ORPHANED = 1 << 6;
     /** The event came from another host, which may send an antimessage for it. */
-    static final int IMPORTED = 1 << 7;
+    static final int RECEIVED = 1 << 7;
 
     /** The event has an entry in the {@link CommitStream}. */
-    static final int ENTERED = 1 << 8;
+    static final int HAS_OUTPUT = 1 << 8;
 
     /** The event has a payload. Its value is then the payload's hash. */
     static final int HAS_PAYLOAD = 1 << 9;
@@ -46,8 +57,8 @@ final class EventPool {
     /** This suspended timer has left the pending set. */
     static final int PARKED = 1 << 12;
 
-    /** The event has more in the {@link History} than words. */
-    static final int NOTED = 1 << 13;
+    /** The event's record in the {@link History} holds {@link SideEffects}. */
+    static final int HAS_SIDE_EFFECTS = 1 << 13;
 
     /** The event is in the {@link PendingSet}. Only assertions set or read this flag. */
     static final int QUEUED = 1 << 14;
@@ -55,7 +66,8 @@ final class EventPool {
     /** The row has been released. Only assertions set or read this flag. */
     static final int FREE = 1 << 15;
 
-    // Links, for link() and setLink(): the number of a half word in the row.
+    // Links to other rows, for link() and setLink(); each constant is the number of a half word in the row. An event
+    // heads two lists of what it has sent, to this host and to others, and SIBLING leads to the next in such a list.
     static final int SIBLING = 13;
     static final int LOCAL_SENDS = 16;
     static final int REMOTE_SENDS = 17;
@@ -81,7 +93,7 @@ final class EventPool {
 
     private int freeRows;
 
-    /** By row, the bytes of a record, which nobody changes. Empty until the model sends one. */
+    /** By row, the bytes of the event's payload, which are never modified. Empty until the model sends a record. */
     private byte[] @Nullable [] payloads = {};
 
     private int rows = 1;
@@ -91,13 +103,13 @@ final class EventPool {
         return rows - 1;
     }
 
-    /** Makes room for this many events, so that growing does not leave copies behind. */
+    /** Makes room for this many events in one step, since growing in many would leave the old arrays as garbage. */
     void reserve(long events) {
         if (events >= MAX_ROWS) {
             throw new OutOfMemoryError("more than " + MAX_ROWS + " events on one host");
         }
         if (events >= longs.length / LONGS) {
-            // The array that is tested grows last, since the run may go on after an OutOfMemoryError here.
+            // The array whose length is tested grows last, since the run may go on after an OutOfMemoryError here.
             free = Arrays.copyOf(free, (int) events + 1);
             longs = Arrays.copyOf(longs, ((int) events + 1) * LONGS);
         }
@@ -133,6 +145,7 @@ final class EventPool {
         releaseWithoutPayload(event);
     }
 
+    /** Releases a row that is known to have no payload, without reading it. */
     void releaseWithoutPayload(int event) {
         assertReleasable(event);
         free[freeRows++] = event;
@@ -143,7 +156,7 @@ final class EventPool {
         return longs[event * LONGS] + longs[event * LONGS + SENDS];
     }
 
-    /** Does the same for the rows that are next to be reused. Those of committed events may have left the cache. */
+    /** Brings into the cache the free rows that are next to be reused. Those of committed events may have left it. */
     long touchFree(int count) {
         long sum = 0;
         for (int index = Math.max(0, freeRows - count); index < freeRows; index++) {
@@ -166,7 +179,7 @@ final class EventPool {
         longs[row + EXTRA] = extra;
     }
 
-    /** Gives an event a payload, or none. */
+    /** Gives an event a payload, unless that is null. */
     void attach(int event, byte @Nullable [] payload) {
         if (payload == null) {
             return;
@@ -281,7 +294,10 @@ final class EventPool {
         return (int) longs[event * LONGS + SIBLING_AND_TARGET];
     }
 
-    /** Returns the number by which an antimessage names this event. */
+    /**
+     * Returns the number by which an antimessage names this event: the message's sequence number in a sender's copy,
+     * and a {@link RemoteEvents#ticket} in a received event.
+     */
     long ticket(int event) {
         return longs[event * LONGS + TICKET];
     }
@@ -290,6 +306,7 @@ final class EventPool {
         longs[event * LONGS + TICKET] = ticket;
     }
 
+    /** Returns whether an event has any of some flags. */
     boolean is(int event, int flags) {
         return (longs[event * LONGS + FLAGS] & flags) != 0;
     }

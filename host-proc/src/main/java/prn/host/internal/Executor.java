@@ -7,13 +7,13 @@ import prn.sim.State;
 
 /** Calls the model for one host's LPs, and undoes or commits what a call has done. */
 final class Executor {
-    /** An event with any of these leaves work for its commit. */
+    /** An event with any of these flags is not plain: its commit has more to do than to count it and free its row. */
     static final int NOT_PLAIN = EventPool.FAILED
             | EventPool.SENT_PAST_END
-            | EventPool.IMPORTED
-            | EventPool.ENTERED
+            | EventPool.RECEIVED
+            | EventPool.HAS_OUTPUT
             | EventPool.HAS_PAYLOAD
-            | EventPool.NOTED;
+            | EventPool.HAS_SIDE_EFFECTS;
 
     private final Workload workload;
     private final Model model;
@@ -26,7 +26,7 @@ final class Executor {
     private final RunningEvent running;
     private final RunState runState;
 
-    /** Counts entries to the model and returns from it, so it is odd in between. */
+    /** Counts calls into the model and returns from it, so it is odd while the model's code is running. */
     private long crossings;
 
     Executor(Workload workload, HostTables tables, RunState runState) {
@@ -51,8 +51,9 @@ final class Executor {
     }
 
     /**
-     * Takes in the inputs. Starts every LP, up to one that fails, and passes on a stand-in event that lists what it sent. In a run that
-     * resumes, it takes the LPs and their events from the cut instead.
+     * Schedules the workload's inputs and starts every LP, stopping at the first that fails. Each LP starts within an
+     * event made for the purpose, which is passed to {@code deliver} with the lists of what the LP sent. A run that
+     * resumes takes its LPs and their events from the cut instead.
      */
     void startAll(HostCounters counters, IntConsumer deliver) {
         Cut from = runState.resumedFrom();
@@ -70,36 +71,38 @@ final class Executor {
         int sample = lps.size() / 16;
         for (int slot = 0; slot < lps.size(); slot++) {
             if (slot == sample && sample >= 16) {
-                // A guess from the first sixteenth, capped in case a few LPs start with nearly all the events.
+                // Size the pool from the first sixteenth of the LPs, with a cap in case a few start with nearly all the
+                // events.
                 pool.reserve(Math.min(18L * pool.highWater(), pool.highWater() + 64L * lps.size()));
             }
             int lp = tables.partition().lpAt(tables.host(), slot);
-            int standIn = pool.allocate(lp);
-            boolean started = start(standIn, lp, slot);
+            int startEvent = pool.allocate(lp);
+            boolean started = start(startEvent, lp, slot);
             output.publish();
             if (!started) {
                 return;
             }
-            counters.reachedEnd |= pool.is(standIn, EventPool.SENT_PAST_END);
-            deliver.accept(standIn);
-            finalise(history.newest(), standIn);
+            counters.reachedEnd |= pool.is(startEvent, EventPool.SENT_PAST_END);
+            deliver.accept(startEvent);
+            finalise(history.newest(), startEvent);
             history.remove(history.newest());
         }
     }
 
-    private boolean start(int standIn, int lp, int slot) {
-        pool.setOrder(standIn, 0, 0, -1, lp);
+    private boolean start(int startEvent, int lp, int slot) {
+        pool.setOrder(startEvent, 0, 0, -1, lp);
         lps.set(slot, LpTable.STREAM, Randomness.fold(Randomness.mix(workload.seed()), lp));
-        history.open(standIn, slot);
-        boolean started = finish(standIn, slot, callModel(standIn, slot, RunningEvent.Purpose.START));
-        // Sends keep counting into an event at time 0, which is the same instant.
+        history.open(startEvent, slot);
+        boolean started = finish(startEvent, slot, callModel(startEvent, slot, RunningEvent.Purpose.START));
+        // The LP has run no event yet. Its count of sends is kept, since an event at time 0 is in the same instant.
         lps.set(slot, LpTable.CLOCK, LpTable.NO_TIME);
         return started;
     }
 
     /**
-     * Runs an event as the history's newest, and returns false if it threw. It has then sent nothing, and can be undone like any other. Its
-     * commit actions, or its failure, wait to be published.
+     * Runs an event, records it in the history, and returns false if it threw. An event that threw has sent nothing,
+     * and can be undone like any other. Its commit actions, or its failure, wait in {@link PendingOutput} to be
+     * published.
      */
     boolean execute(int event, int slot) {
         if (pool.is(event, EventPool.TIMER)) {
@@ -157,8 +160,8 @@ final class Executor {
     }
 
     private void caught(Throwable failure, int slot) {
-        // First of all, since the state may be what filled the heap. Only a rollback will need this LP again.
-        lps.spoilObject(slot);
+        // Drop the state first, since it may be what filled the heap. Only a rollback will need this LP again.
+        lps.invalidateObject(slot);
         assert !Invariants.isKernelAssertion(failure) : failure;
     }
 
@@ -174,7 +177,10 @@ final class Executor {
         }
     }
 
-    /** Lets go of what a failed event has sent, and of the sideEffects that refer to that. */
+    /**
+     * Undoes a failed event's writes and side effects, some of which refer to what it has sent, and then releases those
+     * events.
+     */
     private void abandon(int event, int slot) {
         history.close(event, false);
         undoEffects(history.newest(), slot);
@@ -187,7 +193,7 @@ final class Executor {
         }
     }
 
-    /** Puts back all that an LP's newest event has changed but the object, and takes back its output. */
+    /** Undoes an LP's newest event and withdraws its output. The LP's object is left to {@link StateCopies}. */
     void undo(long record, int slot) {
         int event = history.event(record);
         undoEffects(record, slot);
@@ -202,7 +208,7 @@ final class Executor {
     }
 
     private void undoEffects(long record, int slot) {
-        pool.clear(history.event(record), EventPool.NOTED);
+        pool.clear(history.event(record), EventPool.HAS_SIDE_EFFECTS);
         for (int effect = history.effects(record) - 1; effect >= 0; effect--) {
             int code = history.code(record, effect);
             if (code >= 0) {
@@ -214,8 +220,8 @@ final class Executor {
     }
 
     /**
-     * Makes an event final, counts it and releases it. What it has sent must have been delivered. By now its row and its
-     * LP may have left the cache, so a plain event's are not looked at.
+     * Commits an event: makes it final, counts it and releases its row. What it has sent must have been delivered. By
+     * now its row and its LP may have left the cache, so for a plain event neither is read.
      */
     void commit(long record, HostCounters counters) {
         int event = history.event(record);
@@ -231,14 +237,14 @@ final class Executor {
     }
 
     private void finalise(long record, int event) {
-        if (pool.is(event, EventPool.NOTED)) {
-            commitNotes(record, pool.target(event));
+        if (pool.is(event, EventPool.HAS_SIDE_EFFECTS)) {
+            commitSideEffects(record, pool.target(event));
         }
         output.committed(event);
         pool.release(event);
     }
 
-    private void commitNotes(long record, int lp) {
+    private void commitSideEffects(long record, int lp) {
         for (int effect = 0; effect < history.effects(record); effect++) {
             tables.sideEffects()
                     .commit(lp, history.time(record), history.code(record, effect), history.value(record, effect));

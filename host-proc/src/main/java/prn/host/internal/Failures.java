@@ -4,7 +4,10 @@ import java.util.HashSet;
 import java.util.Set;
 import prn.sim.Model;
 
-/** One host's speculative events that threw. The host goes no further than the first, unless that is undone. */
+/**
+ * One host's uncommitted events whose handlers threw. A rollback may yet undo such an event, so it ends the run only
+ * when GVT passes it. Until then the host runs nothing beyond the earliest of them.
+ */
 final class Failures {
     private final EventPool pool;
     private final Set<Integer> held = new HashSet<>();
@@ -21,6 +24,7 @@ final class Failures {
         consider(event);
     }
 
+    /** Forgets a failed event that has been undone. */
     void drop(int event) {
         assert held.contains(event);
         held.remove(event);
@@ -38,10 +42,11 @@ final class Failures {
     }
 
     /**
-     * Returns whether an event is after a failure, so that running it could not change how the run ends. The failed
-     * event's replacement, which has its very place in the order, counts too: it must wait for the antimessage.
+     * Returns whether an event must not run because it follows a failure, and so could not change how the run ends.
+     * That includes the failed event's replacement, which has the same place in the order and must wait for the
+     * antimessage.
      */
-    boolean precede(int event) {
+    boolean blocks(int event) {
         return first != EventPool.NONE && !pool.precedes(event, first);
     }
 

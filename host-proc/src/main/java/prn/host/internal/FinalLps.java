@@ -3,12 +3,12 @@ package prn.host.internal;
 import org.jspecify.annotations.Nullable;
 import prn.sim.State;
 
-/** What the LPs of a run that has stopped have come to, wherever they are. */
+/** The final state of the LPs of a run that has stopped, whether they are in this process or in another. */
 public interface FinalLps {
     /** Returns the hash of an LP's events and its state. */
     long digest(int lp);
 
-    /** Returns the time of its last event, or -1. */
+    /** Returns the time of an LP's last event, or -1 if it had none. */
     long clock(int lp);
 
     long word(int lp, int word);

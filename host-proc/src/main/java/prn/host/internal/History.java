@@ -12,7 +12,10 @@ final class History {
     static final long NONE = 0;
 
     private static final int TIME = 0;
-    /** The record's length, and below that its event, doubled, plus one if that is plain. A gap has no event. */
+    /**
+     * The record's length in the upper half of the word; in the lower half its event, shifted left by one, and a bit
+     * that says whether that is plain. A gap has no event.
+     */
     private static final int HEAD = 1;
 
     private static final int SAVED = 2;
@@ -44,12 +47,14 @@ final class History {
         return size == 0 ? NONE : start;
     }
 
-    /** Returns the record that was opened last, which may have been removed. */
+    /** Returns the record that was opened last, which may since have been removed. */
     long newest() {
         return newest;
     }
 
-    /** Returns the next record of any LP. The given one may just have been removed. */
+    /**
+     * Returns the record that follows another in the log, whatever its LP. The given one may just have been removed.
+     */
     long after(long record) {
         long next = record + length(record);
         while (next < end && event(next) == EventPool.NONE) {
@@ -92,7 +97,10 @@ final class History {
         return record;
     }
 
-    /** Adds an effect to the open record: a word and its old value, or a note's negative code and its value. */
+    /**
+     * Adds an effect to the open record: a state word's number and its old value, or one of the negative codes of
+     * {@link SideEffects} and its value.
+     */
     void add(int code, long value) {
         makeRoom(2);
         set(end, code);
@@ -106,7 +114,7 @@ final class History {
         set(newest + HEAD, (end - newest) << 32 | (long) event << 1 | (plain ? 1 : 0));
     }
 
-    /** Takes the effects out of the newest record. */
+    /** Removes the effects from the newest record, once they have been undone. */
     void dropEffects() {
         end = newest + EFFECTS;
         close(event(newest), false);
@@ -165,7 +173,10 @@ final class History {
         return (int) (get(record + HEAD) >>> 32);
     }
 
-    /** Moves every record to the end, so that all positions from before, which LPs may still hold, read as committed. */
+    /**
+     * Compacts the log by copying every record to its end. An LP may still hold the position of a committed record; all
+     * old positions are now below {@link #start}, and so read as committed.
+     */
     private void closeGaps() {
         for (long oldEnd = end; start < oldEnd; ) {
             int length = length(start);

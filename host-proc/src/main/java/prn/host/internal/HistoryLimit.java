@@ -1,15 +1,19 @@
 package prn.host.internal;
 
 /**
- * How many uncommitted events a host may hold. Unless fixed, the limit follows the waste: it shrinks while many events
- * are undone, and grows while few are and it is what holds the host back. A count needs no knowledge of the time scale.
+ * How many uncommitted events a host may hold. Unless it is fixed, the limit adapts: it shrinks while many events are
+ * undone, and grows while few are and it is what holds the host back. It counts events, where a time window would have
+ * to know the model's time scale.
  */
 final class HistoryLimit {
     private static final int LOWEST = 8;
     private static final int HIGHEST = 1 << 16;
     private static final int SAMPLE = 64;
 
-    /** A longer history falls out of the cache. It is worth that only if GVT is slow, not if the host is just ahead. */
+    /**
+     * The longest history that stays in the cache. A longer one pays only if GVT is slow, not if the host is merely
+     * ahead of the others, so beyond this far fewer undone events are tolerated.
+     */
     private static final int CACHED = 1024;
 
     private final boolean adaptive;
@@ -36,6 +40,7 @@ final class HistoryLimit {
         return true;
     }
 
+    /** Shrinks or grows an adaptive limit, if enough events have run since it was last judged. */
     void adapt(HostCounters counters) {
         long processed = counters.processed - processedBefore;
         if (!adaptive || processed < SAMPLE + 2L * limit) {

@@ -37,14 +37,20 @@ public final class Host implements HostView {
     private final IntPredicate sendMessage = this::sendMessage;
     private final IntPredicate sendRollback = this::sendRollback;
     private @Nullable HostController controller;
+
+    /** The clock that the agent was last given. */
     private long clock = LpTable.NO_TIME;
+
+    /** The time of the earliest event that the last step ran, which counts as running until the next step. */
     private long executing = Model.NEVER;
+
     private boolean preemptible;
     private long gvt;
 
     /** When the host's rest ends, while the brake has it resting. */
     private long restsUntilNs = NOT_RESTING;
 
+    /** Whether a rest has just ended, so that one event may run. */
     private boolean rested;
 
     /** Starts the host's LPs. Their first messages leave in the first step. */
@@ -78,7 +84,7 @@ public final class Host implements HostView {
         return step(setup.options().batch());
     }
 
-    /** Does the same with at most so many events, perhaps none. */
+    /** Does one round as {@link #step()} does, but runs at most so many events, perhaps none. */
     public boolean step(int events) {
         boolean worked = executing != Model.NEVER;
         executing = Model.NEVER;
@@ -131,12 +137,15 @@ public final class Host implements HostView {
         return gvt == Model.NEVER;
     }
 
-    /** Returns this host's share of true GVT: its earliest event running or waiting, or message not yet sent. */
+    /**
+     * Returns this host's contribution to true GVT: the time of its earliest event that is running or waiting, or of
+     * its earliest message that has not been sent.
+     */
     public long earliestWork() {
-        return Math.min(Math.min(executing, kernel.hold()), Math.min(nextEventTime(), earliestUnsent()));
+        return Math.min(Math.min(executing, kernel.gvtLimit()), Math.min(nextEventTime(), earliestUnsent()));
     }
 
-    /** Makes the run a live one. Before the first step. */
+    /** Puts the host under the control of a live run. Call it before the first step. */
     public void controlledBy(HostController outside) {
         controller = outside;
     }
@@ -145,12 +154,12 @@ public final class Host implements HostView {
         return agent;
     }
 
-    /** Returns when the host needs a step even if nothing reaches it. */
+    /** Returns when, by the engine's clock, the host needs a step even if nothing reaches it. */
     public long wakeAtNs() {
         return Math.min(Math.min(restsUntilNs, policy.wakeAtNs()), Math.min(network.wakeAtNs(), agent.wakeAtNs()));
     }
 
-    /** Returns, for a host whose last step found no work, the lowest GVT that might give it some. */
+    /** Returns the lowest GVT that might give work to a host whose last step found none. */
     public long awaitedGvt() {
         if (policy != SyncPolicy.TIME_WARP || controller != null) {
             return gvt == Model.NEVER ? gvt : gvt + 1;
@@ -164,7 +173,9 @@ public final class Host implements HostView {
         return kernel;
     }
 
-    /** SEND_MSG, for events and antimessages alike. Returns false if the message has to stay. */
+    /**
+     * The paper's SEND_MSG, for events and antimessages alike. Returns false if the message must stay in the outbox.
+     */
     private boolean sendMessage(int copy) {
         boolean antimessage = pool.is(copy, EventPool.CANCELLED);
         if (!agent.ready()
@@ -174,7 +185,7 @@ public final class Host implements HostView {
         }
         int to = setup.partition().hostOf(pool.target(copy));
         assert to != id();
-        assert antimessage == pool.is(copy, EventPool.RELEASED) : "an event leaves once, and before its antimessage";
+        assert antimessage == pool.is(copy, EventPool.SENT) : "an event leaves once, and before its antimessage";
         long sequence = nextSequence(to);
         if (antimessage) {
             outgoing.setAntimessage(id(), to, sequence, pool, copy);
@@ -205,7 +216,10 @@ public final class Host implements HostView {
         return setup.options().firstSequence() + sent;
     }
 
-    /** An antimessage is {@code implied} by a broadcast: Kodukula's hosts work out for themselves what it says. */
+    /**
+     * Tells the agent of the outgoing message, and sends it. An antimessage that is {@code implied} by a
+     * {@link RollbackBroadcast} costs nothing to send, since Kodukula's hosts work out for themselves what it says.
+     */
     private void post(boolean implied) {
         outgoing.setMark(agent.sent(outgoing));
         probe.sending(outgoing);
@@ -216,7 +230,10 @@ public final class Host implements HostView {
         }
     }
 
-    /** RCV_MSG, with the ROLLBACK that an antimessage causes. A straggler causes its own when it comes to run. */
+    /**
+     * The paper's RCV_MSG, with the ROLLBACK that an antimessage causes. A straggler causes its rollback later, when it
+     * comes to run.
+     */
     private boolean receiveMessages() {
         boolean worked = false;
         while (agent.ready() && network.poll(incoming)) {
@@ -238,7 +255,10 @@ public final class Host implements HostView {
         }
     }
 
-    /** An idle or stalled host reports its next event's time, not its last one's, which would pin GVT. */
+    /**
+     * Gives the agent the time of the host's earliest work, and returns whether that has changed. An idle or stalled
+     * host reports its next event's time, since its last one's would pin GVT.
+     */
     private boolean reportClock(boolean caughtUp) {
         long earliest = controller == null ? earliestWork() : controller.clockFor(earliestWork());
         probe.holding(earliest);
@@ -288,7 +308,7 @@ public final class Host implements HostView {
         return executing != Model.NEVER;
     }
 
-    /** However full the history, the event that GVT is waiting for may run. */
+    /** Returns whether the next event may run. However full the history is, an event that GVT is waiting for may. */
     private boolean mayRun(long time) {
         return time < kernel.failures().limit()
                 && (time <= gvt || !historyLimit.isReached(kernel.uncommitted()))

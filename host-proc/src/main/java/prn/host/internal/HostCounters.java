@@ -1,6 +1,9 @@
 package prn.host.internal;
 
-/** What one host has done. Its thread writes them; another thread's reading is good enough for a progress bar only. */
+/**
+ * Counts of what one host has done. Its thread writes them without synchronisation, so another thread's reading is good
+ * enough only for a progress bar.
+ */
 public final class HostCounters {
     public long processed;
     public long committed;
@@ -18,6 +21,8 @@ public final class HostCounters {
     public long controlMessages;
     public long received;
     public long controlReceived;
+
+    /** Events that were run again to rebuild an object state from a copy. */
     public long coasted;
 
     /** Reads and writes of memory that other hosts write too, each of which moves a cache line. */
@@ -46,7 +51,7 @@ public final class HostCounters {
         reachedEnd |= earlier.reachedEnd();
     }
 
-    /** Returns the counts as words, for another process of the same build. */
+    /** Returns the counts as an array, which {@link #add(long[])} reads in another process of the same build. */
     public long[] words() {
         return new long[] {
             processed,

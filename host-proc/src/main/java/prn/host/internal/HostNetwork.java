@@ -14,12 +14,15 @@ public interface HostNetwork {
         /** Copies a message into the network. It may stay with the sender until {@link #flush}. */
         void send(Message message);
 
-        /** Sends a message that costs the hosts nothing of its own, as it is part of an aggregate or a broadcast. */
+        /**
+         * Sends a message for which the hosts are charged no time, because it travels as part of an aggregate or a
+         * broadcast.
+         */
         default void sendAlong(Message message) {
             send(message);
         }
 
-        /** Moves what was sent on its way, as far as there is room, and returns whether anything moved. */
+        /** Passes on as many of the buffered messages as there is room for, and returns whether there were any. */
         boolean flush();
 
         /** Returns when the endpoint needs a {@link #flush} even if the host has nothing to do. */
@@ -33,13 +36,17 @@ public interface HostNetwork {
         }
 
         /**
-         * The same for all that their receivers cannot poll yet. Only shared memory would let a real host know this.
+         * Returns a time no later than that of any event or antimessage that was sent and that its receiver cannot poll
+         * yet. Only shared memory would let a real host know this.
          */
         default long earliestUndelivered() {
             return earliestBuffered();
         }
 
-        /** Shows messages that are under way, while nothing steps any host. All endpoints together show each once. */
+        /**
+         * Visits messages that are in transit, for a cut. No host may be stepped meanwhile. Over all endpoints, each
+         * message is visited once.
+         */
         default void forEachUnderWay(Consumer<Message> visitor) {
             throw new UnsupportedOperationException("this network cannot be looked into");
         }
@@ -47,7 +54,7 @@ public interface HostNetwork {
         /** Copies out the next message that has arrived, if there is one. */
         boolean poll(Message into);
 
-        /** The same for a manager thread, which takes control messages alone. */
+        /** Copies out the next control message that has arrived, if there is one, for a manager thread. */
         default boolean pollControl(Message into) {
             return false;
         }

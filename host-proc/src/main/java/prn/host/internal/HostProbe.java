@@ -10,14 +10,15 @@ public interface HostProbe {
     /** One LP has undone some events, the earliest of them at this time. */
     default void rolledBack(int lp, long time, int events) {}
 
-    /** The GVT agent knows of this message, antimessage or control message; the network is about to. */
+    /** A message, antimessage or control message is about to enter the network. The GVT agent already knows of it. */
     default void sending(Message message) {}
 
-    /** The host has taken this from the network; the GVT agent is about to learn of it. */
+    /** The host has taken a message from the network. The GVT agent is about to learn of it. */
     default void receiving(Message message) {}
 
     /**
-     * In every step, once messages have come and gone: the time of the earliest event or message that the host holds.
+     * Gives the time of the earliest event or message that the host holds. Called in every step, once messages have
+     * been sent and received.
      */
     default void holding(long time) {}
 

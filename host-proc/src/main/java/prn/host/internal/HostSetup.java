@@ -2,7 +2,7 @@ package prn.host.internal;
 
 import java.util.function.LongSupplier;
 
-/** All that one host is made from. The clock is the engine's, in nanoseconds since the run began. */
+/** All that is needed to create one {@link Host}. The clock is the engine's, in nanoseconds since the run began. */
 public record HostSetup(
         int id,
         Workload workload,

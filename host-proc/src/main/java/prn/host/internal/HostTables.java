@@ -1,6 +1,6 @@
 package prn.host.internal;
 
-/** All that one host holds of its LPs and their events, on any engine. */
+/** The data structures that hold one host's LPs and their events. Time Warp and the sequential kernel both use them. */
 record HostTables(
         Partition partition,
         int host,

@@ -7,7 +7,7 @@ package prn.host.internal;
  * @param rank how many inputs for the same LP and time came before it
  */
 public record Input(long time, int lp, int kind, long value, long extra, int rank) {
-    /** No LP sends so many events in one instant. */
+    /** Inputs take send indexes from here up, which marks them, since no LP sends so many events in one instant. */
     private static final int FIRST_INDEX = 1 << 30;
 
     int allocateIn(EventPool pool) {
@@ -22,6 +22,7 @@ public record Input(long time, int lp, int kind, long value, long extra, int ran
         return EventPool.indexIn(content, offset) >= FIRST_INDEX;
     }
 
+    /** Returns the input that an event was made from. */
     static Input in(EventPool pool, int event) {
         return new Input(
                 pool.time(event),

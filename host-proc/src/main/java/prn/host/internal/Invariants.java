@@ -1,18 +1,18 @@
 package prn.host.internal;
 
 import static prn.host.internal.EventPool.CANCELLED;
-import static prn.host.internal.EventPool.ENTERED;
 import static prn.host.internal.EventPool.FAILED;
 import static prn.host.internal.EventPool.FREE;
+import static prn.host.internal.EventPool.HAS_OUTPUT;
 import static prn.host.internal.EventPool.HAS_PAYLOAD;
-import static prn.host.internal.EventPool.HELD;
-import static prn.host.internal.EventPool.IMPORTED;
-import static prn.host.internal.EventPool.NOTED;
+import static prn.host.internal.EventPool.HAS_SIDE_EFFECTS;
+import static prn.host.internal.EventPool.IN_OUTBOX;
 import static prn.host.internal.EventPool.ORPHANED;
 import static prn.host.internal.EventPool.PARKED;
 import static prn.host.internal.EventPool.PROCESSED;
 import static prn.host.internal.EventPool.QUEUED;
-import static prn.host.internal.EventPool.RELEASED;
+import static prn.host.internal.EventPool.RECEIVED;
+import static prn.host.internal.EventPool.SENT;
 import static prn.host.internal.EventPool.SENT_PAST_END;
 import static prn.host.internal.EventPool.SUSPENDED;
 import static prn.host.internal.EventPool.TIMER;
@@ -30,10 +30,10 @@ import java.util.Arrays;
  */
 final class Invariants {
     /** The flags that running an event sets, and that undoing it clears. */
-    static final int HAS_RUN = PROCESSED | FAILED | SENT_PAST_END | ENTERED | NOTED;
+    static final int HAS_RUN = PROCESSED | FAILED | SENT_PAST_END | HAS_OUTPUT | HAS_SIDE_EFFECTS;
 
     /** The flags of the copy that a sender keeps of an event for another host. */
-    static final int SENDERS_COPY = HELD | RELEASED | ORPHANED;
+    static final int SENDERS_COPY = IN_OUTBOX | SENT | ORPHANED;
 
     /** An event with any of these flags may neither enter the pending set nor begin to run. */
     static final int NOT_WAITING = HAS_RUN | SENDERS_COPY | CANCELLED | PARKED | QUEUED | FREE;
@@ -44,17 +44,17 @@ final class Invariants {
     static boolean areCompatible(int flags) {
         return (flags & FREE) == 0
                 // A sender's copy never runs: the receiver makes an event of its own from the message.
-                && excludes(flags, SENDERS_COPY, HAS_RUN | IMPORTED | TIMER | QUEUED)
+                && excludes(flags, SENDERS_COPY, HAS_RUN | RECEIVED | TIMER | QUEUED)
                 // An orphan is still to be sent, and nothing can cancel it.
-                && requires(flags, ORPHANED, HELD)
-                && excludes(flags, ORPHANED, RELEASED | CANCELLED)
+                && requires(flags, ORPHANED, IN_OUTBOX)
+                && excludes(flags, ORPHANED, SENT | CANCELLED)
                 // A copy that has been sent returns to the outbox only as its antimessage.
-                && requires(flags, HELD | RELEASED, CANCELLED)
+                && requires(flags, IN_OUTBOX | SENT, CANCELLED)
                 // An event is undone before it waits again, or is cancelled or suspended.
                 && excludes(flags, HAS_RUN, QUEUED | CANCELLED | SUSPENDED)
                 // The side effects of an event that fails are undone at once.
-                && excludes(flags, FAILED, NOTED)
-                && excludes(flags, TIMER, IMPORTED | HAS_PAYLOAD)
+                && excludes(flags, FAILED, HAS_SIDE_EFFECTS)
+                && excludes(flags, TIMER, RECEIVED | HAS_PAYLOAD)
                 && requires(flags, SUSPENDED, TIMER)
                 && requires(flags, PARKED, SUSPENDED)
                 && excludes(flags, PARKED, QUEUED | CANCELLED);

@@ -1,7 +1,7 @@
 package prn.host.internal;
 
 /**
- * How a kernel goes about its work. None of it changes the committed results.
+ * The kernel's settings. None of them changes the committed results.
  *
  * @param batch the most events in one step
  * @param historyLimit the most uncommitted events on a host, or {@link #ADAPTIVE}
@@ -10,6 +10,7 @@ package prn.host.internal;
  * @param statePeriod the events between copies of an LP's object state
  * @param firstSequence where message numbers begin; verification starts them just before an ack tag wraps
  * @param brakes whether a host that thrashes is held back; verification does without, since that would hide a livelock
+ * @param nodes how many processes the hosts are spread over: see {@link Nodes}
  */
 public record KernelOptions(
         int batch,

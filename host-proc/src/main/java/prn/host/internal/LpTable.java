@@ -6,10 +6,10 @@ import prn.sim.State;
 
 /** The state of one host's LPs, by slot: the model's words and objects, and what the kernel keeps beside them. */
 final class LpTable {
-    /** A hash of the events executed. */
+    /** The first of the kernel's fields for each LP: a hash of the events that the LP has executed. */
     static final int DIGEST = 0;
 
-    /** Where the newest of them is in the {@link History}, or was. */
+    /** The position in the {@link History} of the LP's newest event, which may since have committed. */
     static final int NEWEST = 1;
 
     /** The position in the random stream. */
@@ -18,24 +18,24 @@ final class LpTable {
     /** The time of the newest event executed, or {@link #NO_TIME}. */
     static final int CLOCK = 3;
 
-    /** The events sent at the instant of {@link #CLOCK}. */
+    /** How many events the LP has sent at the instant of {@link #CLOCK}. */
     static final int SENDS = 4;
 
-    /** The fields so far are saved before each event. */
+    /** How many fields, from the first, the history saves before each event. */
     static final int SAVED_FIELDS = 5;
 
-    /** The timers set so far. */
+    /** How many timers the LP has set. */
     static final int TIMERS = 5;
 
     static final long NO_TIME = -1;
 
-    /** Where the words begin in a {@link #snapshot}. */
+    /** How many fields the kernel has. The model's words follow them, in the table and in a {@link #snapshot}. */
     static final int FIELDS = 6;
 
     private static final int WORDS_PER_LINE = 8;
     private static final int SCATTERED = -1;
 
-    private static final State SPOILT = new State() {
+    private static final State INVALID = new State() {
         @Override
         public State copy() {
             throw new IllegalStateException("the state of a failed event was not restored");
@@ -51,7 +51,10 @@ final class LpTable {
     private final int host;
     private final int size;
 
-    /** The LP in slot 0 if the others follow it in number, which spares a look at the partition. */
+    /**
+     * The LP in slot 0 if the host's LPs are consecutive, which spares a look at the partition; otherwise
+     * {@link #SCATTERED}.
+     */
     private final int first;
 
     private final int stateWords;
@@ -88,7 +91,7 @@ final class LpTable {
         return first == SCATTERED ? partition.slotOf(lp) : lp - first;
     }
 
-    /** Reads from an LP's first cache lines, to bring them in. */
+    /** Reads from an LP's first cache lines, to bring them into the cache. */
     long touch(int slot) {
         int reach = Math.min(stride - 1, 2 * WORDS_PER_LINE);
         return get(slot, 0) + get(slot, reach / 2) + get(slot, reach);
@@ -123,7 +126,10 @@ final class LpTable {
         return Arrays.copyOfRange(cells, slot * stride, (slot + 1) * stride);
     }
 
-    /** Puts back what coasting forward changes, which leaves out the digest and the place in the history. */
+    /**
+     * Restores from a snapshot all that coasting forward changes, which is all but the digest and the position in the
+     * history.
+     */
     void restore(int slot, long[] snapshot) {
         System.arraycopy(snapshot, STREAM, cells, slot * stride + STREAM, stride - STREAM);
     }
@@ -155,10 +161,12 @@ final class LpTable {
         objects[slot] = state;
     }
 
-    /** Drops an LP's object, if it has one, until a rollback restores it. */
-    void spoilObject(int slot) {
+    /**
+     * Drops the object of an LP whose event failed, if it has one. Any use of it throws until a rollback restores it.
+     */
+    void invalidateObject(int slot) {
         if (object(slot) != null) {
-            objects[slot] = SPOILT;
+            objects[slot] = INVALID;
         }
     }
 

@@ -21,21 +21,21 @@ public final class Message implements Envelope {
     private static final int ANTIMESSAGE = 1;
     private static final int CONTROL = 2;
 
-    private static final int LADEN_EVENT = 3;
+    private static final int EVENT_WITH_PAYLOAD = 3;
     private static final int EVERY_LP = -1;
 
     private byte @Nullable [] payload;
     private final long[] words = new long[WORDS];
 
     public boolean hasPayload() {
-        return (words[HEADER] & 3) == LADEN_EVENT;
+        return (words[HEADER] & 3) == EVENT_WITH_PAYLOAD;
     }
 
     public byte @Nullable [] payload() {
         return hasPayload() ? payload : null;
     }
 
-    /** Completes a message that has been loaded, and {@link #hasPayload}. */
+    /** Gives its payload to a message whose words have been loaded, and that {@link #hasPayload}. */
     public void setPayload(byte @Nullable [] bytes) {
         payload = bytes;
     }
@@ -117,9 +117,9 @@ public final class Message implements Envelope {
     }
 
     void setEvent(int from, int to, long sequence, EventPool pool, int event) {
-        boolean laden = pool.is(event, EventPool.HAS_PAYLOAD);
-        setHeader(laden ? LADEN_EVENT : EVENT, from, to, pool.target(event), sequence);
-        if (laden) {
+        boolean hasPayload = pool.is(event, EventPool.HAS_PAYLOAD);
+        setHeader(hasPayload ? EVENT_WITH_PAYLOAD : EVENT, from, to, pool.target(event), sequence);
+        if (hasPayload) {
             payload = pool.payload(event);
         }
         pool.storeContent(event, words, BODY);
@@ -134,7 +134,7 @@ public final class Message implements Envelope {
     void setRollback(int from, int to, long sequence, long time) {
         setHeader(ANTIMESSAGE, from, to, EVERY_LP, sequence);
         words[BODY] = time;
-        // Its own number, which no event has.
+        // A rollback cancels nothing, so it names its own sequence number, which no event has.
         words[BODY + 1] = sequence;
     }
 

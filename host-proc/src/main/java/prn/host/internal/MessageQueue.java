@@ -42,7 +42,7 @@ public final class MessageQueue {
         }
     }
 
-    /** Shows every message, and takes none. */
+    /** Visits every message, oldest first, and removes none. */
     public void forEach(Consumer<Message> visitor) {
         Message message = new Message();
         Iterator<byte[]> payload = payloads.iterator();

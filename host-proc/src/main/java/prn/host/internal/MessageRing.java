@@ -34,7 +34,7 @@ final class MessageRing {
         slots = new long[capacity * Message.WORDS];
     }
 
-    /** Sender's thread. */
+    /** Queues a message, which the receiver can see after the next {@link #flush}. Sender's thread. */
     void add(Message message) {
         if (overflow.isEmpty() && hasRoom()) {
             write(message);
@@ -46,7 +46,7 @@ final class MessageRing {
         }
     }
 
-    /** Publishes what fits, and returns whether that was anything. Sender's thread. */
+    /** Publishes the messages that fit, and returns whether there were any. Sender's thread. */
     boolean flush() {
         while (!overflow.isEmpty() && hasRoom()) {
             overflow.remove(moving);
@@ -61,17 +61,17 @@ final class MessageRing {
         return true;
     }
 
-    /** Sender's thread. */
+    /** Returns whether every message that was added has been published. Sender's thread. */
     boolean isFlushed() {
         return overflow.isEmpty() && counters.getPlain(WRITTEN) == counters.getPlain(FLUSHED);
     }
 
-    /** Returns a bound on the times of the messages that found no room. Sender's thread. */
+    /** Returns a lower bound on the times of the events and antimessages that found no room. Sender's thread. */
     long earliestWaiting() {
         return overflow.isEmpty() ? Model.NEVER : earliestWaiting;
     }
 
-    /** Receiver's thread. */
+    /** Copies out the next published message, and returns whether there was one. Receiver's thread. */
     boolean poll(Message into) {
         long read = counters.getPlain(READ);
         if (read == counters.getPlain(KNOWN_PUBLISHED)) {
@@ -94,7 +94,7 @@ final class MessageRing {
         return true;
     }
 
-    /** Shows every message that has not been taken, while both threads stand still. */
+    /** Visits every message that has not been received. Neither thread may use the ring meanwhile. */
     void forEach(Consumer<Message> visitor) {
         for (long count = counters.get(READ); count < counters.get(WRITTEN); count++) {
             moving.load(slots, offset(count));

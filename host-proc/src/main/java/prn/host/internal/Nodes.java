@@ -1,6 +1,9 @@
 package prn.host.internal;
 
-/** Which hosts share a process, and with it memory and a clock. Each node has a block, whose first host is its leader. */
+/**
+ * Says which hosts share a cluster node: a process, and with it memory and a clock. Each node has a block of
+ * consecutive hosts, of which the first is its leader.
+ */
 public record Nodes(int hosts, int count) {
     public int nodeOf(int host) {
         return host * count / hosts;

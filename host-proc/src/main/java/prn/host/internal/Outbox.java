@@ -15,21 +15,24 @@ final class Outbox {
     }
 
     void add(int copy) {
-        pool.raise(copy, EventPool.HELD);
+        pool.raise(copy, EventPool.IN_OUTBOX);
         waiting.addInt(copy);
     }
 
-    /** Takes back an event: quietly if it has not left, and otherwise with an antimessage. */
+    /** Cancels an event: by dropping it if it has not left, and otherwise by queueing its antimessage. */
     void cancel(int copy) {
         pool.raise(copy, EventPool.CANCELLED);
-        if (!pool.is(copy, EventPool.HELD)) {
+        if (!pool.is(copy, EventPool.IN_OUTBOX)) {
             add(copy);
         }
     }
 
-    /** Gives up a copy whose sender has committed, and so will never cancel it. */
+    /**
+     * Releases a copy whose sender has committed, and so will never cancel it. One that is still waiting is released
+     * when it leaves.
+     */
     void forget(int copy) {
-        if (pool.is(copy, EventPool.HELD)) {
+        if (pool.is(copy, EventPool.IN_OUTBOX)) {
             pool.raise(copy, EventPool.ORPHANED);
         } else {
             pool.release(copy);
@@ -42,14 +45,14 @@ final class Outbox {
         int kept = 0;
         for (int index = 0; index < size; index++) {
             int copy = waiting.getInt(index);
-            assert pool.is(copy, EventPool.HELD);
-            if (!isVoid(copy) && !sender.test(copy)) {
+            assert pool.is(copy, EventPool.IN_OUTBOX);
+            if (!isCancelledUnsent(copy) && !sender.test(copy)) {
                 waiting.setInt(kept++, copy);
             } else if (pool.is(copy, EventPool.CANCELLED | EventPool.ORPHANED)) {
                 pool.release(copy);
             } else {
-                pool.clear(copy, EventPool.HELD);
-                pool.raise(copy, EventPool.RELEASED);
+                pool.clear(copy, EventPool.IN_OUTBOX);
+                pool.raise(copy, EventPool.SENT);
             }
         }
         while (waiting.size() > kept) {
@@ -58,11 +61,12 @@ final class Outbox {
         return kept < size;
     }
 
+    /** Returns the earliest time of an event or antimessage that is still to leave, or {@link Model#NEVER}. */
     long earliest() {
         long earliest = Model.NEVER;
         for (int index = 0; index < waiting.size(); index++) {
             int copy = waiting.getInt(index);
-            if (!isVoid(copy)) {
+            if (!isCancelledUnsent(copy)) {
                 earliest = Math.min(earliest, pool.time(copy));
             }
         }
@@ -71,13 +75,13 @@ final class Outbox {
 
     void forEachAntimessage(IntConsumer visitor) {
         waiting.forEachInt(copy -> {
-            if (pool.is(copy, EventPool.CANCELLED) && pool.is(copy, EventPool.RELEASED)) {
+            if (pool.is(copy, EventPool.CANCELLED) && pool.is(copy, EventPool.SENT)) {
                 visitor.accept(copy);
             }
         });
     }
 
-    private boolean isVoid(int copy) {
-        return pool.is(copy, EventPool.CANCELLED) && !pool.is(copy, EventPool.RELEASED);
+    private boolean isCancelledUnsent(int copy) {
+        return pool.is(copy, EventPool.CANCELLED) && !pool.is(copy, EventPool.SENT);
     }
 }

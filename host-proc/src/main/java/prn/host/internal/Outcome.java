@@ -47,7 +47,7 @@ public final class Outcome implements FinalState {
         stateWords = workload.model().stateWords();
     }
 
-    /** The LPs of hosts that follow each other in number. */
+    /** The LPs in the tables of some consecutively numbered hosts. */
     private record InTables(List<HostTables> tables) implements FinalLps {
         @Override
         public long digest(int lp) {
@@ -87,7 +87,10 @@ public final class Outcome implements FinalState {
                 workload, hosts.stream().map(host -> host.kernel().tables()).toList(), counters, gvt, runState);
     }
 
-    /** Returns that of a whole run, once the other processes' counts and statistics have been added to this one's. */
+    /**
+     * Returns the outcome of a whole cluster's run, given the LPs of all its nodes. The other nodes' counts and
+     * statistics must already have been added to this outcome's.
+     */
     public Outcome over(FinalLps all) {
         Outcome whole = new Outcome(workload, all, counters, gvt, runState);
         whole.tallies.addAll(tallies);
@@ -119,7 +122,10 @@ public final class Outcome implements FinalState {
                 : OptionalLong.empty();
     }
 
-    /** Sums up the statistics. Levels last to the stop or the end, or else to the last event. */
+    /**
+     * Returns the summary of each statistic. A level lasts until the stop, the GVT at which the run was cut short or
+     * the end time, and if there is none of those, until the last event.
+     */
     public Map<String, Statistic> statistics() {
         Statistics all = new Statistics();
         all.addAll(tallies);

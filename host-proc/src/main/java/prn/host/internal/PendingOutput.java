@@ -15,10 +15,10 @@ final class PendingOutput {
     private final List<CommitStream.Entry> unpublished = new ArrayList<>();
     private final Int2ObjectHashMap<CommitStream.Entry> byEvent = new Int2ObjectHashMap<>();
 
-    /** In a run of several processes, the entries that would end it. */
+    /** In a run of several processes, the uncommitted entries that would end it: stops and failures. */
     private final List<CommitStream.Entry> endings = new ArrayList<>(0);
 
-    private long hold = Model.NEVER;
+    private long gvtLimit = Model.NEVER;
     private boolean dropsActions;
     private boolean stops;
 
@@ -27,23 +27,27 @@ final class PendingOutput {
         this.stream = stream;
     }
 
-    /** SideEffects an action of the event that is running. */
+    /** Adds a commit action of the event that is running. */
     void add(Runnable action) {
         if (!dropsActions) {
             actions.add(action);
         }
     }
 
+    /** Makes {@link #add} ignore all actions, for a pilot run. */
     void dropActions() {
         dropsActions = true;
     }
 
-    /** SideEffects that the event that is running ends the run. */
+    /** Records that the event that is running ends the run. */
     void stop() {
         stops = true;
     }
 
-    /** Makes an entry of what an event has left, if anything. One that failed leaves only that. */
+    /**
+     * Makes an entry for an event that has just run, if it has actions, has stopped the run or has failed. The entry of
+     * a failed event holds only the failure.
+     */
     void ended(int event, @Nullable Throwable failure) {
         if (failure == null && actions.isEmpty() && !stops) {
             return;
@@ -58,10 +62,10 @@ final class PendingOutput {
         assert !byEvent.containsKey(event) : "the entry of a row's last event has been withdrawn or committed";
         unpublished.add(entry);
         byEvent.put(event, entry);
-        pool.raise(event, EventPool.ENTERED);
+        pool.raise(event, EventPool.HAS_OUTPUT);
         if (entry.endsRun() && stream.isRelayed()) {
             endings.add(entry);
-            hold = Math.min(hold, entry.time + 1);
+            gvtLimit = Math.min(gvtLimit, entry.time + 1);
         }
     }
 
@@ -69,8 +73,8 @@ final class PendingOutput {
      * Returns a time above which the host must not let GVT go. Other processes do not see this stream, and would commit
      * what comes after a stop or a failure. So GVT waits at the next tick, until that is undone or all have heard of it.
      */
-    long hold() {
-        return hold == Model.NEVER || stream.isStopAgreed() ? Model.NEVER : hold;
+    long gvtLimit() {
+        return gvtLimit == Model.NEVER || stream.isStopAgreed() ? Model.NEVER : gvtLimit;
     }
 
     /** Enters the events run so far in the stream. That must come before GVT can pass them. */
@@ -82,18 +86,21 @@ final class PendingOutput {
     }
 
     void undone(int event) {
-        if (pool.is(event, EventPool.ENTERED)) {
-            pool.clear(event, EventPool.ENTERED);
+        if (pool.is(event, EventPool.HAS_OUTPUT)) {
+            pool.clear(event, EventPool.HAS_OUTPUT);
             CommitStream.Entry entry = Objects.requireNonNull(byEvent.remove(event));
             stream.withdraw(entry);
             if (entry.endsRun() && endings.remove(entry)) {
-                hold = endings.stream().mapToLong(other -> other.time + 1).min().orElse(Model.NEVER);
+                gvtLimit = endings.stream()
+                        .mapToLong(other -> other.time + 1)
+                        .min()
+                        .orElse(Model.NEVER);
             }
         }
     }
 
     void committed(int event) {
-        if (pool.is(event, EventPool.ENTERED)) {
+        if (pool.is(event, EventPool.HAS_OUTPUT)) {
             byEvent.remove(event);
         }
     }

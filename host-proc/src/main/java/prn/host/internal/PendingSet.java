@@ -24,18 +24,28 @@ final class PendingSet {
     private final SortedRun run;
     private final EventHeap heap;
     private final Buckets buckets = new Buckets(RUNGS << DIGIT_BITS);
+
+    /** By rung, a bit for each bucket that is not empty. */
     private final long[] occupied = new long[RUNGS];
 
     private final IntArrayList rebuilding = new IntArrayList();
 
-    /** Entries on their way out of a bucket. */
+    /** Scratch space for the entries that are being moved out of a bucket. */
     private long[] moving = new long[2 * Buckets.CHUNK];
 
     private boolean firstIsInRun;
+
+    /** Events up to this time are in the run or the heap, and later ones in the buckets. */
     private long horizon;
+
     private int size;
     private int cancelled;
+
+    /**
+     * Whether any timer has ever been suspended. If none has, and none is cancelled, the first event needs no check.
+     */
     private boolean suspends;
+
     private int rebuildAtHeapSize = MIN_REBUILD;
 
     PendingSet(EventPool pool, LpTable lps) {
@@ -54,7 +64,7 @@ final class PendingSet {
         }
     }
 
-    /** Cancels an event of this set, and sees to releasing it. */
+    /** Cancels an event that is in this set. The set releases its row later. */
     void cancel(int event) {
         assert pool.is(event, EventPool.QUEUED) && !pool.is(event, EventPool.CANCELLED);
         pool.raise(event, EventPool.CANCELLED);
@@ -63,7 +73,7 @@ final class PendingSet {
         }
     }
 
-    /** Passes over an event, which is in this set or about to be, until it is reinstated or discarded. */
+    /** Suspends a timer, which is in this set or about to be. It is passed over until it is reinstated or discarded. */
     void suspend(int event) {
         suspends = true;
         pool.raise(event, EventPool.SUSPENDED);
@@ -77,7 +87,7 @@ final class PendingSet {
         }
     }
 
-    /** Sees to releasing a suspended event. */
+    /** Removes a suspended timer for good, and releases its row now or when it comes up. */
     void discard(int event) {
         if (pool.is(event, EventPool.PARKED)) {
             pool.release(event);
@@ -129,6 +139,7 @@ final class PendingSet {
         return pool.is(event, EventPool.CANCELLED | EventPool.SUSPENDED);
     }
 
+    /** Removes the cancelled and suspended events from the front, and returns the time of the first that is neither. */
     private long passOver() {
         long time;
         do {
@@ -199,6 +210,7 @@ final class PendingSet {
         }
     }
 
+    /** Places every event afresh around a horizon at the earliest of them, and releases the cancelled ones. */
     private void rebuild() {
         if (heap.size() > 0) {
             horizon = heap.firstTime();

@@ -4,9 +4,9 @@ import java.util.stream.LongStream;
 import org.agrona.collections.Long2LongHashMap;
 
 /**
- * The uncommitted events that came from other hosts, by the name that an antimessage would use: the sending host and
- * the message's sequence number. The event order is no such name, since a cancelled event and its replacement share a
- * place in it and may both be here at once.
+ * Finds the event that an antimessage cancels. It holds the uncommitted events that came from other hosts by their
+ * <i>ticket</i>: the sending host and the message's sequence number. An event's place in the order could not serve as
+ * its name, since a cancelled event and its replacement share a place and may both be here at once.
  */
 final class RemoteEvents {
     private static final long ANTIMESSAGE_CAME_FIRST = -1;
@@ -18,7 +18,10 @@ final class RemoteEvents {
         this.pool = pool;
     }
 
-    /** Returns a message's event, or {@link EventPool#NONE} if its antimessage overtook it. */
+    /**
+     * Creates and returns the event that a message carries, or returns {@link EventPool#NONE} if its antimessage
+     * overtook it.
+     */
     int admit(Message message) {
         long ticket = ticket(message.from(), message.sequence());
         // The network delivers each message once.
@@ -30,7 +33,7 @@ final class RemoteEvents {
             return EventPool.NONE;
         }
         pool.setTicket(event, ticket);
-        pool.raise(event, EventPool.IMPORTED);
+        pool.raise(event, EventPool.RECEIVED);
         return event;
     }
 

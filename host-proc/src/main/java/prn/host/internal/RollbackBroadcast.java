@@ -20,18 +20,23 @@ final class RollbackBroadcast {
         next = hosts;
     }
 
-    /** Begins one. It takes the place of one that has not gone to all hosts yet. */
+    /**
+     * Begins a broadcast. One that has not yet gone to all hosts is merged into it, with the earlier of the two times.
+     */
     void begin(long stragglerTime) {
         time = Math.min(time, stragglerTime);
         next = 0;
     }
 
-    /** Returns the time of the one under way, or {@link Model#NEVER}. */
+    /** Returns the time of the broadcast that is under way, or {@link Model#NEVER}. */
     long time() {
         return time;
     }
 
-    /** Offers the hosts that are left to a sender that returns whether it told them. Returns whether it told any. */
+    /**
+     * Offers each host that has yet to be told to a sender, which returns whether it told that host. Returns whether
+     * the broadcast got any further.
+     */
     boolean release(IntPredicate sender) {
         int first = next;
         while (next < hosts && (next == self || sender.test(next))) {

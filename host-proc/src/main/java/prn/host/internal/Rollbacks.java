@@ -7,7 +7,7 @@ import static prn.host.internal.EventPool.SIBLING;
 
 import org.agrona.collections.IntArrayList;
 
-/** ROLLBACK: undoes one host's events, and cancels what they sent. Each LP rolls back alone. */
+/** The paper's ROLLBACK: undoes one host's events, and cancels what they sent. Each LP rolls back alone. */
 final class Rollbacks {
     private final EventPool pool;
     private final PendingSet pending;
@@ -22,8 +22,11 @@ final class Rollbacks {
     private final SyncPolicy policy;
     private final HostProbe probe;
 
-    /** Local events whose senders were undone. A work list, since a cascade can be deeper than the call stack. */
-    private final IntArrayList doomed = new IntArrayList();
+    /**
+     * The local events that are still to be cancelled. It is a work list, since a cascade can be deeper than the call
+     * stack.
+     */
+    private final IntArrayList toCancel = new IntArrayList();
 
     Rollbacks(HostSetup setup, Executor executor, TimeWarp kernel) {
         this.executor = executor;
@@ -41,12 +44,13 @@ final class Rollbacks {
     }
 
     /** Undoes the events of a straggler's LP that come after it, and returns whether there were any. */
-    boolean makeWayFor(int straggler) {
+    boolean rollBackFor(int straggler) {
         boolean any = rollBack(straggler, false);
-        cancelDoomed();
+        cancelCascade();
         return any;
     }
 
+    /** Undoes every LP's events that are later than a time, as a {@link RollbackBroadcast} demands. */
     void rollBackAllAfter(long time) {
         for (int slot = 0; slot < lps.size(); slot++) {
             int earliest = NONE;
@@ -57,12 +61,14 @@ final class Rollbacks {
             }
             if (earliest != NONE) {
                 rollBack(earliest, true);
-                cancelDoomed();
+                cancelCascade();
             }
         }
     }
 
-    /** Undoes every event, and leaves what they sent as it is. The host cannot go on. */
+    /**
+     * Undoes every uncommitted event at the end of a run. It cancels nothing that they sent, so the host cannot go on.
+     */
     void undoAll() {
         for (int slot = 0; history.size() > 0; slot++) {
             while (history.newestOf(slot) != History.NONE) {
@@ -71,34 +77,42 @@ final class Rollbacks {
         }
     }
 
-    /** Undoes an event that did not end. Even under lazy cancellation, it has then sent nothing. */
+    /**
+     * Undoes an event that was preempted. It never finished, so its sends are cancelled even under lazy cancellation.
+     */
     void takeBack(int event) {
         rollBack(event, true);
         cancelAllSends(event);
-        cancelDoomed();
+        cancelCascade();
     }
 
-    /** Does away with an event whose antimessage has come. */
+    /** Cancels an event whose antimessage has come, and first undoes it if it has run. */
     void annihilate(int event) {
-        doomed.addInt(event);
-        cancelDoomed();
+        toCancel.addInt(event);
+        cancelCascade();
     }
 
-    /** Lazy cancellation, for an event that has run again and had sent these before. */
+    /**
+     * Does lazy cancellation for an event that has run again: compares what it has just sent with the two lists of what
+     * it had sent before it was undone.
+     */
     void reconcile(int event, int earlierLocal, int earlierRemote) {
         reconcileList(event, LOCAL_SENDS, earlierLocal);
         reconcileList(event, REMOTE_SENDS, earlierRemote);
-        cancelDoomed();
+        cancelCascade();
     }
 
-    /** A timer that fired and was undone has kept its sends, and now it will not run again to take them back. */
+    /**
+     * Cancels the earlier sends of the timers that an event has just cancelled. Under lazy cancellation a timer that
+     * fired and was undone keeps its sends until it runs again, and a cancelled one never will.
+     */
     void cancelSendsOfTimersCancelledBy(long record) {
         for (int effect = history.effects(record) - 1; effect >= 0; effect--) {
             if (history.code(record, effect) == SideEffects.TIMER_CANCELLED) {
                 cancelAllSends((int) history.value(record, effect));
             }
         }
-        cancelDoomed();
+        cancelCascade();
     }
 
     /**
@@ -178,9 +192,9 @@ final class Rollbacks {
         return event;
     }
 
-    private void cancelDoomed() {
-        while (!doomed.isEmpty()) {
-            int event = doomed.popInt();
+    private void cancelCascade() {
+        while (!toCancel.isEmpty()) {
+            int event = toCancel.popInt();
             rollBack(event, true);
             cancelAllSends(event);
             pending.cancel(event);
@@ -204,7 +218,7 @@ final class Rollbacks {
     /** Cancels one send, and returns the next of its list. */
     private int cancelSend(int list, int sent) {
         if (list == LOCAL_SENDS) {
-            doomed.addInt(sent);
+            toCancel.addInt(sent);
         } else {
             outbox.cancel(sent);
         }

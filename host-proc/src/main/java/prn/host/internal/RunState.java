@@ -11,13 +11,13 @@ import prn.host.internal.flat.Payloads;
 import prn.host.internal.statistics.Statistics;
 import prn.sim.Model;
 
-/** What the hosts of one run have in common, beside the networks. */
+/** The state that the hosts of one run share, apart from the networks. */
 public final class RunState {
     public final CommitStream stream;
     final SharedStates.Owners owners = new SharedStates.Owners();
     public final Payloads payloads;
 
-    /** Takes the bytes of each committed row, if anybody wants them. */
+    /** Takes the bytes of each committed row. It is null if the run's output is not wanted. */
     final @Nullable Consumer<byte[]> output;
 
     /** What was committed before this run began. */
@@ -31,7 +31,12 @@ public final class RunState {
         this(workload, null, null);
     }
 
-    /** Takes where committed records go, and the cut from which the run resumes, if there are such. */
+    /**
+     * Creates the state that the hosts of a run in one process share.
+     *
+     * @param output takes the committed rows, or is null if they are not wanted
+     * @param from the cut from which the run resumes, or null if it starts afresh
+     */
     public RunState(Workload workload, @Nullable Consumer<Row> output, @Nullable Cut from) {
         this.from = from;
         payloads = from == null ? new Payloads() : from.payloads;
@@ -40,7 +45,13 @@ public final class RunState {
         this.output = output == null ? null : row -> output.accept(stream.rowOf(row, payloads));
     }
 
-    /** Makes those of one process of several. Only the first counts what was committed before a cut. */
+    /**
+     * Creates the state that the hosts of one cluster node share.
+     *
+     * @param withRows whether committed rows are passed to the relay
+     * @param from the cut from which the run resumes, or null if it starts afresh
+     * @param first whether this is the first node, which alone counts what was committed before the cut
+     */
     public RunState(Workload workload, CommitStream.Relay relay, boolean withRows, @Nullable Cut from, boolean first) {
         this.from = from;
         payloads = from == null ? new Payloads() : from.payloads;
@@ -71,7 +82,8 @@ public final class RunState {
     }
 
     /**
-     * Commits what the LPs did when they started. Call it once every host is made.
+     * Commits what the LPs did when they started, or hands the hosts the statistics of the cut from which they resume.
+     * Call it once every host has been created.
      *
      * @throws prn.sim.ModelException that of the lowest LP that failed to start
      */
@@ -80,7 +92,7 @@ public final class RunState {
         if (from != null) {
             Partition partition = executors.get(0).tables().partition();
             Statistics[] byHost = new Statistics[partition.hosts()];
-            // Those of other processes' hosts are dropped.
+            // The statistics of other nodes' hosts go to a spare object, and are dropped.
             Arrays.fill(byHost, new Statistics());
             executors.forEach(each ->
                     byHost[each.tables().host()] = each.tables().sideEffects().statistics());

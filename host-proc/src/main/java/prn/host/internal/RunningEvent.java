@@ -11,8 +11,8 @@ import prn.sim.Lp;
 import prn.sim.State;
 
 /**
- * The {@link Lp} and the {@link Event} that the model's code sees. What an event sends and overwrites is only noted
- * here; delivering it is the kernel's job.
+ * The {@link Lp} and the {@link Event} that the model's code sees. It only records what an event sends and overwrites;
+ * the kernel delivers the sends once the handler has returned.
  */
 final class RunningEvent implements Lp, Event {
     /** Why the model is being called. */
@@ -74,18 +74,20 @@ final class RunningEvent implements Lp, Event {
     }
 
     void end() {
-
         lps.set(slot, LpTable.STREAM, stream);
         lps.set(slot, LpTable.SENDS, sends);
         lps.set(slot, LpTable.CLOCK, now);
     }
 
-    /** Describes this call for another thread, which sees it only roughly. */
+    /** Describes the call in progress for another thread, which may see stale values. */
     Activity activity(long serial) {
         return new Activity(host, id, now, "event", serial);
     }
 
-    /** By the time that an action runs, this object stands for another event, perhaps on another thread. */
+    /**
+     * Refuses a call from a commit action. By the time that an action runs, this object stands for another event,
+     * perhaps on another thread.
+     */
     private void requireInEvent() {
         if (commitStream.isInAction()) {
             throw new RuleBroken("used the Lp or the Event in a commit action, when the event is long over;"
@@ -113,7 +115,7 @@ final class RunningEvent implements Lp, Event {
         long handle = Timers.handle(id, lps.get(slot, LpTable.TIMERS) + 1);
         int sent = post(id, delay, kind, value, handle);
         lps.add(slot, LpTable.TIMERS, 1);
-        note(SideEffects.TIMER_SET, handle);
+        recordSideEffect(SideEffects.TIMER_SET, handle);
         if (sent != EventPool.NONE) {
             tables.timers().add(sent);
         }
@@ -128,11 +130,14 @@ final class RunningEvent implements Lp, Event {
         }
         int cancelled = coasting ? EventPool.NONE : tables.timers().cancel(timer);
         if (cancelled != EventPool.NONE) {
-            note(SideEffects.TIMER_CANCELLED, cancelled);
+            recordSideEffect(SideEffects.TIMER_CANCELLED, cancelled);
         }
     }
 
-    /** Returns the new event, or {@link EventPool#NONE} if it has been sent before or would come too late. */
+    /**
+     * Checks a send and creates its event. Returns {@link EventPool#NONE} instead while coasting, when the event has
+     * been sent before, or if it would be at or after the end time.
+     */
     private int post(int target, long delay, int kind, long value, long extra) {
         requireInEvent();
         long time = now + delay;
@@ -173,30 +178,30 @@ final class RunningEvent implements Lp, Event {
 
     @Override
     public void observe(String name, double value) {
-        noteStatistic(name, false, value);
+        recordStatistic(name, false, value);
     }
 
     @Override
     public void level(String name, double value) {
-        noteStatistic(name, true, value);
+        recordStatistic(name, true, value);
     }
 
-    private void noteStatistic(String name, boolean timed, double value) {
+    private void recordStatistic(String name, boolean timed, double value) {
         requireInEvent();
         if (!(Math.abs(value) <= Statistics.MAX_VALUE)) {
             throw new RuleBroken(
                     "gave the statistic '" + name + "' the value " + value + "; it takes numbers up to 1e100 in size");
         }
         // Adding 0 turns -0 into 0.
-        note(
+        recordSideEffect(
                 tables.sideEffects().codeOf(Objects.requireNonNull(name, "name"), timed),
                 Double.doubleToRawLongBits(value + 0.0));
     }
 
-    private void note(int code, long value) {
+    private void recordSideEffect(int code, long value) {
         if (!coasting) {
             history.add(code, value);
-            pool.raise(event, EventPool.NOTED);
+            pool.raise(event, EventPool.HAS_SIDE_EFFECTS);
         }
     }
 
@@ -206,7 +211,7 @@ final class RunningEvent implements Lp, Event {
         if (coasting) {
             return;
         }
-        // A row that is unfit fails the run whether or not anybody takes the output.
+        // Pack the row first, so that one that cannot be packed fails the run whether or not the output is wanted.
         byte[] payload = pack("emitted ", row);
         Consumer<byte[]> output = runState.output;
         if (output != null) {

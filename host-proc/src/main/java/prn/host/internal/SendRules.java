@@ -7,9 +7,13 @@ final class SendRules {
     /** The longest chain of zero-delay events. Anything longer is taken to be endless. */
     static final int MAX_ZERO_DELAY_CHAIN = 100_000;
 
-    /** Many chains side by side fill the heap before any is that long, so one host's events at an instant count too. */
+    /**
+     * The most events of deep zero-delay chains that one host may send at one instant. Many chains side by side would
+     * fill the heap before any reached {@link #MAX_ZERO_DELAY_CHAIN}.
+     */
     private static final int MAX_ZERO_DELAY_EVENTS = 2_000_000;
 
+    /** Only the events that are deeper in a chain than this count towards {@link #MAX_ZERO_DELAY_EVENTS}. */
     private static final int SUSPECT_CHAIN = 16;
 
     private final int lps;

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import prn.sim.Model;
 import prn.sim.ModelException;
 
-/** One event list and no speculation: the reference for every other way to run a model. */
+/** Runs a model with one event list and no speculation. It is the reference for every other way to run a model. */
 public final class SequentialKernel {
     private final Workload workload;
 
@@ -27,7 +27,10 @@ public final class SequentialKernel {
         this(workload, new RunState(workload));
     }
 
-    /** Starts the model, where others can see what it is doing. */
+    /**
+     * Starts the model with a given {@link RunState}, through which a caller can watch it, take its output or resume
+     * it.
+     */
     public SequentialKernel(Workload workload, RunState runState) {
         this(workload, runState, null);
     }
@@ -52,7 +55,7 @@ public final class SequentialKernel {
         end = commitStream.end();
     }
 
-    /** Hears of each event of a pilot run, in order. */
+    /** Is told of each event of a {@link #pilot} run, in order. */
     @FunctionalInterface
     public interface Visitor {
         void visit(int lp, long time, int source, long sendTime);
@@ -85,7 +88,7 @@ public final class SequentialKernel {
                 pilot.visit(lp, time, pool.source(event), pool.sendTime(event));
             }
             executor.execute(event, lp);
-            if (pool.is(event, EventPool.ENTERED)) {
+            if (pool.is(event, EventPool.HAS_OUTPUT)) {
                 tables.output().publish();
                 commitStream.release(Model.NEVER, 0);
                 end = commitStream.end();

@@ -9,26 +9,26 @@ import org.jspecify.annotations.Nullable;
 import prn.sim.Model;
 
 /**
- * The host network between threads: a ring for each ordered pair of its ends, made when first used. Where the hosts are
- * only some of a run's, one more end, the gateway, stands for all the others.
+ * The host network between threads: a ring for each ordered pair of endpoints, created when first used. On a cluster
+ * node one more endpoint, the gateway, stands for the hosts of all other nodes.
  */
 public final class SharedMemoryNetwork implements HostNetwork {
     private final int first;
     private final int ends;
     private final int capacity;
 
-    /** By receiver, then sender. */
+    /** The rings, indexed by receiver and then by sender. */
     private final AtomicReferenceArray<@Nullable MessageRing> rings;
 
-    /** By receiver. */
+    /** For each receiver, the doorbell that tells it which rings have messages. */
     private final Doorbell[] doorbells;
 
-    /** Makes a network whose rings hold {@code capacity} messages, a power of two. */
+    /** Creates a network whose rings hold {@code capacity} messages, a power of two. */
     public SharedMemoryNetwork(int hosts, int capacity) {
         this(0, hosts, capacity);
     }
 
-    /** Makes one for the hosts from {@code first} on. */
+    /** Creates the network of one cluster node, whose hosts are numbered from {@code first}. */
     public SharedMemoryNetwork(int first, int hosts, int capacity) {
         this.first = first;
         this.capacity = capacity;
@@ -43,7 +43,7 @@ public final class SharedMemoryNetwork implements HostNetwork {
         return Integer.highestOneBit(Math.max(16, 2048 / hosts));
     }
 
-    /** Returns the end that gets the messages for other processes, and sends those that come from them. */
+    /** Returns the endpoint that receives the messages for other nodes, and sends those that come from them. */
     public Endpoint gateway() {
         return new RingEndpoint(ends - 1);
     }

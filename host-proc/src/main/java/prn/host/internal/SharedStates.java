@@ -12,17 +12,24 @@ import prn.sim.ModelException;
 import prn.sim.State;
 
 /**
- * Watches those of a host's object states that are their own copies, or belong to another LP too. That is sound only as
- * long as they never change, and a change cannot be undone, so it ends the run at once.
+ * Detects changes to object states that the kernel could not restore: one whose {@code copy()} returns itself, or one
+ * that several LPs were given. Such a state is sound only as long as it never changes. A change cannot be undone, so it
+ * ends the run at once.
  */
 final class SharedStates {
-    /** A larger state is looked at less often, in proportion, and once more at the end. */
+    /**
+     * How many words of a watched state each event pays to have compared. A larger state is compared less often, in
+     * proportion, and once more at the end.
+     */
     private static final int WORDS_PER_EVENT = 64;
 
     private static final String OWN_COPY =
             "is its own copy; copy() must return a new object unless the state never changes";
 
-    /** Which LP was the first to be given each state, on all hosts. They are started on one thread. */
+    /**
+     * Records, over all hosts, which LP was the first to be given each state. Hosts are started on one thread, so it
+     * needs no lock.
+     */
     static final class Owners {
         private IdentityHashMap<State, Owner> byState = new IdentityHashMap<>();
 
@@ -47,7 +54,7 @@ final class SharedStates {
         this.slots = slots;
     }
 
-    /** Learns what {@link Model#newState} gave an LP. */
+    /** Records the state that {@link Model#newState} gave an LP, and watches it if another LP has it too. */
     void given(int slot, int lp, State state) {
         Owner first = owners.byState.putIfAbsent(state, new Owner(this, slot, lp));
         if (first != null) {
@@ -57,7 +64,10 @@ final class SharedStates {
         }
     }
 
-    /** Tries a copy once an LP has started, so that an engine that makes none refuses the same models. */
+    /**
+     * Copies an LP's state once it has started, so that an engine that makes no copies refuses the same models as one
+     * that does.
+     */
     void started(int slot, State state) {
         State copy;
         try {
@@ -75,7 +85,7 @@ final class SharedStates {
         }
     }
 
-    /** Refuses a change that an LP has just made. */
+    /** Fails the run if an LP's state is watched, is due to be compared, and has changed. */
     void afterEvent(int slot, int lp, long time) {
         Watch watch = watches.length == 0 ? null : watches[slot];
         if (watch == null || !watch.imprint.canChange()) {
@@ -88,7 +98,7 @@ final class SharedStates {
         }
     }
 
-    /** Refuses any change that has gone unseen. */
+    /** Fails the run if any watched state has changed since it was last compared. */
     void atEnd() {
         Set<Watch> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Watch watch : watches) {

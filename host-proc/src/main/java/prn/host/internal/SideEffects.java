@@ -7,16 +7,21 @@ import java.util.Map;
 import prn.host.internal.statistics.Statistics;
 
 /**
- * What an event does beside writing words and sending: those effects in its {@link History} record, and what becomes of them.
+ * Undoes or commits what an event does besides writing state words and sending: setting and cancelling timers, and
+ * giving values to statistics. Each such side effect is a negative code and a value in the event's {@link History}
+ * record.
  */
 final class SideEffects {
-    /** Its value is the handle. */
+    /** The code for setting a timer. The value is the timer's handle. */
     static final int TIMER_SET = -1;
 
-    /** Its value is the timer's event. */
+    /** The code for cancelling a timer. The value is the timer's event. */
     static final int TIMER_CANCELLED = -2;
 
-    /** From here down, two codes for each name of a statistic: observed, and a level. The value is a double's bits. */
+    /**
+     * From here down, each name of a statistic has two codes: one for an observation, and one for a level. The value is
+     * a double's bits.
+     */
     private static final int FIRST_STATISTIC = -3;
 
     private final Timers timers;

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * a few dozen at a time, so that those cache misses overlap where each event would have waited for its own.
  */
 final class SortedRun {
-    /** More entries than this in one cell would make the sort quadratic. */
+    /** The most entries in one cell. More would make the insertion sort quadratic. */
     private static final int CROWDED = 16;
 
     private static final int READ_AHEAD = 32;
@@ -23,7 +23,7 @@ final class SortedRun {
     private int end;
     private int readAhead;
 
-    /** Keeps the compiler from dropping the reads. */
+    /** The sum of the words that were read ahead, which is stored only so that the JIT does not drop the reads. */
     @SuppressWarnings("UnusedVariable")
     private long touched;
 
@@ -52,8 +52,9 @@ final class SortedRun {
     }
 
     /**
-     * Fills an empty run with entries whose times differ only in so many low bits. It deals them into cells by the
-     * highest of those, and an insertion sort then has little left to do. Returns false if they are too clustered.
+     * Fills an empty run with entries whose times differ only in so many low bits, and sorts them. It distributes them
+     * into cells by the highest of those bits, after which an insertion sort has little left to do. Returns false, and
+     * stays empty, if they are too clustered for that.
      */
     boolean fill(long[] unsorted, int words, int bits) {
         int cellBits = Math.min(bits, Integer.SIZE - Integer.numberOfLeadingZeros(words / 2));
@@ -81,7 +82,7 @@ final class SortedRun {
         }
     }
 
-    /** Turns each cell's count into where its entries begin. */
+    /** Turns each cell's count into the index at which its entries begin. Returns false if a cell is too crowded. */
     private boolean layOut(int cellCount) {
         int word = 0;
         for (int cell = 0; cell < cellCount; cell++) {

@@ -22,10 +22,15 @@ final class StateCopies {
 
     private static final class Log {
         final ArrayDeque<Copy> copies = new ArrayDeque<>(2);
+
+        /** How many of the events after the oldest copy have committed. */
         int committedInFirst;
+
+        /** Whether the LP's object still shows events that have been undone. */
         boolean stale;
     }
 
+    /** A copy of an LP's object and fields, and the events that have run since. */
     private static final class Copy {
         final State state;
         final long[] fields;
@@ -71,7 +76,7 @@ final class StateCopies {
         pool.storeContent(event, last.events, last.count++ * EventPool.CONTENT_WORDS);
     }
 
-    /** Drops an LP's newest event. Its object is restored when it is next needed. */
+    /** Removes an undone event from its LP's log. The LP's object is restored when it is next needed. */
     void undone(int slot) {
         Log log = logs.get(slot);
         if (log != null) {
@@ -84,18 +89,22 @@ final class StateCopies {
         }
     }
 
-    /** SideEffects that an LP's oldest uncommitted event has committed. */
+    /**
+     * Records that an LP's oldest uncommitted event has committed, and drops the copy that no rollback can need any
+     * more.
+     */
     void committed(int slot) {
         Log log = logs.get(slot);
         if (log != null && ++log.committedInFirst == period) {
-            // A stale LP has a later copy, since its undone events came after this whole one.
+            // An LP that is still to be restored has a later copy, since its undone events came after all of this
+            // one's.
             log.copies.removeFirst();
             assert !log.stale || !log.copies.isEmpty();
             log.committedInFirst = 0;
         }
     }
 
-    /** Rebuilds an LP's object, if a rollback has left it too new. */
+    /** Rebuilds an LP's object, if it still shows events that have been undone. */
     void restore(int slot, int lp) {
         Log log = logs.get(slot);
         if (log == null || !log.stale) {

@@ -41,11 +41,13 @@ public interface SyncPolicy {
         return false;
     }
 
-    /** Returns what this host adds to a round that it paces: the longest next window that it would accept. */
+    /**
+     * Returns this host's contribution to a round that the policy paces: the longest next window that it would accept.
+     */
     default long wish() {
         return Long.MAX_VALUE;
     }
 
-    /** Learns the least of all hosts' wishes, ahead of the GVT of their round. */
+    /** Learns the least of all hosts' {@link #wish}es in a round, before the host reads that round's GVT. */
     default void agreed(long wish) {}
 }

@@ -9,10 +9,11 @@ import org.jspecify.annotations.Nullable;
 import prn.sim.Model;
 
 /**
- * Speculative execution for one host's LPs: running events, and committing them or handing them to {@link Rollbacks}. It knows nothing of other hosts, beyond an outbox to fill and events to take in.
+ * Speculative execution for one host's LPs: it runs events, and commits them or hands them to {@link Rollbacks}. It
+ * knows nothing of other hosts, beyond an outbox to fill and events to take in.
  */
 final class TimeWarp {
-    /** How many events a sweep may visit for each GVT that fails to free a full history. */
+    /** The credit that is earned by each GVT that leaves the history full. */
     private static final int CREDIT_PER_GVT = 32;
 
     private final HostTables tables;
@@ -36,7 +37,11 @@ final class TimeWarp {
 
     private final Rollbacks rollbacks;
 
-    /** What has paid for the next sweep, apart from the events executed, which each pay for two. */
+    /**
+     * Keeps the cost of sweeps in proportion to the other work. A sweep visits the whole history, so it waits until
+     * there is a unit of credit for each record. Each event executed earns two, which are added where this field is
+     * read.
+     */
     private long credit;
 
     /** Whether GVT has passed a stop. The host then has no more events, so that the run ends as any other does. */
@@ -62,9 +67,9 @@ final class TimeWarp {
         lps = tables.lps();
         copies = new StateCopies(executor, pool, counters, setup.options().statePeriod());
         rollbacks = new Rollbacks(setup, executor, this);
-        executor.startAll(counters, standIn -> {
-            deliver(standIn);
-            forgetRemoteSends(standIn);
+        executor.startAll(counters, startEvent -> {
+            deliver(startEvent);
+            forgetRemoteSends(startEvent);
         });
     }
 
@@ -113,14 +118,17 @@ final class TimeWarp {
         return history.size();
     }
 
-    /** Returns when the next event is. The rest of a failure's instant is passed over, since all of it may fail too. */
+    /**
+     * Returns the time of the next event. One that follows a failure at the same instant counts as a tick later, since
+     * it must not run, and GVT must be able to pass the failure without it.
+     */
     long nextEventTime() {
         long time = stopped ? Model.NEVER : pending.firstTime();
-        return time == failures.limit() - 1 && failures.precede(pending.first()) ? time + 1 : time;
+        return time == failures.limit() - 1 && failures.blocks(pending.first()) ? time + 1 : time;
     }
 
-    long hold() {
-        return tables.output().hold();
+    long gvtLimit() {
+        return tables.output().gvtLimit();
     }
 
     long oldestUncommittedTime() {
@@ -134,7 +142,7 @@ final class TimeWarp {
         int slot = lps.slotOf(pool.target(event));
         long time = pool.time(event);
         if (time <= lps.get(slot, LpTable.CLOCK)) {
-            makeWayFor(event);
+            rollBackFor(event);
         }
 
         probe.executing(pool.target(event), pool.source(event), time);
@@ -156,26 +164,26 @@ final class TimeWarp {
         } else {
             rollbacks.reconcile(event, earlierLocal, earlierRemote);
         }
-        if (lazy && pool.is(event, EventPool.NOTED)) {
+        if (lazy && pool.is(event, EventPool.HAS_SIDE_EFFECTS)) {
             rollbacks.cancelSendsOfTimersCancelledBy(history.newest());
         }
     }
 
-    private void makeWayFor(int event) {
-        if (rollbacks.makeWayFor(event) && broadcast != null && pool.is(event, EventPool.IMPORTED)) {
+    private void rollBackFor(int event) {
+        if (rollbacks.rollBackFor(event) && broadcast != null && pool.is(event, EventPool.RECEIVED)) {
             rollbacks.rollBackAllAfter(pool.time(event));
             broadcast.begin(pool.time(event));
         }
     }
 
     /**
-     * Takes back the event that ran last, with all that it sent, if a message will undo it anyway. Returns whether it
-     * did.
+     * Undoes the event that ran last, and cancels all that it sent, if a message that has arrived would undo it anyway.
+     * Returns whether it did.
      */
     boolean preemptFor(Message message) {
         int event = history.event(history.newest());
         boolean cancels = message.isAntimessage()
-                && pool.is(event, EventPool.IMPORTED)
+                && pool.is(event, EventPool.RECEIVED)
                 && pool.ticket(event) == RemoteEvents.ticket(message.from(), message.cancels());
         boolean precedes =
                 message.time() < pool.time(event) && (message.isRollback() || message.target() == pool.target(event));
@@ -187,12 +195,18 @@ final class TimeWarp {
         return true;
     }
 
-    /** Ends a run of {@link #executeFirst} calls. */
+    /**
+     * Enters in the commit stream what the events since the last call have left. Call it after each batch of
+     * {@link #executeFirst} calls.
+     */
     void publishOutput() {
         tables.output().publish();
     }
 
-    /** Takes in an event from another host, or cancels one. They may come in either order. */
+    /**
+     * Takes in an event, an antimessage or a rollback from another host. An event and its antimessage may come in
+     * either order.
+     */
     void receive(Message message) {
         if (message.isRollback()) {
             rollbacks.rollBackAllAfter(message.time());
@@ -209,13 +223,17 @@ final class TimeWarp {
         }
     }
 
-    /** Commits events strictly below GVT: those that are cheap to find, and all of them if that is not enough. */
+    /**
+     * Commits events strictly below GVT: those at the old end of the history, and the others too if the history is then
+     * still full and a sweep has been paid for.
+     */
     void collectFossils(long gvt, HistoryLimit limit) {
         // Every event that has run is undone, committed or in the history, where an LP that failed to start stays too.
         assert counters.processed == counters.undone + counters.committed + history.size()
                 || commitStream.frontier() == 0;
         counters.peakHistory = Math.max(counters.peakHistory, history.size());
-        // Another host may have taken this one's failure from the stream, and not yet thrown it. It must not commit.
+        // Another host may have taken this one's failure from the stream, and not yet thrown it. Releasing waits for
+        // that host and throws here too, so that the failed event never commits.
         if (commitStream.hasBelow(gvt) || gvt >= failures.limit()) {
             commitStream.release(gvt, host);
         }
@@ -254,7 +272,10 @@ final class TimeWarp {
         }
     }
 
-    /** Commits the oldest events while they are below a time. They nearly always run in time order, so this is most. */
+    /**
+     * Commits from the old end of the history up to the first event that is not below a time. Events nearly always run
+     * in time order, so this finds most of those that could commit.
+     */
     private void trimBelow(long time) {
         while (history.size() > 0 && history.time(history.oldest()) < time) {
             commit(history.oldest());
@@ -287,12 +308,12 @@ final class TimeWarp {
                 && (!plain || pool.link(event, REMOTE_SENDS) == NONE);
     }
 
-    /** Lets go of what only a rollback of the event would have needed. */
+    /** Frees what only a rollback of the event would have needed. */
     private void forget(int event) {
         if (lps.hasObjects()) {
             copies.committed(lps.slotOf(pool.target(event)));
         }
-        if (pool.is(event, EventPool.IMPORTED)) {
+        if (pool.is(event, EventPool.RECEIVED)) {
             counters.remote++;
             remoteEvents.committed(event);
         }

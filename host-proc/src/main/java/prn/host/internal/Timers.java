@@ -7,7 +7,7 @@ import org.agrona.collections.Long2LongHashMap;
  * rollback can bring it back; the event goes for good when the cancellation commits.
  */
 final class Timers {
-    /** A handle is the LP's number, above its count of timers. */
+    /** A handle has the LP's count of timers in this many low bits, and the LP's number above them. */
     private static final int COUNT_BITS = 39;
 
     private final EventPool pool;
@@ -27,18 +27,18 @@ final class Timers {
         return handle >>> COUNT_BITS == lp;
     }
 
-    /** Learns of a timer that has been set, or whose firing has been undone. */
+    /** Registers a timer that has been set, or whose firing has been undone. */
     void add(int event) {
         pool.raise(event, EventPool.TIMER);
         live.put(pool.extra(event), event);
     }
 
-    /** Learns that a timer fires, or that its setting has been undone. */
+    /** Forgets a timer that fires, or whose setting has been undone. */
     void remove(long handle) {
         live.remove(handle);
     }
 
-    /** Returns the timer's event, or {@link EventPool#NONE} if there is none to cancel. */
+    /** Suspends a timer and returns its event, or returns {@link EventPool#NONE} if it has fired or been cancelled. */
     int cancel(long handle) {
         int event = (int) live.remove(handle);
         if (event != EventPool.NONE) {

@@ -6,7 +6,10 @@ import prn.sim.Model;
 import prn.sim.ModelException;
 import prn.sim.RunContext;
 
-/** What decides a run's committed results: the model, the seed, the tick before which events run, and those that come from outside. */
+/**
+ * All that decides a run's committed results: the model, the seed, the end time, at and after which no event runs, and
+ * the events that come from outside the model.
+ */
 public record Workload(Model model, long seed, long endTime, List<Input> inputs) {
     public static final int MAX_LPS = RunContext.MAX_LPS;
     public static final int MAX_STATE_WORDS = 1 << 16;

@@ -26,9 +26,9 @@ class FailuresTest {
 
     @Test
     void aFailureBlocksWhatFollowsItAndItsOwnReplacement() {
-        assertThat(failures.precede(Events.at(pool, 99))).isFalse();
+        assertThat(failures.blocks(Events.at(pool, 99))).isFalse();
         failures.hold(Events.at(pool, 10, 5));
-        assertThat(Stream.of(4, 5, 6).map(source -> failures.precede(Events.at(pool, 10, source))))
+        assertThat(Stream.of(4, 5, 6).map(source -> failures.blocks(Events.at(pool, 10, source))))
                 .containsExactly(false, true, true);
     }
 }

@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static prn.host.internal.EventPool.CANCELLED;
 import static prn.host.internal.EventPool.FAILED;
 import static prn.host.internal.EventPool.HAS_PAYLOAD;
-import static prn.host.internal.EventPool.HELD;
-import static prn.host.internal.EventPool.IMPORTED;
-import static prn.host.internal.EventPool.NOTED;
+import static prn.host.internal.EventPool.HAS_SIDE_EFFECTS;
+import static prn.host.internal.EventPool.IN_OUTBOX;
 import static prn.host.internal.EventPool.ORPHANED;
 import static prn.host.internal.EventPool.PARKED;
 import static prn.host.internal.EventPool.PROCESSED;
 import static prn.host.internal.EventPool.QUEUED;
-import static prn.host.internal.EventPool.RELEASED;
+import static prn.host.internal.EventPool.RECEIVED;
+import static prn.host.internal.EventPool.SENT;
 import static prn.host.internal.EventPool.SENT_PAST_END;
 import static prn.host.internal.EventPool.SUSPENDED;
 import static prn.host.internal.EventPool.TIMER;
@@ -77,14 +77,14 @@ class InvariantsTest {
     @Test
     void flagsThatContradictEachOtherAreRefused() {
         List<Integer> contradictions = List.of(
-                HELD | PROCESSED,
-                RELEASED | IMPORTED,
+                IN_OUTBOX | PROCESSED,
+                SENT | RECEIVED,
                 ORPHANED,
-                HELD | ORPHANED | CANCELLED,
-                HELD | RELEASED,
+                IN_OUTBOX | ORPHANED | CANCELLED,
+                IN_OUTBOX | SENT,
                 PROCESSED | CANCELLED,
-                NOTED | QUEUED,
-                FAILED | NOTED,
+                HAS_SIDE_EFFECTS | QUEUED,
+                FAILED | HAS_SIDE_EFFECTS,
                 TIMER | HAS_PAYLOAD,
                 SUSPENDED,
                 TIMER | PARKED,

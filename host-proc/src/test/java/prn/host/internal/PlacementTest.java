@@ -51,7 +51,7 @@ class PlacementTest {
     void aStateThatAFailedEventMayHaveHalfChangedCannotBeRead() {
         LpTable table = Events.oneLp();
         table.setObject(0, new ScriptedModel.Counter(1));
-        table.spoilObject(0);
+        table.invalidateObject(0);
         assertThatThrownBy(() -> table.digest(0)).hasMessage("the state of a failed event was not restored");
     }
 }

@@ -8,18 +8,18 @@ public final class Bytes {
     private byte[] array;
     private int position;
 
-    /** There are more bytes than were allowed, or fewer than were asked for. */
+    /** Thrown by a write beyond the limit, or a read beyond the end. */
     public static final class Overrun extends RuntimeException {
         private static final long serialVersionUID = 1;
     }
 
-    /** Makes one to write up to so many bytes to. */
+    /** Creates an empty buffer, to which at most so many bytes can be written. */
     public Bytes(int limit) {
         this.limit = limit;
         array = new byte[0];
     }
 
-    /** Makes one to read these from. */
+    /** Creates a buffer from which these bytes can be read. */
     public Bytes(byte[] array) {
         this.array = array;
         limit = array.length;
@@ -55,7 +55,9 @@ public final class Bytes {
         put(count, Integer.BYTES);
     }
 
-    /** Reads how many things follow, each of which takes a byte at least. */
+    /**
+     * Reads the number of items that follow. Each takes at least a byte, so a count beyond the bytes left is refused.
+     */
     public int getCount() {
         long count = get(Integer.BYTES);
         if (count < 0 || count > limit - position) {

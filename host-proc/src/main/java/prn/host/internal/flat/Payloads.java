@@ -9,14 +9,20 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the records of one run into bytes and back. It knows the classes that it has met. Thread-safe. */
+/**
+ * Serialises the records of one run to bytes, and back. It can unpack only the classes that it has packed or learnt.
+ * Thread-safe.
+ */
 public final class Payloads {
     public static final int MAX_BYTES = 1 << 20;
 
-    /** Records can lead back to themselves through an array. */
+    /** The deepest nesting of records. A limit is needed because a record can hold itself through an array. */
     private static final int MAX_DEPTH = 100;
 
-    /** What comes before a value that is not primitive. The last three are for a component of a wider type. */
+    /**
+     * The tags that precede a value that is not primitive. STRING, ENUM and those from FIRST_BOX on give the class of a
+     * value whose component is declared with a wider type.
+     */
     private static final int NULL = 0;
 
     private static final int AS_DECLARED = 1;
@@ -27,7 +33,7 @@ public final class Payloads {
     private final Map<Long, RecordType> types = new ConcurrentHashMap<>();
     private final Map<String, Class<?>> enums = new ConcurrentHashMap<>();
 
-    /** A record that cannot travel. The message completes "LP 3 sent …". */
+    /** Thrown for a record that cannot be packed. The message completes "LP 3 sent …". */
     public static final class Unfit extends RuntimeException {
         private static final long serialVersionUID = 1;
 
@@ -110,7 +116,7 @@ public final class Payloads {
         }
     }
 
-    /** Returns false if the value is of no kind that can travel. */
+    /** Writes a value, and returns false if it is of a class that cannot be packed. */
     private boolean write(@Nullable Object value, Class<?> type, Bytes out, int depth) {
         if (value == null) {
             out.put(NULL, 1);
@@ -134,7 +140,10 @@ public final class Payloads {
         return true;
     }
 
-    /** Writes what the reader cannot tell from the declared type, and returns the type that both go by. */
+    /**
+     * Writes the tag that tells the reader a value's class where the declared type does not, and returns the type as
+     * which the value is to be written and read.
+     */
     @SuppressWarnings("EnumOrdinal") // Part of the format.
     private Class<?> writeKind(Object value, Class<?> declared, Bytes out) {
         Class<?> actual = value instanceof Enum<?> constant ? constant.getDeclaringClass() : value.getClass();

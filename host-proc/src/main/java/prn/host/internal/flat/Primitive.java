@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Java's primitive types, as so many bytes. */
+/** Java's primitive types, each of which is written and read as a fixed number of bytes. */
 public enum Primitive {
     BOOLEAN(boolean.class, Boolean.class, 1),
     BYTE(byte.class, Byte.class, 1),
@@ -34,7 +34,7 @@ public enum Primitive {
         this.width = width;
     }
 
-    /** Returns the one that a class is, or is the box of. */
+    /** Returns the primitive type that a class is or boxes, or null for any other class. */
     public static @Nullable Primitive of(Class<?> type) {
         return BY_TYPE.get(type);
     }

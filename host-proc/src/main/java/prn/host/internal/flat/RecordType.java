@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prn.host.internal.reflect.Layout;
 
-/** A record class: how to take one apart, and how to make one. */
+/** Reflective access to one record class: it reads a record's components, and creates a record from them. */
 public final class RecordType {
     private static final ClassValue<RecordType> CACHE = new ClassValue<>() {
         @Override
@@ -18,7 +18,7 @@ public final class RecordType {
         }
     };
 
-    /** A hash of its name, which stands for it in a message. */
+    /** A hash of the class's name, which identifies the class in a payload. */
     final long id;
 
     final @Nullable Primitive[] primitives;

@@ -4,14 +4,19 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
 
-/** A sum of doubles with no rounding, as a whole number of the smallest double there is. */
+/**
+ * A sum of doubles with no rounding. It is kept as a whole number of units, where a unit is the smallest positive
+ * double, 2^-1074.
+ */
 final class ExactSum {
     private static final int DIGIT_BITS = 32;
     private static final long DIGIT = (1L << DIGIT_BITS) - 1;
     private static final int FRACTION_BITS = 52;
     private static final BigDecimal ONE = new BigDecimal(BigInteger.ONE.shiftLeft(1074));
 
-    /** Each has 31 bits to spare, so carries can wait for 2^30 additions. */
+    /**
+     * The sum's digits in base 2^32, lowest first. Each has 31 bits to spare, so carries can wait for 2^30 additions.
+     */
     private final long[] digits = new long[2048 / DIGIT_BITS + 2];
 
     private int uncarried;
@@ -35,7 +40,7 @@ final class ExactSum {
         }
     }
 
-    /** Adds a product, with the part of it that a double would lose. */
+    /** Adds a product exactly, including the low bits that rounding it to a double would lose. */
     void addProduct(double one, double other) {
         add(one * other);
         add(Math.fma(one, other, -(one * other)));

@@ -6,13 +6,16 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.agrona.collections.Long2LongHashMap;
 
-/** Weights by value, in buckets that keep a double's sign, its exponent and ten bits more. */
+/**
+ * A histogram from which percentiles are read. It sums weights in buckets, each for the values that share a sign, an
+ * exponent and the first ten bits of the fraction.
+ */
 final class Quantiles {
     private static final int DROPPED_BITS = 42;
 
     private final Long2LongHashMap weights = new Long2LongHashMap(0);
 
-    /** What does not fit in a long, and what has come from elsewhere. */
+    /** By bucket, the weight that would overflow a long, and that merged in from other histograms. */
     private final TreeMap<Long, BigInteger> rest = new TreeMap<>();
 
     void add(double value, long weight) {

@@ -23,7 +23,7 @@ public final class Statistics {
         tally(name, timed).add(lp, time, value);
     }
 
-    /** Adds those of other LPs. */
+    /** Merges in the statistics of other LPs, with their unfinished levels. */
     public void addAll(Statistics other) {
         other.tallies.forEach((name, theirs) -> {
             Tally own = tally(name, theirs.timed);
@@ -32,7 +32,10 @@ public final class Statistics {
         });
     }
 
-    /** Gives each LP's unfinished levels to the statistics of its host, and all the rest to those of LP 0's. */
+    /**
+     * Distributes a cut's statistics among the hosts of a run that resumes. Each LP's unfinished levels go to the
+     * statistics of its host, and all the rest to those of LP 0's host.
+     */
     public void dealOut(IntFunction<Statistics> ofLp) {
         tallies.forEach((name, tally) -> {
             ofLp.apply(0).tally(name, tally.timed).addAll(tally);
@@ -41,7 +44,7 @@ public final class Statistics {
         });
     }
 
-    /** Ends every level at a time, and sums up, in the order of the names. */
+    /** Ends every level at the given time, and returns the summary of each statistic, in the order of their names. */
     public Map<String, Statistic> finish(long time) {
         Map<String, Statistic> all = new TreeMap<>();
         tallies.forEach((name, tally) -> all.put(name, tally.finish(time)));
@@ -65,7 +68,7 @@ public final class Statistics {
         return out.written();
     }
 
-    /** Adds what {@link #write} gave. */
+    /** Merges in the statistics that {@link #write} has serialised. */
     public void addWritten(byte[] bytes) {
         Bytes in = new Bytes(bytes);
         for (int names = in.getCount(); names > 0; names--) {

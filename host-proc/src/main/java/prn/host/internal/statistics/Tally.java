@@ -11,7 +11,7 @@ import prn.sim.Statistic;
 
 /** The committed values of one statistic. */
 final class Tally {
-    /** Whether it is a level, whose values weigh as much as they last. */
+    /** Whether the statistic is a level, each of whose values is weighted by how long it lasts. */
     final boolean timed;
 
     /** By LP, the level that has not ended yet. */
@@ -69,7 +69,7 @@ final class Tally {
         });
     }
 
-    /** Adds what another has written. */
+    /** Merges in a tally that {@link #write} has serialised. */
     void addWritten(Bytes in) {
         count += in.get(Long.BYTES);
         min = Math.min(min, (Double) Primitive.DOUBLE.read(in));
@@ -81,14 +81,14 @@ final class Tally {
         }
     }
 
-    /** Adds another's values, but for its levels that have not ended. */
+    /** Merges in another tally, except for its levels that have not ended. */
     void addAll(Tally other) {
         Bytes bytes = new Bytes(Integer.MAX_VALUE);
         other.write(bytes);
         addWritten(new Bytes(bytes.written()));
     }
 
-    /** Ends every level at a time, and sums up. */
+    /** Ends every level at the given time, and returns the summary. */
     Statistic finish(long time) {
         levels.values().forEach(level -> weigh(level.value, time - level.since));
         levels.clear();
