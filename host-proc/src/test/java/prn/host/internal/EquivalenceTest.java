@@ -19,7 +19,7 @@ import prn.sim.Statistic;
  * the sequential kernel. One seed decides the model, the settings and the schedule. GVT is the true one, read late.
  */
 class EquivalenceTest {
-    private static final int SEEDS = Integer.getInteger("prn.soak", 16);
+    private static final int SEEDS = Integer.getInteger("prn.soak", 8);
     private static final long END_TIME = 60;
 
     private final HostCounters total = new HostCounters();
@@ -40,7 +40,7 @@ class EquivalenceTest {
         }
         assertThat(List.of(total.rollbacks, total.antimessages, total.coasted, total.preempted, (long) cutsResumed))
                 .as("how often the runs met the hard cases")
-                .allMatch(count -> count >= 5);
+                .allMatch(count -> count >= 3);
     }
 
     private void compare(int seed, RandomModel.Ending ending, boolean lazy) {

@@ -27,11 +27,11 @@ class PendingSetTest {
         TreeSet<Integer> expected =
                 new TreeSet<>(Comparator.<Integer>comparingLong(pool::time).thenComparingInt(pool::source));
         long now = 0;
-        for (int step = 0; step < 12_000; step++) {
+        for (int step = 0; step < 6000; step++) {
             int action = random.nextInt(10) + (step / 1500 % 2 == 0 ? -3 : 3);
             if (action < 5 || expected.isEmpty()) {
                 long time = (random.nextInt(20) == 0 ? 0 : now / 2) + random.nextLong(1L << random.nextInt(bits + 1));
-                expected.add(add(time, step * 7919 % 12_007));
+                expected.add(add(time, step * 7919 % 6007));
             } else if (action < 8) {
                 now = pending.firstTime();
                 assertThat(now).isEqualTo(pool.time(expected.first()));

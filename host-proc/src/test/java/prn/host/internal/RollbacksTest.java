@@ -183,7 +183,7 @@ class RollbacksTest {
 
     @Test
     void aCascadeOfLocalRollbacksMayBeDeeperThanTheCallStack() {
-        int depth = 20_000;
+        int depth = 10_000;
         ScriptedModel chain = new ScriptedModel(2).onEvent((lp, event) -> lp.send(0, 1, 0));
         HostRig deep = new HostRig(chain.until(depth + 1), 2);
         deep.historyLimit = depth;

@@ -165,4 +165,14 @@ class SequentialKernelTest {
                 }));
         assertThatThrownBy(model::run).isSameAs(full);
     }
+
+    @Test
+    void anLpsSendsAtTimeZeroFollowThoseOfItsStart() {
+        ScriptedModel early = new ScriptedModel(1)
+                .onStart(lp -> List.of(0, 5, 5).forEach(delay -> lp.send(0, delay, 0, delay)))
+                .at(0, lp -> lp.send(0, 5, 0, 9))
+                .onEvent((lp, event) -> commits.add(lp.now() + ":" + event.value()));
+        early.run();
+        assertThat(commits).containsExactly("0:0", "5:5", "5:5", "5:9");
+    }
 }
