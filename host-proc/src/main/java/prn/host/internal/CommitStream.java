@@ -18,7 +18,7 @@ import prn.sim.ModelException;
  * reads a GVT finds here all that is below it, and nothing that can still change. Every engine therefore gives the
  * sequential output.
  *
- * <p>In a run of several processes each has a stream of its own, which hands its rows and its failure to a {@link Relay}.
+ * <p>In a cluster each node has a stream of its own, which hands its rows and its failure to a {@link Relay}.
  */
 public final class CommitStream {
     /** What one event leaves for its commit: its actions and whether it stops the run, or else what it threw. */

@@ -3,8 +3,8 @@ package prn.host.internal;
 import java.util.concurrent.atomic.AtomicLongArray;
 
 /**
- * Tells one listener which of many callers have something for it, so that it need not look at each. Any thread may ring,
- * and a listener that hears a ring sees all that came before it.
+ * Tells one listener which of many callers have something for it, so that it need not poll each. Any thread may ring,
+ * and a listener that hears a ring sees all that the caller wrote before it.
  */
 public final class Doorbell {
     public static final int NONE = -1;

@@ -2,8 +2,8 @@ package prn.host.internal;
 
 /**
  * A host's uncommitted events, as a log of records in the order in which they ran, which for each LP is the event
- * order. A record has all that undoing its event takes: the LP's fields from before, and then its <i>effects</i>, each a
- * word that it overwrote or one of its {@link SideEffects}.
+ * order. A record has all that is needed to undo its event: the LP's fields from before, and then its <i>effects</i>,
+ * each a word that it overwrote or one of its {@link SideEffects}.
  *
  * <p>A record is named by its position, which only grows. The log is a ring, so writing it and committing from it both
  * run through memory in order. A record that leaves from the middle stays as a gap, until gaps are most of the log.

@@ -37,8 +37,6 @@ public final class Host implements HostView {
     private final IntPredicate sendMessage = this::sendMessage;
     private final IntPredicate sendRollback = this::sendRollback;
     private @Nullable HostController controller;
-
-    /** The clock that the agent was last given. */
     private long clock = LpTable.NO_TIME;
 
     /** The time of the earliest event that the last step ran, which counts as running until the next step. */
@@ -50,7 +48,6 @@ public final class Host implements HostView {
     /** When the host's rest ends, while the brake has it resting. */
     private long restsUntilNs = NOT_RESTING;
 
-    /** Whether a rest has just ended, so that one event may run. */
     private boolean rested;
 
     /** Starts the host's LPs. Their first messages leave in the first step. */
@@ -137,10 +134,7 @@ public final class Host implements HostView {
         return gvt == Model.NEVER;
     }
 
-    /**
-     * Returns this host's contribution to true GVT: the time of its earliest event that is running or waiting, or of
-     * its earliest message that has not been sent.
-     */
+    /** Returns this host's contribution to true GVT: its earliest event running or waiting, or unsent message. */
     public long earliestWork() {
         return Math.min(Math.min(executing, kernel.gvtLimit()), Math.min(nextEventTime(), earliestUnsent()));
     }
@@ -173,9 +167,7 @@ public final class Host implements HostView {
         return kernel;
     }
 
-    /**
-     * The paper's SEND_MSG, for events and antimessages alike. Returns false if the message must stay in the outbox.
-     */
+    /** SEND_MSG, for events and antimessages alike. Returns false if the message must stay in the outbox. */
     private boolean sendMessage(int copy) {
         boolean antimessage = pool.is(copy, EventPool.CANCELLED);
         if (!agent.ready()
@@ -230,10 +222,7 @@ public final class Host implements HostView {
         }
     }
 
-    /**
-     * The paper's RCV_MSG, with the ROLLBACK that an antimessage causes. A straggler causes its rollback later, when it
-     * comes to run.
-     */
+    /** RCV_MSG, with the ROLLBACK that an antimessage causes. A straggler causes its own when it comes to run. */
     private boolean receiveMessages() {
         boolean worked = false;
         while (agent.ready() && network.poll(incoming)) {

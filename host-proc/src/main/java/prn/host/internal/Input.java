@@ -1,8 +1,8 @@
 package prn.host.internal;
 
 /**
- * An event from outside the model. Its LP sees it as one that it has sent to itself at that very time, so it runs after the
- * tick's events from earlier times, and before those with no delay.
+ * An event from outside the model. Its LP sees it as one that it has sent to itself at that very time, so it runs after
+ * the tick's events from earlier times, and before those with no delay.
  *
  * @param rank how many inputs for the same LP and time came before it
  */

@@ -21,12 +21,16 @@ import java.util.Arrays;
 
 /**
  * What the kernel's assertions share: the rules for the flags of an {@link EventPool} row, and the way to tell a failed
- * assertion from a model's failure. Only {@code assert} statements call this class.
+ * assertion from a model's failure. Only {@code assert} statements use this class.
  *
- * <p>Three rules hold for a new assertion. It takes constant time, since every test runs it. It must not rely on GVT
- * being right, since verification runs wrong algorithms and reports their faults itself. And it must not take a hot
- * method past 35 or 120 bytes of bytecode, where the JIT stops inlining; an {@code assert} takes 22 bytes even when it
- * is disabled, so the smallest methods call a method that holds it.
+ * <p>Three rules hold for a new assertion. It must be cheap, since every test runs it. It must not take a hot method
+ * past 35 or 120 bytes of bytecode, where the JIT stops inlining; an {@code assert} takes 22 bytes even when it is
+ * disabled, so the smallest methods call a method that holds it. And it must not rely on GVT being right, since
+ * verification runs wrong algorithms and reports their faults itself.
+ *
+ * <p>There is one case in which a wrong GVT does break the tables. Under lazy cancellation, one that is too high can
+ * commit an event whose sender is undone later, or has yet to run again. The sender then refers to a free row, and the
+ * assertions on rows fail.
  */
 final class Invariants {
     /** The flags that running an event sets, and that undoing it clears. */

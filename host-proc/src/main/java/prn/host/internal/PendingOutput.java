@@ -70,8 +70,9 @@ final class PendingOutput {
     }
 
     /**
-     * Returns a time above which the host must not let GVT go. Other processes do not see this stream, and would commit
-     * what comes after a stop or a failure. So GVT waits at the next tick, until that is undone or all have heard of it.
+     * Returns a time above which the host must not let GVT go. Other cluster nodes do not see this stream, and would
+     * commit what comes after a stop or a failure. So GVT waits at the next tick, until that event is undone or all
+     * nodes have heard of it.
      */
     long gvtLimit() {
         return gvtLimit == Model.NEVER || stream.isStopAgreed() ? Model.NEVER : gvtLimit;

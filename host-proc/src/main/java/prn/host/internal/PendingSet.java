@@ -8,9 +8,9 @@ import prn.sim.Model;
  * The events that wait to run: a ladder queue (Tang, Goh and Thng) whose rungs are the base-64 digits of the time.
  *
  * <p>An event beyond a horizon goes on the rung of the highest digit in which its time differs from the horizon. When
- * none is left before the horizon, the earliest bucket becomes a {@link SortedRun}, or, if it is large or clustered, moves
- * onto the rungs below. An event moves at most once per rung, whatever the distribution, and there is nothing to tune.
- * The few that are added before the horizon wait in a heap.
+ * none is left before the horizon, the earliest bucket becomes a {@link SortedRun}, or, if it is large or clustered,
+ * moves onto the rungs below. An event moves at most once per rung, whatever the distribution, and there is nothing to
+ * tune. The few that are added before the horizon wait in a heap.
  *
  * <p>A cancelled event stays in place until it comes up, or until cancelled events outnumber the others.
  */

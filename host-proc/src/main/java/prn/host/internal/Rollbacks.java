@@ -147,8 +147,8 @@ final class Rollbacks {
     }
 
     /**
-     * Undoes the events of an event's LP that come after it, or, with {@code through}, back to and including it. Returns
-     * whether there were any.
+     * Rolls an event's LP back: undoes its events that come after that one, and with {@code through} that one too.
+     * Returns whether there were any.
      */
     private boolean rollBack(int event, boolean through) {
         int slot = lps.slotOf(pool.target(event));
