@@ -73,8 +73,8 @@ final class History {
         return unlessCommitted(saved(record, LpTable.NEWEST));
     }
 
-    /** Begins the record of an event that is about to run, and returns it. */
-    long open(int event, int slot) {
+    /** Begins the record of an event that is about to run. */
+    void open(int event, int slot) {
         assert !pool.is(event, Invariants.NOT_WAITING | EventPool.SUSPENDED);
         assert lps.slotOf(pool.target(event)) == slot;
         // Each LP's records are in event order, so a straggler must have rolled its LP back by now.
@@ -94,7 +94,6 @@ final class History {
         newest = record;
         end = record + EFFECTS;
         size++;
-        return record;
     }
 
     /**

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import prn.host.internal.flat.Payloads;
+import prn.sim.Statistic;
 
 class CutTest {
     private final List<String> commits = new ArrayList<>();
@@ -124,7 +125,7 @@ class CutTest {
             rig.deliver(0);
         }
         rig.agent(0).maySend = !antimessage.equals("held");
-        new HostAccess(rig.host(0)).inject(new Input(5, 0, 0, 0, 0, 0));
+        rig.inject(0, 0, 5);
         rig.drain(0);
         if (antimessage.equals("arrived")) {
             rig.deliver(rig.describeInFlight().indexOf("anti 1@40"));
@@ -142,6 +143,20 @@ class CutTest {
         Cut cut = CutTaker.take(
                 rig.runState, rig.hosts, 11, List.of(), cancelled -> cancelled[1].add(RemoteEvents.ticket(0, 0)));
         assertThat(cut.eventCount()).isZero();
+    }
+
+    @Test
+    void aNodeThatResumesTakesOnlyItsOwnHostsLevels() {
+        Workload workload = ScriptedModel.withEventsAt(times(3, 9), times(3, 9))
+                .at(3, lp -> lp.level("queue", 10 + lp.id()))
+                .workload();
+        RunState runState = new RunState(workload, null, false, cutAfter(workload, 2), false);
+        HostTables tables = HostTables.of(workload, Partition.block(2, 2), 1, runState);
+        runState.join(new Executor(workload, tables, runState));
+        runState.started();
+        tables.sideEffects().statistics().add("queue", true, 1, 5, 11);
+        assertThat(tables.sideEffects().statistics().finish(9).get("queue"))
+                .isEqualTo(new Statistic(1, 11, 0, 11, 11, 11, 11));
     }
 
     /** LP 0's event at 10 sends LP 1 one for 40, or for 41 if another event came before it. */

@@ -145,7 +145,7 @@ class EndingsTest {
         rig.start().drain(0);
         for (int lp = 0; lp < 3; lp++) {
             assertThat(rig.agent(0).clock).isEqualTo(10 * lp + 11);
-            new HostAccess(rig.host(0)).inject(new Input(1, lp, 0, 0, 0, 0));
+            rig.inject(0, lp, 1);
             rig.drain(0);
         }
         assertThat(rig.agent(0).clock).isEqualTo(NEVER);
@@ -167,6 +167,18 @@ class EndingsTest {
         rig.advanceTo(1);
         assertThat(relayed).containsExactly("LP 0, at time 0, sent an event into the past (a delay of -1 ticks)");
         assertThat(rig.settle().counters().committed).isZero();
+    }
+
+    @Test
+    void aFailedEventLetsGoOfWhatItSentAndOfItsLpsObject() {
+        model.withStates(ScriptedModel.Counter::new)
+                .at(3, lp -> List.of(0, 1).forEach(target -> lp.send(target, 1, 0)));
+        HostRig rig = new HostRig(model.failingAt(3)).start();
+        int rows = rig.rowsInUse(0);
+        rig.drain(0);
+        assertThat(rig.inFlight).isEmpty();
+        assertThat(rig.rowsInUse(0)).isEqualTo(rows);
+        assertThatThrownBy(() -> rig.host(0).kernel().lps().digest(0)).hasMessageContaining("was not restored");
     }
 
     private HostRig onNode(ScriptedModel scripted) {

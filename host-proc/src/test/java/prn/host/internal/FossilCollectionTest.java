@@ -6,6 +6,7 @@ import static prn.sim.Model.NEVER;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
@@ -63,9 +64,7 @@ class FossilCollectionTest {
             rig.historyLimit = 20;
             rig.statePeriod = 3;
             assertThat(rig.start().finish().counters().antimessages).isPositive();
-            assertThat(rig.hosts)
-                    .allSatisfy(host -> assertThat(host.kernel().pool().inUse().cardinality())
-                            .isZero());
+            assertThat(IntStream.range(0, 3).map(rig::rowsInUse)).containsOnly(0);
         }
     }
 
@@ -107,6 +106,14 @@ class FossilCollectionTest {
         assertThat(host.wakeAtNs()).isEqualTo(Long.MAX_VALUE);
     }
 
+    @Test
+    void committingForACutRunsTheActionsThatNoHostHasRunYet() {
+        HostRig rig = new HostRig(ScriptedModel.withEventsAt(times(1, 2, 3)).loggingTo(commits)).start();
+        rig.drain(0);
+        assertThat(CutTaker.commit(rig.runState, rig.hosts, 3)).isEqualTo(3);
+        assertThat(commits).containsExactly("0@1", "0@2");
+    }
+
     /** LP 0 runs an event at 1000, then LP 1 runs so many at 1, 2 and so on, and then the host reads a GVT. */
     private static HostRig behindFarFuture(int events, int historyLimit, long gvt) {
         HostRig rig =
@@ -114,7 +121,7 @@ class FossilCollectionTest {
         rig.historyLimit = historyLimit;
         rig.start().drain(0);
         for (int time = 1; time <= events; time++) {
-            new HostAccess(rig.host(0)).inject(new Input(time, 1, 0, 0, 0, 0));
+            rig.inject(0, 1, time);
         }
         rig.drain(0);
         rig.advanceTo(gvt);
@@ -128,7 +135,7 @@ class FossilCollectionTest {
         rig.brakes = brakes;
         rig.nowNs = 1000;
         rig.start().drain(0);
-        new HostAccess(rig.host(0)).inject(new Input(5, 0, 0, 0, 0, 0));
+        rig.inject(0, 0, 5);
         rig.drain(0);
         return rig;
     }

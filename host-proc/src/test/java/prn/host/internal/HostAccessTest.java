@@ -43,6 +43,6 @@ class HostAccessTest {
         assertThat(outcome.digest())
                 .isEqualTo(
                         ScriptedModel.run(new Workload(model, 1, NEVER, inputs)).digest());
-        assertThat(rig.host(0).kernel().pool().inUse().cardinality()).isZero();
+        assertThat(rig.rowsInUse(0)).isZero();
     }
 }

@@ -128,6 +128,15 @@ final class HostRig {
         return host(id).counters();
     }
 
+    int rowsInUse(int id) {
+        return host(id).kernel().pool().inUse().cardinality();
+    }
+
+    /** Gives a host an event from outside, with no kind or value. It is a straggler if its LP has run a later one. */
+    void inject(int id, int lp, long time) {
+        new HostAccess(host(id)).inject(new Input(time, lp, 0, 0, 0, 0));
+    }
+
     /** Steps each of some hosts until it has nothing to do. */
     void drain(int... ids) {
         for (int id : ids) {

@@ -29,6 +29,7 @@ class LpTest {
     private final ScriptedModel model =
             ScriptedModel.withEventsAt(times(), times(10)).withWords(2);
 
+    @SuppressWarnings("ArrayRecordComponent")
     record Parcel(String text, long[] numbers) {}
 
     record Note(String text) {}

@@ -74,7 +74,7 @@ class ObjectStateTest {
         rig.drain(0);
         assertThat(copies).isEqualTo(copiesBefore);
 
-        new HostAccess(rig.host(0)).inject(new Input(45, 0, 0, 0, 0, 0));
+        rig.inject(0, 0, 45);
         Outcome outcome = rig.finish();
         assertThat(outcome.counters().coasted).isEqualTo(coasted);
         assertThat(outcome.state(0, Custom.class).count).isEqualTo(9);
@@ -87,7 +87,7 @@ class ObjectStateTest {
                 .at(10, lp -> lp.nextInt(runs.decrementAndGet())));
         rig.statePeriod = 4;
         rig.start().drain(0);
-        new HostAccess(rig.host(0)).inject(new Input(15, 0, 0, 0, 0, 0));
+        rig.inject(0, 0, 15);
         assertThatThrownBy(rig::finish)
                 .hasMessageStartingWith(
                         "LP 0, at time 10, was run again from a copy of its state (try --check), and this"

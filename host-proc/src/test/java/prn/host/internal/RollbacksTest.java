@@ -76,6 +76,8 @@ class RollbacksTest {
         lazy.deliver(0);
         assertThat(lazy.describeInFlight().subList(3, lazy.inFlight.size()))
                 .containsExactlyInAnyOrder("anti 1@30", "event 1@31");
+        lazy.finish();
+        assertThat(lazy.rowsInUse(0)).isZero();
     }
 
     @Test
@@ -194,6 +196,69 @@ class RollbacksTest {
         deep.drain(0);
         assertThat(deep.counters(0).undone).isEqualTo(depth);
         assertThat(deep.host(0).earliestWork()).isEqualTo(NEVER);
+    }
+
+    @Test
+    void anEventThatTiesWithItsLpsLastButFollowsItIsNoStraggler() {
+        HostRig shared = threeLps();
+        shared.broadcasts = true;
+        shared.start().drain(0);
+        shared.port(0).arrived.add(Messages.event(1, 0, 0, 10));
+        shared.drain(0);
+        assertThat(shared.counters(0).processed).isEqualTo(5);
+        assertThat(shared.counters(0).rollbacks).isZero();
+        assertThat(shared.inFlight).isEmpty();
+    }
+
+    @Test
+    void whatAPreemptedEventSentToItsOwnHostIsGoneAtOnce() {
+        HostRig alone =
+                new HostRig(ScriptedModel.withEventsAt(times(10), times()).at(10, lp -> lp.send(0, 1, 0)));
+        Host host = alone.start().host(0);
+        host.step();
+        assertThat(host.preemptFor(Messages.event(1, 0, 0, 5))).isTrue();
+        assertThat(timesWaitingOn(host)).containsExactly(10L);
+    }
+
+    @Test
+    void underLazyCancellationCancellingAnUndoneTimerCancelsWhatItHadSent() {
+        ScriptedModel alarm = new ScriptedModel(2)
+                .withWords(1)
+                .onStart(lp -> lp.set(0, lp.id() == 0 ? lp.schedule(10, 0, 0) : 0))
+                .at(5, lp -> lp.cancel(lp.get(0)))
+                .at(10, lp -> List.of(0, 1).forEach(target -> lp.send(target, 10, 0)));
+        HostRig lazy = new HostRig(alarm);
+        lazy.lazy = true;
+        lazy.start().drain(0);
+        lazy.inject(0, 0, 5);
+        lazy.drain(0);
+        assertThat(lazy.describeInFlight()).containsExactly("event 1@20", "anti 1@20");
+        assertThat(lazy.counters(0).processed)
+                .as("the timer, what it sent, and the straggler")
+                .isEqualTo(3);
+    }
+
+    /** The second setting gets the first one's handle, and creates no event since it is for after the end. */
+    @Test
+    void aTimerWhoseSettingWasUndoneCannotBeCancelledByItsHandle() {
+        ScriptedModel alarm = ScriptedModel.withEventsAt(times(10, 12))
+                .withWords(2)
+                .at(5, lp -> lp.set(1, 100))
+                .at(10, lp -> lp.set(0, lp.schedule(5 + lp.get(1), 0, 0)))
+                .at(12, lp -> lp.cancel(lp.get(0)));
+        HostRig alone = new HostRig(alarm.until(50), 1).start();
+        alone.drain(0);
+        alone.inject(0, 0, 5);
+        assertThat(alone.finish().counters().committed).isEqualTo(3);
+        assertThat(alone.rowsInUse(0)).isZero();
+    }
+
+    private static List<Long> timesWaitingOn(Host host) {
+        List<Long> waiting = new ArrayList<>();
+        for (PendingSet pending = host.kernel().pending(); pending.firstTime() != NEVER; pending.removeFirst()) {
+            waiting.add(pending.firstTime());
+        }
+        return waiting;
     }
 
     /** Host 0 has LP 0, with an event at 10, and LP 1. Host 1 has LP 2, whose event at 4 sends LP 0 one for 5. */

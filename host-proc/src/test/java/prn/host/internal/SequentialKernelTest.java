@@ -77,13 +77,16 @@ class SequentialKernelTest {
 
     @Test
     void whatLpsDoAtTheStartCommitsBeforeAnyEventUpToTheLowestThatFails() {
+        List<Integer> started = new ArrayList<>();
         ScriptedModel starts = new ScriptedModel(4).onStart(lp -> {
             String line = "started " + lp.id();
             lp.onCommit(() -> commits.add(line));
+            started.add(lp.id());
             lp.nextInt(2 - lp.id());
         });
         assertThatThrownBy(() -> new SequentialKernel(starts.workload())).hasMessageStartingWith("LP 2, at time 0,");
         assertThat(commits).containsExactly("started 0", "started 1");
+        assertThat(started).containsExactly(0, 1, 2);
     }
 
     @Test

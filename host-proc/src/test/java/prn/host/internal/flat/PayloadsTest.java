@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.StandardCharsets;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -70,9 +71,9 @@ class PayloadsTest {
 
     @Test
     void aValueThatCannotTravelIsRefusedByName() {
-        assertThatThrownBy(() -> pack(new Any(new StringBuilder())))
+        assertThatThrownBy(() -> pack(new Any(new BitSet())))
                 .isInstanceOf(Payloads.Unfit.class)
-                .hasMessage("a Any whose value cannot travel: it is of the class StringBuilder, and declared as Object;"
+                .hasMessage("a Any whose value cannot travel: it is of the class BitSet, and declared as Object;"
                         + " use primitives, strings, enums, arrays and records");
         assertThatThrownBy(() -> pack(new Any(new int[1]))).hasMessageContaining("of the class int[]");
         assertThatThrownBy(() -> pack(new Several(new Object[] {1, new Object()})))
