@@ -253,6 +253,25 @@ class RollbacksTest {
         assertThat(alone.rowsInUse(0)).isZero();
     }
 
+    @Test
+    void aSendThatLazyCancellationKeepsOutlivesTheEarlierOneThatItCancels() {
+        HostRig lazy = new HostRig(ScriptedModel.withEventsAt(times(10), times())
+                .withWords(1)
+                .loggingTo(commits)
+                .at(5, lp -> lp.set(0, 1))
+                .at(10, lp -> {
+                    lp.send(1 - (int) lp.get(0), 10, 0);
+                    lp.send(1, 20, 0);
+                }));
+        lazy.lazy = true;
+        lazy.start().drain(0);
+        lazy.inject(0, 0, 5);
+        lazy.finish();
+        assertThat(commits).containsExactly("0@5", "0@10", "0@20", "1@30");
+        assertThat(lazy.counters(0).antimessages).isEqualTo(1);
+        assertThat(lazy.rowsInUse(0)).isZero();
+    }
+
     private static List<Long> timesWaitingOn(Host host) {
         List<Long> waiting = new ArrayList<>();
         for (PendingSet pending = host.kernel().pending(); pending.firstTime() != NEVER; pending.removeFirst()) {
