@@ -2,8 +2,8 @@ package prn.host.internal;
 
 /**
  * A host's uncommitted events, as a log of records in the order in which they ran, which for each LP is the event
- * order. A record has all that undoing its event takes: the LP's fields from before, and then its <i>effects</i>, each a
- * word that it overwrote or one of its {@link SideEffects}.
+ * order. A record has all that is needed to undo its event: the LP's fields from before, and then its <i>effects</i>,
+ * each a word that it overwrote or one of its {@link SideEffects}.
  *
  * <p>A record is named by its position, which only grows. The log is a ring, so writing it and committing from it both
  * run through memory in order. A record that leaves from the middle stays as a gap, until gaps are most of the log.
@@ -12,7 +12,10 @@ final class History {
     static final long NONE = 0;
 
     private static final int TIME = 0;
-    /** The record's length, and below that its event, doubled, plus one if that is plain. A gap has no event. */
+    /**
+     * The record's length in the upper half of the word; in the lower half its event, shifted left by one, and a bit
+     * that says whether that is plain. A gap has no event.
+     */
     private static final int HEAD = 1;
 
     private static final int SAVED = 2;
@@ -44,12 +47,14 @@ final class History {
         return size == 0 ? NONE : start;
     }
 
-    /** Returns the record that was opened last, which may have been removed. */
+    /** Returns the record that was opened last, which may since have been removed. */
     long newest() {
         return newest;
     }
 
-    /** Returns the next record of any LP. The given one may just have been removed. */
+    /**
+     * Returns the record that follows another in the log, whatever its LP. The given one may just have been removed.
+     */
     long after(long record) {
         long next = record + length(record);
         while (next < end && event(next) == EventPool.NONE) {
@@ -68,8 +73,12 @@ final class History {
         return unlessCommitted(saved(record, LpTable.NEWEST));
     }
 
-    /** Begins the record of an event that is about to run, and returns it. */
-    long open(int event, int slot) {
+    /** Begins the record of an event that is about to run. */
+    void open(int event, int slot) {
+        assert !pool.is(event, Invariants.NOT_WAITING | EventPool.SUSPENDED);
+        assert lps.slotOf(pool.target(event)) == slot;
+        // Each LP's records are in event order, so a straggler must have rolled its LP back by now.
+        assert newestOf(slot) == NONE || !pool.precedes(event, event(newestOf(slot)));
         if (gaps > TOLERATED_GAPS && 2 * gaps > end - start) {
             closeGaps();
         }
@@ -85,10 +94,12 @@ final class History {
         newest = record;
         end = record + EFFECTS;
         size++;
-        return record;
     }
 
-    /** Adds an effect to the open record: a word and its old value, or a note's negative code and its value. */
+    /**
+     * Adds an effect to the open record: a state word's number and its old value, or one of the negative codes of
+     * {@link SideEffects} and its value.
+     */
     void add(int code, long value) {
         makeRoom(2);
         set(end, code);
@@ -98,10 +109,11 @@ final class History {
 
     /** Ends the open record. Committing a <i>plain</i> event takes nothing but counting it and freeing its row. */
     void close(int event, boolean plain) {
+        assert pool.isInUse(event) && pool.time(event) == time(newest);
         set(newest + HEAD, (end - newest) << 32 | (long) event << 1 | (plain ? 1 : 0));
     }
 
-    /** Takes the effects out of the newest record. */
+    /** Removes the effects from the newest record, once they have been undone. */
     void dropEffects() {
         end = newest + EFFECTS;
         close(event(newest), false);
@@ -160,7 +172,10 @@ final class History {
         return (int) (get(record + HEAD) >>> 32);
     }
 
-    /** Moves every record to the end, so that all positions from before, which LPs may still hold, read as committed. */
+    /**
+     * Compacts the log by copying every record to its end. An LP may still hold the position of a committed record; all
+     * old positions are now below {@link #start}, and so read as committed.
+     */
     private void closeGaps() {
         for (long oldEnd = end; start < oldEnd; ) {
             int length = length(start);

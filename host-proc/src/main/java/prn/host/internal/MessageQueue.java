@@ -34,6 +34,7 @@ public final class MessageQueue {
 
     /** Takes the oldest message, which must exist. */
     public void remove(Message into) {
+        assert !isEmpty();
         into.load(words, head);
         head += Message.WORDS;
         if (into.hasPayload()) {
@@ -41,7 +42,7 @@ public final class MessageQueue {
         }
     }
 
-    /** Shows every message, and takes none. */
+    /** Visits every message, oldest first, and removes none. */
     public void forEach(Consumer<Message> visitor) {
         Message message = new Message();
         Iterator<byte[]> payload = payloads.iterator();

@@ -8,9 +8,9 @@ import prn.sim.Model;
  * The events that wait to run: a ladder queue (Tang, Goh and Thng) whose rungs are the base-64 digits of the time.
  *
  * <p>An event beyond a horizon goes on the rung of the highest digit in which its time differs from the horizon. When
- * none is left before the horizon, the earliest bucket becomes a {@link SortedRun}, or, if it is large or clustered, moves
- * onto the rungs below. An event moves at most once per rung, whatever the distribution, and there is nothing to tune.
- * The few that are added before the horizon wait in a heap.
+ * none is left before the horizon, the earliest bucket becomes a {@link SortedRun}, or, if it is large or clustered,
+ * moves onto the rungs below. An event moves at most once per rung, whatever the distribution, and there is nothing to
+ * tune. The few that are added before the horizon wait in a heap.
  *
  * <p>A cancelled event stays in place until it comes up, or until cancelled events outnumber the others.
  */
@@ -24,18 +24,28 @@ final class PendingSet {
     private final SortedRun run;
     private final EventHeap heap;
     private final Buckets buckets = new Buckets(RUNGS << DIGIT_BITS);
+
+    /** By rung, a bit for each bucket that is not empty. */
     private final long[] occupied = new long[RUNGS];
 
     private final IntArrayList rebuilding = new IntArrayList();
 
-    /** Entries on their way out of a bucket. */
+    /** Scratch space for the entries that are being moved out of a bucket. */
     private long[] moving = new long[2 * Buckets.CHUNK];
 
     private boolean firstIsInRun;
+
+    /** Events up to this time are in the run or the heap, and later ones in the buckets. */
     private long horizon;
+
     private int size;
     private int cancelled;
+
+    /**
+     * Whether any timer has ever been suspended. If none has, and none is cancelled, the first event needs no check.
+     */
     private boolean suspends;
+
     private int rebuildAtHeapSize = MIN_REBUILD;
 
     PendingSet(EventPool pool, LpTable lps) {
@@ -45,6 +55,7 @@ final class PendingSet {
     }
 
     void add(int event) {
+        assert !pool.is(event, Invariants.NOT_WAITING) && pool.markQueued(event, true);
         size++;
         place(pool.time(event), event);
         // A lone event in the far future pulls the horizon after it, and then everything would land in the heap.
@@ -53,15 +64,16 @@ final class PendingSet {
         }
     }
 
-    /** Cancels an event of this set, and sees to releasing it. */
+    /** Cancels an event that is in this set. The set releases its row later. */
     void cancel(int event) {
+        assert pool.is(event, EventPool.QUEUED) && !pool.is(event, EventPool.CANCELLED);
         pool.raise(event, EventPool.CANCELLED);
         if (++cancelled > MIN_REBUILD && cancelled > size / 2) {
             rebuild();
         }
     }
 
-    /** Passes over an event, which is in this set or about to be, until it is reinstated or discarded. */
+    /** Suspends a timer, which is in this set or about to be. It is passed over until it is reinstated or discarded. */
     void suspend(int event) {
         suspends = true;
         pool.raise(event, EventPool.SUSPENDED);
@@ -75,7 +87,7 @@ final class PendingSet {
         }
     }
 
-    /** Sees to releasing a suspended event. */
+    /** Removes a suspended timer for good, and releases its row now or when it comes up. */
     void discard(int event) {
         if (pool.is(event, EventPool.PARKED)) {
             pool.release(event);
@@ -104,7 +116,15 @@ final class PendingSet {
             heap.removeFirst();
         }
         size--;
+        assert pool.markQueued(first, false) && precedesTheRest(first);
         return first;
+    }
+
+    /** For assertions. The buckets hold only events beyond the horizon, so they need no look. */
+    private boolean precedesTheRest(int event) {
+        return pool.time(event) <= horizon
+                && (run.isEmpty() || !pool.precedes(run.first(), event))
+                && (heap.size() == 0 || !pool.precedes(heap.first(), event));
     }
 
     private long findFirst() {
@@ -119,6 +139,7 @@ final class PendingSet {
         return pool.is(event, EventPool.CANCELLED | EventPool.SUSPENDED);
     }
 
+    /** Removes the cancelled and suspended events from the front, and returns the time of the first that is neither. */
     private long passOver() {
         long time;
         do {
@@ -189,6 +210,7 @@ final class PendingSet {
         }
     }
 
+    /** Places every event afresh around a horizon at the earliest of them, and releases the cancelled ones. */
     private void rebuild() {
         if (heap.size() > 0) {
             horizon = heap.firstTime();
@@ -209,13 +231,15 @@ final class PendingSet {
         while (!rebuilding.isEmpty()) {
             int event = rebuilding.popInt();
             if (pool.is(event, EventPool.CANCELLED)) {
+                assert pool.markQueued(event, false);
                 pool.release(event);
                 size--;
+                cancelled--;
             } else {
                 place(pool.time(event), event);
             }
         }
-        cancelled = 0;
+        assert cancelled == 0;
         rebuildAtHeapSize = Math.max(MIN_REBUILD, 2 * heap.size());
     }
 }
