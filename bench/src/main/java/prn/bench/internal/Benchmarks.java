@@ -24,7 +24,17 @@ public final class Benchmarks {
         JOURNAL,
         CHECKPOINT,
         LIVE,
-        STARTUP
+        STARTUP;
+
+        /** Returns whether the benchmark also runs the other simulators that it is given. */
+        public boolean runsPeers() {
+            return this == PHOLD_SMALL || this == PHOLD_LARGE || this == PROCESSES;
+        }
+
+        /** Returns whether the benchmark also runs another build of PRN, if it is given one. */
+        public boolean runsBaseline() {
+            return this == PHOLD_SMALL || this == PHOLD_LARGE || this == CYCLE;
+        }
     }
 
     private static final String CYCLES = "minor cycles/s";

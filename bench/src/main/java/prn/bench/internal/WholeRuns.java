@@ -41,7 +41,8 @@ public final class WholeRuns {
 
     Figures phold(int lps, int population, double remote, int end) throws IOException, InterruptedException {
         String model = "phold --lps " + lps + " --population " + population + " --remote " + remote + until(end);
-        Race race = race().add("PRN default", run(model));
+        Race race = race();
+        addWithBaseline(race, "PRN default", model);
         addWithBaseline(race, "PRN sequential", model + SEQUENTIAL);
         addWithBaseline(race, "PRN dedicated", model + " --threading dedicated");
         List<String> parallel = new ArrayList<>(List.of("PRN default", "PRN dedicated"));
@@ -56,7 +57,7 @@ public final class WholeRuns {
         Figures figures = new Figures();
         runs.forEach((subject, run) -> figures.add(subject, events / run.seconds(), Figures.EVENTS));
         figures.ratio("PRN default", "PRN sequential");
-        compareWithBaseline(figures, List.of("PRN sequential", "PRN dedicated"));
+        compareWithBaseline(figures, List.of("PRN default", "PRN sequential", "PRN dedicated"));
         peers.keySet().stream()
                 .mapToDouble(figures::valueOf)
                 .max()

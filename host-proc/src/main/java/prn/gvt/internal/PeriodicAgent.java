@@ -63,7 +63,7 @@ abstract class PeriodicAgent implements GvtAgent {
      * Long#MAX_VALUE} and goes into the maximum.
      */
     final void contribute(Reducer reducer, long balance, long least) {
-        reducer.contribute(balance, least, Long.MAX_VALUE - host.policy().wish());
+        reducer.contribute(balance, least, Long.MAX_VALUE - host.policy().longestNextWindow());
     }
 
     /**

@@ -2,7 +2,7 @@ package prn.host.internal;
 
 /**
  * Holds back a host that thrashes, whatever its history limit. A wrong event sends others before its antimessage
- * holdsBegun up, and each of those causes a rollback that begins another wrong line. Where events are quick and messages
+ * catches up, and each of those causes a rollback that begins another wrong line. Where events are quick and messages
  * slow, wrong lines multiply faster than they die, and a small model may never finish.
  *
  * <p>Beyond GVT the cure is a shorter history. An event at GVT cannot be made to wait for GVT, so there the host rests

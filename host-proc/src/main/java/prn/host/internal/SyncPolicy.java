@@ -44,7 +44,7 @@ public interface SyncPolicy {
     /**
      * Returns this host's contribution to a round that the policy paces: the longest next window that it would accept.
      */
-    default long wish() {
+    default long longestNextWindow() {
         return Long.MAX_VALUE;
     }
 

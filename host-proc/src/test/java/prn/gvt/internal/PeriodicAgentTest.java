@@ -28,7 +28,7 @@ class PeriodicAgentTest {
             }
 
             @Override
-            public long wish() {
+            public long longestNextWindow() {
                 return length;
             }
 

@@ -205,7 +205,7 @@ class HostHooksTest {
     void plainTimeWarpNeedsNoWakingAndPacesNoRounds() {
         assertThat(SyncPolicy.TIME_WARP.wakeAtNs()).isEqualTo(Long.MAX_VALUE);
         assertThat(SyncPolicy.TIME_WARP.pacesRounds()).isFalse();
-        assertThat(SyncPolicy.TIME_WARP.wish()).isEqualTo(Long.MAX_VALUE);
+        assertThat(SyncPolicy.TIME_WARP.longestNextWindow()).isEqualTo(Long.MAX_VALUE);
     }
 
     @Test

@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -91,6 +93,8 @@ public final class BenchCommand implements Callable<Integer> {
                 : names.stream()
                         .map(name -> Values.choice("benchmark", Benchmarks.Name.class, name))
                         .toList();
+        List<String> warnings = new ArrayList<>(warnUnless("--peer", chosen, Benchmarks.Name::runsPeers));
+        warnings.addAll(warnUnless("--baseline", chosen, Benchmarks.Name::runsBaseline));
         Benchmarks benchmarks = new Benchmarks(
                 new WholeRuns(spec.root().userObject().getClass(), peers, baseline, repeats, scale),
                 repeats,
@@ -116,10 +120,32 @@ public final class BenchCommand implements Callable<Integer> {
         int cores = Runtime.getRuntime().availableProcessors();
         terminal.result(
                 Json.object(
-                        "cores", cores, "java", Runtime.version(), "repeats", repeats, "scale", scale, "figures", rows),
+                        "cores",
+                        cores,
+                        "java",
+                        Runtime.version(),
+                        "repeats",
+                        repeats,
+                        "scale",
+                        scale,
+                        "figures",
+                        rows,
+                        "warnings",
+                        warnings),
                 () -> table + "\nWall-clock unless emulated; medians of " + repeats
                         + " runs, or for live of one run's answers; on " + Formats.count(cores, "core") + ", Java "
                         + Runtime.version());
         return ExitCode.OK;
+    }
+
+    /** Warns of an option that none of the chosen benchmarks uses. */
+    private List<String> warnUnless(String option, List<Benchmarks.Name> chosen, Predicate<Benchmarks.Name> uses) {
+        List<String> users = Stream.of(Benchmarks.Name.values())
+                .filter(uses)
+                .map(Formats::word)
+                .toList();
+        return chosen.stream().anyMatch(uses)
+                ? List.of()
+                : terminal.warnIfGiven("without the benchmark " + Formats.alternatives(users), option);
     }
 }

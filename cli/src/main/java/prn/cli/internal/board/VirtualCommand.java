@@ -2,6 +2,7 @@ package prn.cli.internal.board;
 
 import static prn.text.internal.Formats.count;
 
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,11 +50,14 @@ final class VirtualCommand implements Runnable {
 
     @Override
     public void run() {
+        List<String> warnings = damage == 0 ? terminal.warnIfGiven("without --board-damage", "--seed") : List.of();
         Core core = rtl.core(new CoreSize(ports, elements), terminal::note);
         CoreSize size = core.size();
         try (VirtualBoard board = new VirtualBoard(core, damage, seed, terminal::note)) {
             terminal.result(
                     Json.object(
+                            "warnings",
+                            warnings,
                             "port",
                             board.port(),
                             "ports",

@@ -55,7 +55,14 @@ final class StudyOptions {
         Study study = new Study(
                 new StudySettings(command.name(), arguments, seeds, warmUp, out, jobs, fresh), terminal::note);
         return Interruption.during(study::stop, () -> {
-            Study.Publication found = study.publish(watch(terminal, study, work));
+            Findings findings = watch(terminal, study, work);
+            if (command.commandLine().getParseResult().hasMatchedOption("--jobs")
+                    && !study.isStopped()
+                    && findings.points().stream()
+                            .noneMatch(point -> point.first().isEmulated())) {
+                study.warn("--jobs has no effect without --engine cycle");
+            }
+            Study.Publication found = study.publish(findings);
             terminal.result(found.json(), found::text);
             if (study.isStopped()) {
                 return ExitCode.INTERRUPTED;

@@ -74,6 +74,15 @@ class BenchCommandTest {
     }
 
     @Test
+    void aPeerThatNoBenchmarkRunsBringsAWarning() {
+        assertThat(Prn.run("bench journal --repeats 1 --scale 0.001 --json --peer none=true")
+                        .json()
+                        .at("/warnings/0")
+                        .asText())
+                .isEqualTo("--peer has no effect without the benchmark phold-small, phold-large or processes");
+    }
+
+    @Test
     void badUsageIsRefused() {
         Prn.run("bench nothing").assertRefused(2, "not one of phold-small");
         Prn.run("bench cycle --baseline nowhere").assertRefused(2, "--baseline nowhere is not a program");

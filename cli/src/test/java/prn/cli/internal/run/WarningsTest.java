@@ -42,6 +42,15 @@ class WarningsTest {
     }
 
     @Test
+    void ofACommandsOwnOptions() {
+        assertThat(warnings(Prn.run("run" + SMALL + "--gvt mattern --vcd", folder.resolve("prn.vcd"))))
+                .containsExactly("--vcd has no effect with --gvt mattern, which does not use the software PRN");
+        assertThat(warnings(study("measure", "--jobs 1"))).isEmpty();
+        assertThat(warnings(study("measure", "--jobs 1 --engine threads")))
+                .containsExactly("--jobs has no effect without --engine cycle");
+    }
+
+    @Test
     void ofASweepEvenWhenItsRunsAreReused() throws IOException {
         for (int reused : new int[] {0, 2}) {
             Prn sweep = study("measure", "--window 0.1,10");

@@ -52,7 +52,7 @@ final class Leader {
 
     private RunResult withCheckpoints(Node node) {
         Waveform waveform = options.waveform();
-        Plan ready = waveform == null ? plan : waveform.attach(plan);
+        Plan ready = waveform == null ? plan : waveform.attach(plan, launch.warnings());
         Checkpoints.Options saving = options.checkpoints();
         try (Checkpoints opened = saving == null
                 ? null

@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import prn.engine.internal.describe.Flags;
 import prn.engine.internal.describe.Timing;
+import prn.engine.internal.machine.Algorithm;
 import prn.engine.internal.machine.Plan;
 import prn.network.internal.WaveformNetwork;
 import prn.text.internal.Texts;
@@ -23,9 +25,13 @@ public record Waveform(Path file, long cycles) {
     }
 
     /** Returns the plan with a network that writes it. */
-    public Plan attach(Plan plan) {
+    public Plan attach(Plan plan, Consumer<String> warnings) {
         if (!plan.get(ENGINE).isParallel() || plan.description().has(Flags.BOARD)) {
             throw new IllegalArgumentException("--vcd records the software PRN, which this run does not use");
+        }
+        if (!plan.algorithm().has(Algorithm.Trait.ON_PRN) && !plan.algorithm().has(Algorithm.Trait.IN_SWITCHES)) {
+            warnings.accept(
+                    "--vcd has no effect with --gvt " + plan.algorithm() + ", which does not use the software PRN");
         }
         long minorCycleNs = Timing.of(plan.description()).minorCycleNs();
         return plan.servedBy(shape -> {

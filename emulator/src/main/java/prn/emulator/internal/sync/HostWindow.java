@@ -53,7 +53,7 @@ final class HostWindow implements SyncPolicy {
     }
 
     @Override
-    public long wish() {
+    public long longestNextWindow() {
         return rule.lengthAfter(end - start);
     }
 

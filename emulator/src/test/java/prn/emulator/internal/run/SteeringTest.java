@@ -169,11 +169,12 @@ class SteeringTest {
     private void act() {
         long before = time();
         switch (random.nextInt(11)) {
-            case 0, 1 -> assertThat(router.inject(wish(OptionalLong.empty()))).isGreaterThanOrEqualTo(before);
+            case 0, 1 ->
+                assertThat(router.inject(request(OptionalLong.empty()))).isGreaterThanOrEqualTo(before);
             case 2 ->
                 unlessPast(
                         before + random.nextInt(-2, 20),
-                        time -> assertThat(router.inject(wish(OptionalLong.of(time))))
+                        time -> assertThat(router.inject(request(OptionalLong.of(time))))
                                 .isEqualTo(time));
             case 3 -> {
                 JsonObject answer = Json.parse(
@@ -201,7 +202,7 @@ class SteeringTest {
     private void stepExactly(long ticks) {
         router.pauses().pause();
         long paused = time();
-        assertThat(router.inject(wish(OptionalLong.empty()))).isEqualTo(paused);
+        assertThat(router.inject(request(OptionalLong.empty()))).isEqualTo(paused);
         router.pauses().step(OptionalLong.of(ticks));
         assertThat(time()).isEqualTo(Math.min(barrierTime, paused + ticks));
         long stepped = time();
@@ -219,7 +220,7 @@ class SteeringTest {
         }
     }
 
-    private InjectionRequest wish(OptionalLong time) {
+    private InjectionRequest request(OptionalLong time) {
         return new InjectionRequest(random.nextInt(router.plan().model().lps()), POKE, random.nextLong(), 0, time);
     }
 }

@@ -103,7 +103,7 @@ public final class CycleEngine implements Calendar.Parts, Instrument {
             Outcome outcome = machine.settle();
             return new EngineResult(
                     outcome, 1, meter.finish(), engine.times(outcome.counters()), machine.networkStatistics());
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | AssertionError e) {
             // Report a GVT that was too high first, since any later failure may only be its consequence.
             EarlyGvt first = meter.finish().firstViolation();
             if (first == null || e instanceof UncheckedIOException) {

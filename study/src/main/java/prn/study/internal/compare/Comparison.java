@@ -128,7 +128,7 @@ public record Comparison(String title, boolean ofPolicies, boolean ofAll, boolea
 
     private String method() {
         String yardsticks = points.stream()
-                .filter(point -> point.first().isYardstick())
+                .filter(point -> point.first().isReferenceOnly())
                 .map(point -> point.option(Entrants.GVT))
                 .distinct()
                 .map(name -> " The verdict leaves out " + name + ", which needs another kind of machine.")

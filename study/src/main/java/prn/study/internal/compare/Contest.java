@@ -128,7 +128,7 @@ record Contest(String label, boolean ofPolicies, List<Point> points) {
         List<Point> with =
                 points.stream().filter(point -> point.first().isOnPrn()).toList();
         List<Point> without = points.stream()
-                .filter(point -> !point.first().isOnPrn() && !point.first().isYardstick())
+                .filter(point -> !point.first().isOnPrn() && !point.first().isReferenceOnly())
                 .toList();
         return least(eligible.apply(with), metric)
                 .flatMap(prn -> least(eligible.apply(without), metric).map(rival -> Ratio.of(prn, rival, metric)));
@@ -220,7 +220,7 @@ record Contest(String label, boolean ofPolicies, List<Point> points) {
                 points.stream()
                         .filter(point -> point.first().isOnPrn() == onPrn
                                 && !point.first().needsSharedMemory()
-                                && !point.first().isYardstick()),
+                                && !point.first().isReferenceOnly()),
                 Metric.READ_LAG);
     }
 

@@ -100,7 +100,7 @@ public record Sample(JsonObject json) {
      * Returns whether the run is only a yardstick, because its algorithm needs hardware that the machine lacks: shared
      * memory on the cycle engine's cluster, or reducing switches on threads.
      */
-    public boolean isYardstick() {
+    public boolean isReferenceOnly() {
         return json.flag(isEmulated() ? "sharedMemory" : "inSwitches");
     }
 

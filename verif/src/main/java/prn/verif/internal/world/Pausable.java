@@ -78,8 +78,8 @@ record Pausable(Policy policy, BooleanSupplier paused) implements Policy {
         }
 
         @Override
-        public long wish() {
-            return policy.wish();
+        public long longestNextWindow() {
+            return policy.longestNextWindow();
         }
 
         @Override
