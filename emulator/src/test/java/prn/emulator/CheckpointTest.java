@@ -190,7 +190,7 @@ class CheckpointTest {
     @CsvSource({
         "java.util.concurrent.FutureTask, not the model's own",
         "org.assertj.core.api.SoftAssertions, not the model's own",
-        "prn.text.internal.Warnings, have changed",
+        "prn.emulator.internal.launch.Leader, have changed",
         "no.such.Type, does not have"
     })
     void aForgedClassIsRefusedThoughTheChecksumFits(String name, String cause) throws IOException {
