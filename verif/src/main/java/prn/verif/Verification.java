@@ -12,6 +12,7 @@ import prn.emulator.internal.gvt.LoadedAlgorithm;
 import prn.engine.internal.describe.Choice;
 import prn.gvt.GvtAlgorithm;
 import prn.reduction.ReductionAlgorithm;
+import prn.text.internal.Failure;
 import prn.text.internal.Printable;
 import prn.verif.internal.Inquiry;
 import prn.verif.internal.Subject;
@@ -137,6 +138,8 @@ public final class Verification {
     public Verdict run() {
         try {
             return new Verdict(inquiry().search(subject(), new Inquiry.Scope(pairs, tries, seed, claim, maxStates)));
+        } catch (IllegalArgumentException e) {
+            throw Failure.ofRunning(e);
         } finally {
             stopping = false;
         }
@@ -158,7 +161,11 @@ public final class Verification {
      * Runs a saved counterexample: on the algorithm that has been chosen, or else on the built-in one that it names.
      */
     public Verdict replay(Path file) {
-        return new Verdict(inquiry().replay(subject(), file));
+        try {
+            return new Verdict(inquiry().replay(subject(), file));
+        } catch (IllegalArgumentException e) {
+            throw Failure.ofRunning(e);
+        }
     }
 
     private Subject subject() {

@@ -44,6 +44,9 @@ public record Failure(Kind kind, String message) {
                             + (Runtime.getRuntime().maxMemory() >> 20) + " MB (" + thrown.getMessage()
                             + "); make it smaller, or give Java more, as in PRN_JAVA_OPTS=-Xmx16g");
         }
+        if (thrown instanceof ExceptionInInitializerError && thrown.getCause() != null && isUsers(thrown.getCause())) {
+            return new Failure(Kind.RUN, usersWords(thrown.getCause()));
+        }
         if (thrown instanceof ModelException) {
             return new Failure(Kind.MODEL, withPlace(thrown));
         }
@@ -53,6 +56,9 @@ public record Failure(Kind kind, String message) {
         }
         if (isUsers(thrown)) {
             return new Failure(kind, usersWords(thrown));
+        }
+        if (Stacks.isUsersClass(thrown.getClass())) {
+            return new Failure(kind, "your code threw " + thrown + ", which has no stack trace to say where");
         }
         if (thrown instanceof FileSystemException file) {
             return new Failure(kind, file.getFile() + ": " + Texts.reason(file));
@@ -75,7 +81,9 @@ public record Failure(Kind kind, String message) {
                 && (isRefusal(thrown) || thrown instanceof UncheckedIOException || thrown instanceof ModelException)) {
             return plain;
         }
-        return new ModelException("prepare() threw " + thrown, thrown);
+        Throwable slip =
+                thrown instanceof ExceptionInInitializerError && thrown.getCause() != null ? thrown.getCause() : thrown;
+        return new ModelException("prepare() threw " + slip, slip);
     }
 
     /** Returns what to throw for an exception from a run that has begun. By then, the user's code has nothing left to refuse. */

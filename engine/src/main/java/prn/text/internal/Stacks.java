@@ -64,6 +64,12 @@ public final class Stacks {
                 .toList();
     }
 
+    static boolean isUsersClass(Class<?> type) {
+        return !type.getModule().isNamed()
+                && !OWN.matcher(type.getName()).matches()
+                && !LIBRARY.matcher(type.getName()).matches();
+    }
+
     static boolean isOwn(StackTraceElement frame) {
         return OWN.matcher(frame.getClassName()).matches();
     }

@@ -54,7 +54,7 @@ public final class Inquiry implements Verifier.Monitor {
     }
 
     public VerifyReport search(Subject subject, Scope scope) {
-        Subject.Loaded loaded = subject.load(warnings);
+        Subject.Loaded loaded = subject.load(Objects.requireNonNullElse(scope.pairs(), Verifier.USUAL_PAIRS), warnings);
         Algorithm algorithm = loaded.algorithm();
         if (scope.maxStates() != null && !loaded.flags().settings().isEmpty()) {
             throw new IllegalArgumentException("--exhaustive searches plain Time Warp, so it does not go with --"
@@ -96,7 +96,7 @@ public final class Inquiry implements Verifier.Monitor {
     public VerifyReport replay(Subject named, Path file) {
         SavedCounterexample saved = SavedCounterexample.read(file);
         Subject subject = named.completedBy(saved);
-        Subject.Loaded loaded = subject.load(warnings);
+        Subject.Loaded loaded = subject.load(Setup.MAX_PAIRS, warnings);
         Counterexample found = saved.counterexample();
         Counterexample.Replay replayed = new Counterexample(
                         found.claim(), found.setup().under(loaded.flags()), found.moves())

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,12 +16,12 @@ import prn.emulator.internal.gvt.Algorithms;
 import prn.emulator.internal.gvt.LoadedAlgorithm;
 import prn.emulator.internal.gvt.Rounds;
 import prn.emulator.internal.plan.Applicability;
-import prn.emulator.internal.plan.Catalog;
 import prn.emulator.internal.plan.IdleFlag;
 import prn.emulator.internal.sync.Policies;
 import prn.engine.internal.describe.Choice;
 import prn.engine.internal.describe.EngineKind;
 import prn.engine.internal.describe.Flags;
+import prn.engine.internal.describe.ParameterValues;
 import prn.engine.internal.describe.RunDescription;
 import prn.engine.internal.describe.Setting;
 import prn.engine.internal.machine.Algorithm;
@@ -79,7 +80,8 @@ public record Subject(
         return name.replaceFirst("\\.java$", "").replaceFirst(".*[/\\\\.$]", "");
     }
 
-    Loaded load(Consumer<String> warnings) {
+    /** Loads the algorithm for machines of up to so many pairs. */
+    Loaded load(int mostPairs, Consumer<String> warnings) {
         UserCode code = new UserCode(jar, new CompiledSources(), false, warnings);
         LoadedAlgorithm loaded = LoadedAlgorithm.find(gvt == null ? new Choice(name()) : gvt, code);
         code.requireJarUsed(name());
@@ -107,18 +109,7 @@ public record Subject(
         values.forEach(Setting::check);
         Algorithm sound = Rounds.forVerification(loaded.bind(values), values);
         Policies.requireFit(Policies.of(flags), sound, flags);
-        // The verifier's world has all that the cycle engine has.
-        Applicability applicability = new Applicability(
-                flags.with(Flags.ENGINE, EngineKind.CYCLE), sound, Policies.of(flags), feature -> true);
-        RunDescription given = flags;
-        for (Setting<?> own : values.keySet()) {
-            given = Catalog.named(own.name()).filter(own::equals).isPresent()
-                    ? given.with(own, Objects.requireNonNull(values.get(own)))
-                    : given;
-        }
-        List<String> idle = IdleFlag.among(given, applicability).stream()
-                .map(IdleFlag::warning)
-                .toList();
+        List<String> idle = warnings(loaded, sound, flags, values.keySet(), mostPairs);
         idle.forEach(warnings);
         return new Loaded(
                 fault == null
@@ -126,6 +117,33 @@ public record Subject(
                         : Values.choice("--fault", Fault.class, fault).seedInto(sound),
                 flags,
                 idle);
+    }
+
+    /** Returns the warnings that a run would give of the flags, and of the algorithm's own values. */
+    private List<String> warnings(
+            LoadedAlgorithm loaded, Algorithm algorithm, RunDescription flags, Set<Setting<?>> own, int mostPairs) {
+        RunDescription given = flags;
+        Map<String, Object> declared = new LinkedHashMap<>();
+        for (Setting<?> setting : own) {
+            Object value = Objects.requireNonNull(parameters.get(setting.name()));
+            if (loaded.parameters().settings().contains(setting)) {
+                declared.put(setting.name(), value);
+            } else {
+                given = given.with(setting, value);
+            }
+        }
+        ParameterValues values =
+                new ParameterValues(Map.of(ParameterValues.OF_GVT, loaded.parameters()), declared, name -> name);
+        // The verifier's world has all that the cycle engine has.
+        RunDescription machine = flags.with(Flags.ENGINE, EngineKind.CYCLE).with(Flags.PAIRS, mostPairs);
+        Applicability applicability = new Applicability(machine, algorithm, Policies.of(flags), feature -> true);
+        return Stream.concat(
+                        values.guessedUnits().stream(),
+                        Stream.concat(
+                                        IdleFlag.among(given, applicability).stream(),
+                                        IdleFlag.among(values, applicability).stream())
+                                .map(IdleFlag::warning))
+                .toList();
     }
 
     SavedCounterexample saved(Counterexample found) {

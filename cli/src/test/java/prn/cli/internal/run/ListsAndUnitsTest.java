@@ -22,8 +22,8 @@ class ListsAndUnitsTest {
             @Parameter(value = "Rate", unit = "Mbps") double rate = 100; \
             @Parameter(value = "Buffers", unit = "B") long[] buffers; @Parameter("Bare") long bare; \
             @Parameter(value = "Width", needs = "shape=mesh|star", overriddenBy = "area") int width = 1; \
-            @Parameter("Area") int area; \
-            public Map<String, Object> results(FinalState state) { return Map.of("all", \
+            @Parameter("Area") int area; @Parameter(value = "Depth", needs = "width") int depth; \
+            public Map<String, Object> results(FinalState state) { if (!gaps.isEmpty()) gaps.sort(null); return Map.of("all", \
               Arrays.toString(weights) + " " + gaps + " " + rate + " " + Arrays.toString(buffers) + " " + bare); }""";
 
     @TempDir
@@ -43,7 +43,7 @@ class ListsAndUnitsTest {
     @Test
     void areReadIntoTheirFields() {
         assertThat(run("--seed 1").at("/results/all").asText()).isEqualTo("[1, 2] [] 100.0 null 0");
-        JsonNode given = run("--weights 3,0,3 --gaps 1min,2h --rate 2.5Gbps --buffers 64KiB,1500");
+        JsonNode given = run("--weights 3,0,3 --gaps 2h,1min --rate 2.5Gbps --buffers 64KiB,1500");
         assertThat(given.at("/results/all").asText()).isEqualTo("[3, 0, 3] [PT1M, PT2H] 2500.0 [65536, 1500] 0");
         assertThat(given.get("warnings")).isEmpty();
         assertThat(run("--weights=").at("/results/all").asText()).startsWith("[] ");
@@ -65,7 +65,7 @@ class ListsAndUnitsTest {
                 "--weights 1,-2 | --weights must be at least 0, not -2",
                 "--weights 1,,2 | --weights: '' is not a number",
                 "--rate 64KiB | --rate: '64KiB' is not a rate",
-                "--buffers 0.5B | --buffers: '0.5' is not a whole number",
+                "--buffers 0.5B | --buffers: 0.5B in B: '0.5' is not a whole number",
                 "--pairs 2KiB | --pairs: '2KiB' is not a number"
             })
     void aBadItemOrUnitIsRefused(String flags, String message) {
@@ -101,6 +101,7 @@ class ListsAndUnitsTest {
     @CsvSource({
         "--width 2, --width has no effect without --shape mesh or star",
         "--width 2 --shape star, ''",
+        "--depth 2, --depth has no effect without --shape mesh or star",
         "--width 2 --shape mesh --area 4, --width has no effect with --area",
         "--width 2 --shape mesh --area 0, ''"
     })
@@ -114,6 +115,7 @@ class ListsAndUnitsTest {
             value = {
                 "needs = \"shpe=ring\" | refers to --shpe, which is neither",
                 "needs = \"engine=cyle\" | is not one of threads",
+                "needs = \"sync=windoww\" | is not one of time-warp",
                 "unit = \"furlongs\" | has a unit"
             })
     void aSlipInADeclarationIsRefusedThoughTheParameterIsNotGiven(String attribute, String message) {

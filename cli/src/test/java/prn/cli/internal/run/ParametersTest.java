@@ -115,6 +115,7 @@ class ParametersTest {
                 "@Parameter(\"\") static int a;|M.a must be neither static nor final",
                 "@Parameter(\"\") final int a = 1;|M.a must be neither static nor final",
                 "@Parameter(\"\") int[][] a;|M.a must be a number,",
+                "@Parameter(\"\") Integer[] a = {1, null};|has a null",
                 "@Parameter(\"\") List<java.nio.file.Path> a;|M.a must be a number,",
                 "@Parameter(\"\") int aB; @Parameter(\"\") int a_b;|is the second to be called --a-b",
                 "@Parameter(value = \"\", min = 2, max = 1) int a;|has a min above its max",

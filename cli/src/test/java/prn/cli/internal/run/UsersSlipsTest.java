@@ -73,6 +73,42 @@ class UsersSlipsTest {
     }
 
     @Test
+    void inAnAlgorithmThatIsBeingSetUpForVerification() throws IOException {
+        Path source = algorithm("");
+        Files.writeString(
+                source,
+                Files.readString(source)
+                        .replace(
+                                "{ return new",
+                                "{ if (true) throw new IllegalArgumentException(\"mine\"); return new"));
+        Prn.run("verify --tries 5 --gvt", source)
+                .assertRefused(1, "newAgent() threw java.lang.IllegalArgumentException: mine (G.java:3)");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "enum E { A; E() { SLIP } } @Parameter(\"E\") E e;",
+                "static class T { static int n; static { SLIP } } public void prepare(RunContext context) { T.n++; }"
+            })
+    void inAnInitialiser(String members) {
+        Prn.run("run", Models.write(folder, members.replace("SLIP", PARSES), ""))
+                .assertRefused(1, CANNOT_PARSE + " (M.java:4)");
+    }
+
+    @Test
+    void withNoStackTrace() {
+        Prn.run(
+                        "run",
+                        Models.write(
+                                folder,
+                                "static class X extends RuntimeException { X() { super(\"mine\", null, false, false); } }"
+                                        + " public long ticksPerUnit() { throw new X(); }",
+                                ""))
+                .assertRefused(1, "your code threw M$X: mine");
+    }
+
+    @Test
     void inASweep() {
         Path model = Models.write(folder, "public void prepare(RunContext context) { " + PARSES + " }", "");
         Prn.run("measure --pairs 2,3 --out", folder.resolve("out"), model)

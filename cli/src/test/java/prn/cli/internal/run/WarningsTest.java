@@ -65,22 +65,31 @@ class WarningsTest {
         assertThat(warnings(study("measure", "--sync time-warp,window --window 1")))
                 .isEmpty();
         assertThat(warnings(study("measure", "--sync time-warp,window --window 1,2")))
-                .containsExactly("--window has no effect at 2 of 4 points, those without --sync window");
+                .containsExactly("--window has no effect at the points without --sync window");
+        assertThat(warnings(study("measure", "--pairs 1 --preempt true,false")))
+                .containsExactly("--preempt has no effect without --pairs above 1");
+        assertThat(warnings(study("measure", "--sync time-warp,window --gvt-period 1ms,2ms --gvt afa2p,sharp")))
+                .hasSize(2);
     }
 
     @Test
     void ofAComparison() {
         String entrants = "--pairs 2 --gvt afa2p,fujimoto --gvt-period 1ms ";
-        assertThat(warnings(study("compare", entrants + "--ack-lanes 2"))).isEmpty();
+        assertThat(warnings(study("compare", entrants + "--ack-lanes 1,2"))).isEmpty();
+        assertThat(warnings(study("compare", "--pairs 8 --gvt afa2p,mattern --gvt-period 1ms --ack-lanes 2")))
+                .isEmpty();
+        assertThat(warnings(study("compare", entrants + "--gvt-manager true")))
+                .containsExactly(
+                        "--gvt-manager applies to nothing in this comparison, as it has no effect without an algorithm that hosts run by messages");
         assertThat(warnings(study("compare", entrants + "--switch-time 1us")))
                 .containsExactly("--switch-time has no effect without --gvt sharp");
     }
 
     @Test
     void ofAVerification() {
-        Prn run = Prn.run("verify --json --tries 1 --max-states 5 --window 1");
+        Prn run = Prn.run("verify --json --tries 1 --max-states 5 --window 1 --pairs 1 --preempt");
         assertThat(run.err()).contains(WINDOW, "--max-states has no effect without --exhaustive");
-        assertThat(run.json(run.exitCode()).get("warnings")).hasSize(2);
+        assertThat(run.json(run.exitCode()).get("warnings")).hasSize(3);
     }
 
     @Test

@@ -110,7 +110,12 @@ public final class Applicability {
 
     private Optional<Obstacle> obstacle(Condition condition, List<Setting<?>> asking) {
         if (condition instanceof Condition.Needs needs) {
-            return lack(isMet(needs), () -> words(needs));
+            // What has no effect itself gives none to the settings that depend on it.
+            Setting<?> other = names.apply(needs.name()).setting();
+            return lack(isMet(needs), () -> words(needs))
+                    .or(() -> asking.contains(other)
+                            ? Optional.empty()
+                            : obstacles(other, List.of(), asking).stream().findFirst());
         }
         if (condition instanceof Condition.OverriddenBy overridden) {
             Setting<?> other = names.apply(overridden.other().name()).setting();
@@ -153,6 +158,7 @@ public final class Applicability {
             case FIFOS -> lack(Algorithm.Trait.WRITES_FIFOS);
             case ACKNOWLEDGMENTS -> lack(Algorithm.Trait.ACKS_IN_TURN);
             case SWITCHES -> lack(Algorithm.Trait.IN_SWITCHES);
+            case CONTROL_MESSAGES -> lack(algorithm.takesManager(), "an algorithm that hosts run by messages");
             case SHARED_MEMORY ->
                 lack(
                         algorithm.has(Algorithm.Trait.WRITES_FIFOS)
@@ -165,7 +171,7 @@ public final class Applicability {
         };
     }
 
-    /** With no values, a parameter must be anything but null, false or zero, and a flag of PRN's other than its default. */
+    /** With no values, a parameter must be anything but null, false or zero, and a flag of PRN's must be given and not be false. */
     private boolean isMet(Condition.Needs needs) {
         Value named = names.apply(needs.name());
         Setting<?> setting = named.setting();
@@ -178,7 +184,7 @@ public final class Applicability {
         boolean isOwnFlag = Catalog.named(needs.name()).filter(setting::equals).isPresent();
         return named.value()
                 .filter(value -> isOwnFlag
-                        ? !value.equals(setting.usual())
+                        ? run.has(setting) && !value.equals(false)
                         : !Values.text(value).matches("|0|false"))
                 .isPresent();
     }

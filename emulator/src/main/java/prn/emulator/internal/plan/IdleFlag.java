@@ -2,9 +2,9 @@ package prn.emulator.internal.plan;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import prn.engine.internal.describe.Condition;
-import prn.engine.internal.describe.DeclaredParameters;
 import prn.engine.internal.describe.Feature;
 import prn.engine.internal.describe.ParameterValues;
 import prn.engine.internal.describe.RunDescription;
@@ -25,14 +25,21 @@ public record IdleFlag(String name, String reason) {
         ParameterValues values = parts.values();
         Applicability applicability = new Applicability(
                 run, parts.algorithm().bind(values.of(ParameterValues.OF_GVT)), parts.policy(), parts::modelHas);
-        List<IdleFlag> idle = new ArrayList<>(among(run, applicability));
+        return Stream.concat(among(run, applicability).stream(), among(values, applicability).stream())
+                .toList();
+    }
+
+    /** Returns the idle ones among the parameters that were given. */
+    public static List<IdleFlag> among(ParameterValues values, Applicability applicability) {
+        List<IdleFlag> idle = new ArrayList<>();
         for (ParameterValues.Given given : values.given()) {
-            DeclaredParameters siblings =
-                    Objects.requireNonNull(parts.parameters().get(given.owner()));
+            if (values.valueOf(given.owner(), given.setting()).equals(Optional.of(false))) {
+                continue;
+            }
             Condition[] ofOwner =
                     given.owner().equals(ParameterValues.OF_GVT) ? new Condition[] {Feature.HOSTS} : new Condition[0];
             applicability
-                    .among(name -> siblings.named(name)
+                    .among(name -> values.named(given.owner(), name)
                             .map(other -> new Applicability.Value(other, values.valueOf(given.owner(), other))))
                     .whyIdle(given.setting(), ofOwner)
                     .ifPresent(reason -> idle.add(new IdleFlag(given.name(), reason)));
@@ -55,7 +62,7 @@ public record IdleFlag(String name, String reason) {
         return warning("");
     }
 
-    /** Returns the warning with some words, such as " at 2 of 6 points,", before the reason. */
+    /** Returns the warning with some words, such as " at the points", before the reason. */
     public String warning(String where) {
         return (name.contains(".") ? "--set " : "--") + name + " has no effect" + where + " " + reason;
     }

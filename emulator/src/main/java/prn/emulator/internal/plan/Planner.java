@@ -79,19 +79,13 @@ public final class Planner {
                         .orElseThrow(() -> new IllegalArgumentException(
                                 prefix + "--" + needs.name() + ", which is neither a parameter nor a flag of PRN's"));
                 needs.values()
-                        .forEach(value -> Values.named(prefix + "a value that cannot be", () -> other.read(value)));
+                        .forEach(value -> Values.named(
+                                prefix + "a value that cannot be",
+                                () -> other.equals(Flags.SYNC)
+                                        ? Policies.of(RunDescription.DEFAULT.with(other, value))
+                                        : other.read(value)));
             }
         }
-    }
-
-    private void warnOfGuessedUnits(ParameterValues values) {
-        values.given()
-                .forEach(given -> given.setting()
-                        .guessedUnit(given.written())
-                        .ifPresent(unit -> warnings.accept(given.setting().flag() + " declares no unit, so "
-                                + Values.text(given.written()) + " is taken in "
-                                + (unit.equals("B") ? "bytes" : "bits a second")
-                                + ", as " + Values.text(given.setting().read(given.written())))));
     }
 
     private Plan plan() {
@@ -101,7 +95,7 @@ public final class Planner {
         checkNeeds(policy, algorithm);
         run.find(Output.FILE).filter(file -> Placement.node(run) == 0).ifPresent(Output::check);
         LiveFlags.check(run, policy);
-        warnOfGuessedUnits(values);
+        values.guessedUnits().forEach(warnings);
         warnOfShadowedParameters();
 
         Model model = renumbered(parts.prepareModel(warnings));

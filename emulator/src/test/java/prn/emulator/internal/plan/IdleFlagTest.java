@@ -65,6 +65,7 @@ class IdleFlagTest {
                                 "engine=sequential",
                                 "pairs=1 ap-step=300us",
                                 "processes=2",
+                                "pairs=12 processes=2 gvt=seven-oclock",
                                 "pairs=12 processes=2 gvt=mattern-tree",
                                 "gvt=mattern gvt-manager=true",
                                 "sync=window gvt=mattern-tree",

@@ -31,7 +31,7 @@ public final class AggregatingEndpoint implements HostNetwork.Endpoint {
                     "aggregate-wait",
                     Duration.class,
                     "After which fewer go anyway (default 1ms emulated, 10us at modern timing, 50us on threads)")
-            .needing(Feature.SEVERAL_HOSTS, Condition.flag("aggregate"));
+            .needing(Feature.SEVERAL_HOSTS, Condition.flag("aggregate"), Condition.overriddenBy("aggregate=1"));
     public static final List<Setting<?>> FLAGS = List.of(MESSAGES, WAIT);
 
     private static final long THREADS_WAIT_NS = 50_000;

@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import prn.host.internal.reflect.Layout;
+import prn.host.internal.reflect.ObjectKind;
 import prn.sim.Model;
 import prn.sim.Parameter;
 import prn.text.internal.Quantities;
@@ -109,6 +110,10 @@ public final class DeclaredParameters {
                 declaration.unit().isEmpty() || (isNumber && Quantities.isUnit(declaration.unit())),
                 "has a unit, so it must be a number, and the unit one such as bps, Mbps, B or KiB");
         Object usual = Layout.get(field, owner);
+        require(
+                field,
+                usual == null || !isList(field) || !ObjectKind.contents(usual).contains(null),
+                "has a null among its default's items");
         Setting<?> plain = isList(field)
                 ? new Setting<>(
                         name, List.class, itemType, usual == null ? null : Values.items(usual), declaration.value())

@@ -41,6 +41,9 @@ public enum Feature implements Condition {
     /** An algorithm that reduces in the host network's switches. */
     SWITCHES,
 
+    /** An algorithm that hosts run by messages, which a manager thread could handle. */
+    CONTROL_MESSAGES,
+
     /** Cache lines that move between processors: to a host from its coprocessor, or among the hosts of a node. */
     SHARED_MEMORY,
 

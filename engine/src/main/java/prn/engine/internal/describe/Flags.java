@@ -91,7 +91,7 @@ public final class Flags {
                     false,
                     "Cycle engine: a thread beside each host runs a software algorithm during events")
             .scoped(Scope.PROTOCOL)
-            .needing(Feature.CYCLE_ENGINE);
+            .needing(Feature.CYCLE_ENGINE, Feature.CONTROL_MESSAGES);
     public static final Setting<Integer> STATE_PERIOD = Setting.of(
                     "state-period", 8, "Events between copies of an LP's object state")
             .within(1, 1 << 16)

@@ -5,8 +5,10 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import prn.text.internal.Values;
 
 /** Hands each value that was given to the parameter of that name, the model's or the algorithm's, and checks it. */
 public final class ParameterValues {
@@ -30,6 +32,21 @@ public final class ParameterValues {
 
     /** A parameter that was given, with its owner's word and the name and value as they were written. */
     public record Given(String owner, Setting<?> setting, String name, Object written) {}
+
+    /** Returns a warning for each rate or size that was given to a parameter which declares no unit. */
+    public List<String> guessedUnits() {
+        return given.stream()
+                .flatMap(each -> each.setting().guessedUnit(each.written()).stream()
+                        .map(unit -> each.setting().flag() + " declares no unit, so " + Values.text(each.written())
+                                + " is taken in " + (unit.equals("B") ? "bytes" : "bits a second") + ", as "
+                                + Values.text(each.setting().read(each.written()))))
+                .toList();
+    }
+
+    /** Returns an owner's parameter of some name. */
+    public Optional<Setting<?>> named(String owner, String name) {
+        return Objects.requireNonNull(owners.get(owner)).named(name);
+    }
 
     public List<Given> given() {
         return Collections.unmodifiableList(given);

@@ -220,7 +220,10 @@ public final class Setting<T> {
         }
         String wanted = unit.isEmpty() ? guessedUnit(text).orElse("") : unit;
         String plain = wanted.isEmpty() ? text : Values.text(Quantities.in(wanted, text));
-        return Objects.requireNonNull(READERS.get(itemType)).apply(plain);
+        Function<String, ?> reader = Objects.requireNonNull(READERS.get(itemType));
+        return Quantities.unitOf(text).isPresent() && !wanted.isEmpty()
+                ? Values.named(text + " in " + wanted, () -> reader.apply(plain))
+                : reader.apply(plain);
     }
 
     /**

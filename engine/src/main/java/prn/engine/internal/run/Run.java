@@ -34,7 +34,8 @@ public final class Run {
     public static RunResult execute(Plan plan, RunState runState, RunControl control) {
         return watch(plan, runState, control, (timed, seconds) -> {
             EngineResult result = switch (plan.get(ENGINE)) {
-                case THREADS -> ThreadsEngine.run(timed, runState, control, new NoPeers(plan.pairs(), control));
+                case THREADS ->
+                    ThreadsEngine.run(timed, runState, control, new NoPeers(plan.pairs(), control, System::nanoTime));
                 case CYCLE -> CycleEngine.run(timed, runState, control);
                 case SEQUENTIAL -> runSequentially(plan.workload(), runState, control);
             };

@@ -13,12 +13,15 @@ import prn.host.internal.SharedMemoryNetwork;
 public final class NoPeers implements Peers {
     private final HostNetwork hostNetwork;
     private final RunControl control;
-    private final AtomicLong startNs = new AtomicLong(System.nanoTime());
+    private final AtomicLong startNs;
+    private final LongSupplier wallClockNs;
     private @Nullable Machine machine;
     private Runnable stop = () -> {};
 
-    public NoPeers(int pairs, RunControl control) {
+    public NoPeers(int pairs, RunControl control, LongSupplier wallClockNs) {
         this.control = control;
+        this.wallClockNs = wallClockNs;
+        startNs = new AtomicLong(wallClockNs.getAsLong());
         hostNetwork = new SharedMemoryNetwork(pairs, SharedMemoryNetwork.capacityFor(pairs));
     }
 
@@ -29,7 +32,7 @@ public final class NoPeers implements Peers {
 
     @Override
     public LongSupplier clockNs() {
-        return () -> System.nanoTime() - startNs.get();
+        return () -> wallClockNs.getAsLong() - startNs.get();
     }
 
     @Override
@@ -58,9 +61,9 @@ public final class NoPeers implements Peers {
     @Override
     public void pause(boolean last) {
         // The hosts' clock stands still too, or a pause would make every message late.
-        long pausedNs = System.nanoTime();
+        long pausedNs = wallClockNs.getAsLong();
         control.save(Objects.requireNonNull(machine)::cut);
-        startNs.addAndGet(System.nanoTime() - pausedNs);
+        startNs.addAndGet(wallClockNs.getAsLong() - pausedNs);
     }
 
     @Override

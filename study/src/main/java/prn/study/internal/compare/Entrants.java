@@ -14,6 +14,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import prn.emulator.internal.gvt.Algorithms;
 import prn.emulator.internal.gvt.Rounds;
+import prn.emulator.internal.plan.Applicability;
+import prn.emulator.internal.plan.Catalog;
 import prn.emulator.internal.sync.Elastic;
 import prn.emulator.internal.sync.Policies;
 import prn.emulator.internal.sync.Predecessors;
@@ -118,10 +120,14 @@ final class Entrants {
             throw new IllegalArgumentException("nothing is left to compare");
         }
         for (String option : TUNED) {
-            if (given.has(option)
-                    && !option.equals(MANAGER)
+            if (given.valuesOf(option).stream().anyMatch(value -> !value.equalsIgnoreCase("false"))
                     && variants.stream().noneMatch(variant -> variant.options().containsKey(option))) {
-                study.warn("--" + option + " applies to nothing in this comparison");
+                Plan first = study.plan(variants.get(0).run());
+                study.warn("--" + option + " applies to nothing in this comparison"
+                        + new Applicability(first.description(), first.algorithm(), first.policy(), feature -> true)
+                                .whyIdle(Catalog.named(option).orElseThrow())
+                                .map(reason -> ", as it has no effect " + reason)
+                                .orElse(""));
             }
         }
         return variants;

@@ -45,6 +45,7 @@ final class Runner {
     private static final long JIT_WARM_UP_MS = 1000;
 
     private final StudySettings settings;
+    private final IdleOptions idle = new IdleOptions();
     private final CompiledSources sources = new CompiledSources();
     private final WarmUp warmUp;
     private final RunStore store;
@@ -63,14 +64,14 @@ final class Runner {
         store = new RunStore(settings.folder().resolve("runs"), warmUp, sources, warnings);
     }
 
-    /** Returns the points of which every seed has run: all of them, unless the study was stopped. Before any runs, it hands over the warnings of options that have no effect. */
-    List<Point> run(List<Variant> variants, List<Long> seeds, Consumer<List<String>> idleOptions) {
+    /** Returns the points of which every seed has run: all of them, unless the study was stopped. Before any runs, it hands over the options that have had no effect in all points so far. */
+    List<Point> run(List<Variant> variants, List<Long> seeds, Consumer<IdleOptions> checked) {
         if ((long) variants.size() * seeds.size() > MAX_RUNS) {
             throw new IllegalArgumentException("a study has at most " + MAX_RUNS + " runs, points times seeds");
         }
         // Every point is checked before any runs, so that a mistake in the last does not wait for the others.
         Set<RunDescription> toRun = new LinkedHashSet<>();
-        IdleOptions idle = new IdleOptions();
+
         for (Variant variant : variants) {
             List<RunDescription> open = seeded(variant, seeds)
                     .filter(run -> !stopped && !isFinished(run))
@@ -82,7 +83,7 @@ final class Runner {
             }
             toRun.addAll(open);
         }
-        idleOptions.accept(idle.warnings());
+        checked.accept(idle);
         store.open();
         planned.set(finished.size() + toRun.size());
         runAll(toRun.stream().filter(run -> run.get(ENGINE).isEmulated()).toList(), settings.jobs(), false);

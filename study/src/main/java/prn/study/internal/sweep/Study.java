@@ -76,11 +76,15 @@ public final class Study {
 
     /** Runs each variant with each seed. After a stop, it returns only the points that are complete. */
     public List<Point> run(List<Variant> variants, List<Long> seeds) {
-        return runner.run(variants, seeds, found -> found.forEach(this::warn));
+        return run(variants, seeds, false);
+    }
+
+    private List<Point> run(List<Variant> variants, List<Long> seeds, boolean isSweep) {
+        return runner.run(variants, seeds, idle -> idle.warnings(isSweep).forEach(this::warn));
     }
 
     public List<Point> run(Sweep sweep) {
-        return run(sweep.variants(), seeds(sweep));
+        return run(sweep.variants(), seeds(sweep), true);
     }
 
     /** Checks a run, and returns its plan. */
