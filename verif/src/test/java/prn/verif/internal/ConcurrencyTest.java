@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import prn.engine.internal.threads.AuxiliaryScheduler;
+import prn.engine.internal.threads.LateStart;
 import prn.engine.internal.threads.LtsfQueue;
 import prn.host.internal.HostNetwork;
 import prn.host.internal.Message;
@@ -33,7 +34,7 @@ import prn.reduction.internal.channel.LatestValue;
 @Tag("slow")
 public class ConcurrencyTest {
     @ParameterizedTest
-    @ValueSource(classes = {In.class, Out.class, Cell.class, Network.class, Hosts.class, Stage.class})
+    @ValueSource(classes = {In.class, Out.class, Cell.class, Network.class, Hosts.class, Stage.class, Start.class})
     void isLinearizable(Class<?> piece) {
         LinChecker.check(
                 piece,
@@ -249,6 +250,34 @@ public class ConcurrencyTest {
             auxiliaryScheduler.serve();
             stage.validate();
             check(unseen.get(0) + unseen.get(1) == 0, "a host's step went unheard");
+        }
+    }
+
+    /** Whenever the second thread begins, each thread is left with a task of its own. */
+    public static class Start {
+        private final Exclusive one = new Exclusive();
+        private final Exclusive other = new Exclusive();
+        private final LateStart start = new LateStart(one::work, other::work, () -> true);
+
+        @Operation(nonParallelGroup = "early")
+        public void early() {
+            start.stepEarly();
+        }
+
+        @Operation(nonParallelGroup = "late")
+        public void late() {
+            start.stepLate();
+        }
+
+        @Validate
+        public void validate() {
+            late();
+            int difference = one.done - other.done;
+            early();
+            late();
+            check(one.done - other.done == difference, "both threads have one task");
+            one.validate();
+            other.validate();
         }
     }
 }

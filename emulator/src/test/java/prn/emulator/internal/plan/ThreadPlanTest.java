@@ -59,7 +59,7 @@ class ThreadPlanTest {
     @Test
     void aMeasuredRunKeepsItsGvtFresh() {
         assertThat(ThreadPlan.of(RunDescription.DEFAULT.with(Flags.METERED, true), Algorithm.AFA2P, 2))
-                .isEqualTo(new ThreadPlan(ThreadLayout.INLINE, 0, 0, 64, 1));
+                .isEqualTo(new ThreadPlan(ThreadLayout.INLINE, 0, 0, 64, false, 1));
     }
 
     @Test

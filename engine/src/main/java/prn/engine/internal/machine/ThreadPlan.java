@@ -17,9 +17,10 @@ import prn.engine.internal.describe.ThreadLayout;
 /**
  * The threads that a run on the threads engine gets. Its layout is never {@code AUTO}, and the counts are a pool's.
  * @param batch the events in a host's step
+ * @param forSpeed whether the run may trade fresh GVT for speed, as it may if its user named no threading and measures no latency
  * @param processes the number of the run's processes that share this machine
  */
-public record ThreadPlan(ThreadLayout layout, int workers, int queues, int batch, int processes) {
+public record ThreadPlan(ThreadLayout layout, int workers, int queues, int batch, boolean forSpeed, int processes) {
     /** An inline step ends with cache lines that cross between cores, whatever its length. */
     private static final int LONG_BATCH = 256;
 
@@ -31,11 +32,10 @@ public record ThreadPlan(ThreadLayout layout, int workers, int queues, int batch
         int processes = Placement.processesHere(run);
         int cores = Math.max(1, allCores / processes);
         ThreadLayout layout = run.get(THREADING) == ThreadLayout.AUTO ? fit(run, algorithm, cores) : run.get(THREADING);
-        // A longer step is faster, and leaves GVT older. So it is not for a run that measures latencies.
         boolean forSpeed = run.get(THREADING) == ThreadLayout.AUTO && !run.get(METERED);
         int batch = forSpeed && layout == ThreadLayout.INLINE && !run.has(BATCH) ? LONG_BATCH : run.get(BATCH);
         if (layout != ThreadLayout.POOL) {
-            return new ThreadPlan(layout, 0, 0, batch, processes);
+            return new ThreadPlan(layout, 0, 0, batch, forSpeed, processes);
         }
         int pairs = Placement.pairsHere(run);
         int queues = run.get(LTSF_QUEUES);
@@ -52,7 +52,7 @@ public record ThreadPlan(ThreadLayout layout, int workers, int queues, int batch
             throw new IllegalArgumentException(
                     "--ltsf-queues must be a factor of --workers, and " + queues + " is not one of " + workers);
         }
-        return new ThreadPlan(layout, workers, queues, batch, processes);
+        return new ThreadPlan(layout, workers, queues, batch, forSpeed, processes);
     }
 
     private static ThreadLayout fit(RunDescription run, Algorithm algorithm, int cores) {

@@ -1,5 +1,6 @@
 package prn.engine.internal.threads;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -47,6 +48,16 @@ final class StepThreads {
             boolean worked = task.getAsBoolean();
             return extra.getAsBoolean() || worked;
         });
+    }
+
+    /** Has the first thread do the last one's task too for a while, if the threads would leave the JIT compiler no core. */
+    void startLastLate(Duration delay) {
+        if (size() > 1 && processes * size() == Runtime.getRuntime().availableProcessors()) {
+            long dueNs = System.nanoTime() + delay.toNanos();
+            LateStart start = new LateStart(tasks.get(0), tasks.get(size() - 1), () -> System.nanoTime() - dueNs >= 0);
+            tasks.set(0, start::stepEarly);
+            tasks.set(size() - 1, start::stepLate);
+        }
     }
 
     int size() {

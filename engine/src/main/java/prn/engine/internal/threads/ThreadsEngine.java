@@ -3,6 +3,7 @@ package prn.engine.internal.threads;
 import static prn.engine.internal.describe.Flags.METERED;
 import static prn.engine.internal.describe.Flags.WARM_UP;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +30,13 @@ import prn.reduction.internal.OutputFilter;
 public final class ThreadsEngine {
     private static final int ALL_ENTRIES = Integer.MAX_VALUE;
 
+    /** About how long the JIT compiler needs for the code that runs most, once in the life of a JVM. */
+    private static final Duration WARM_UP_TIME = Duration.ofMillis(600);
+
+    private static final AtomicBoolean JVM_IS_COLD = new AtomicBoolean(true);
+
     private final StepThreads threads;
+    private final boolean forSpeed;
     private final List<HostTask> hosts;
     private final @Nullable Auxiliary[] auxiliaries;
     private final @Nullable ReductionNetwork network;
@@ -40,6 +47,7 @@ public final class ThreadsEngine {
 
     private ThreadsEngine(Machine machine, ThreadPlan threadPlan, Peers peers) {
         this.peers = peers;
+        forSpeed = threadPlan.forSpeed();
         threads = new StepThreads(threadPlan.processes());
 
         batch = threadPlan.batch();
@@ -93,6 +101,9 @@ public final class ThreadsEngine {
         Steering steering = control.steering();
         if (steering != null) {
             threads.alsoDo(steering::serve);
+        }
+        if (JVM_IS_COLD.getAndSet(false) && forSpeed) {
+            threads.startLastLate(WARM_UP_TIME);
         }
         threads.work(control, peers::isPauseDue, () -> peers.pause(false));
         peers.pause(true);
