@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import prn.cli.internal.Prn;
@@ -15,6 +16,7 @@ import prn.fpga.internal.tools.Tool;
 import prn.fpga.internal.wire.CoreSize;
 import prn.network.Operator;
 
+@Tag("slow")
 class ExportCommandTest {
     private static final Tool SHELL = new Tool("sh", "dash");
 

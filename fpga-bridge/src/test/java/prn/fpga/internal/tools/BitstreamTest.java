@@ -48,6 +48,7 @@ class BitstreamTest {
     }
 
     @Test
+    @Tag("slow")
     void whatCannotWorkIsRefusedBeforeAnyToolRuns() {
         assertThatThrownBy(() -> order(Target.HX8K, 7, 4, 115_200)).hasMessageContaining("1 to 6 ports");
         assertThatThrownBy(() -> order(Target.ICEBREAKER, 4, 4, 2_500_000))

@@ -10,6 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class ToolsTest {
     @Test
     void missingToolsAreNamedWithTheirInstallCommand() {
