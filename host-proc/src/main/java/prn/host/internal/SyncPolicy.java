@@ -48,6 +48,6 @@ public interface SyncPolicy {
         return Long.MAX_VALUE;
     }
 
-    /** Learns the least of all hosts' {@link #wish}es in a round, before the host reads that round's GVT. */
+    /** Learns the least of all hosts' {@link #longestNextWindow}es in a round, before the host reads that round's GVT. */
     default void agreed(long wish) {}
 }
