@@ -143,6 +143,7 @@ class ArchitectureTest {
                                 "prn.reduction.internal..",
                                 "prn.engine..",
                                 "prn.live..",
+                                "prn.cluster..",
                                 "prn.emulator.internal..")
                         .and(not(equivalentTo(ModelCall.class))))
                 .check(CLASSES);
